@@ -1,0 +1,1 @@
+export { ShapedTextError } from '../errors.js';
