@@ -1,0 +1,98 @@
+// The character properties that shaping needs.
+import { Category, JoiningType, Trait } from '../../src/unicode/property-values.js';
+import { packRanges, packRows } from './pack.js';
+import { fillFromUcd, hex, readUcd } from './ucd.js';
+
+/** By full name or by first letter. */
+const CATEGORIES: Record<string, number> = {
+  Cn: Category.unassigned, Cc: Category.control, Cf: Category.format, Co: Category.privateUse, Cs: Category.surrogate,
+  Lm: Category.otherLetter, Lo: Category.otherLetter, L: Category.casedLetter, Nd: Category.digit, N: Category.otherNumber,
+  P: Category.punctuation, S: Category.symbol, Zs: Category.space, Z: Category.separator,
+  Mn: Category.nonspacingMark, Mc: Category.spacingMark, Me: Category.enclosingMark,
+};
+const JOINING_TYPES: Record<string, number> = {
+  L: JoiningType.left, R: JoiningType.right, D: JoiningType.dual, C: JoiningType.causing, T: JoiningType.transparent,
+};
+const JOINING_GROUPS: Record<string, number> = { ALAPH: JoiningType.alaph, 'DALATH RISH': JoiningType.dalathRish };
+const PRESENTATION_FORMS = ['<isolated>', '<final>', '<medial>', '<initial>'];
+
+function traits(): Uint8Array {
+  const sources: [file: string, property: string, trait: number][] = [
+    ['DerivedCoreProperties', 'Default_Ignorable_Code_Point', Trait.defaultIgnorable],
+    ['emoji/emoji-data', 'Extended_Pictographic', Trait.extendedPictographic],
+    ['PropList', 'Modifier_Combining_Mark', Trait.modifierCombiningMark],
+  ];
+  let values: Uint8Array | undefined;
+  for (const [file, property, trait] of sources) {
+    values = fillFromUcd(file, (row, current) => (row.property === property ? current | trait : undefined), values);
+  }
+  return values as Uint8Array;
+}
+
+function scripts(): Record<string, string> {
+  const aliases = readUcd('PropertyValueAliases').filter((row) => row.property === 'sc');
+  const codes = new Map(aliases.map((row) => [row.longName, row.shortName]));
+  const used = [...new Set(['Unknown', ...readUcd('Scripts').map((row) => row.script)])];
+  const indexes = new Map(used.map((name, index) => [name, index]));
+  return {
+    SCRIPT_CODES: used.map((name) => codes.get(name)).join(' '),
+    SCRIPTS: packRanges(fillFromUcd('Scripts', (row) => indexes.get(row.script))),
+  };
+}
+
+function mappings(): { codePoint: number; tag: string | undefined; parts: number[] }[] {
+  return readUcd('UnicodeData').filter((row) => row.characterDecompositionMapping).map((row) => {
+    const fields = row.characterDecompositionMapping.split(' ');
+    const tag = fields[0].startsWith('<') ? fields.shift() : undefined;
+    return { codePoint: hex(row.codepoint), tag, parts: fields.map(hex) };
+  });
+}
+
+/** Rows of character, first part, second part, and 1 where the pair must not be composed again. */
+function canonicalPairs(): number[][] {
+  const excluded = fillFromUcd('DerivedNormalizationProps', (row) => (row.property === 'Full_Composition_Exclusion' ? 1 : undefined));
+  return mappings()
+    .filter(({ tag, parts }) => !tag && parts.length === 2)
+    .map(({ codePoint, parts }) => [codePoint, ...parts, excluded[codePoint]]);
+}
+
+/** Singletons, less the CJK compatibility ideographs, which `String.prototype.normalize` gives in one step. */
+function canonicalSingletons(): number[][] {
+  return mappings()
+    .filter(({ codePoint, tag, parts }) => !tag && parts.length === 1 && codePoint < 0xf900)
+    .map(({ codePoint, parts }) => [codePoint, parts[0]]);
+}
+
+/** Rows of presentation form, its position, and its one to three letters. */
+function arabicForms(): number[][] {
+  return mappings()
+    .filter(({ tag, parts }) => PRESENTATION_FORMS.includes(tag ?? '') && parts.length <= 3)
+    .filter(({ codePoint, parts }) => parts.length === 1 || isFallbackLigature(codePoint))
+    .map(({ codePoint, tag, parts }) => [codePoint, PRESENTATION_FORMS.indexOf(tag ?? ''), parts[0], parts[1] ?? 0, parts[2] ?? 0]);
+}
+
+/** The ligatures that HarfBuzz forms in a font with no GSUB: lam-alef, and those of the old Windows fonts. */
+function isFallbackLigature(codePoint: number): boolean {
+  return (codePoint >= 0xfef5 && codePoint <= 0xfefc) || [
+    0xfc08, 0xfc0e, 0xfc12, 0xfc32, 0xfc3f, 0xfc40, 0xfc41, 0xfc42, 0xfc43, 0xfc44, 0xfc4e, 0xfc5e, 0xfc60, 0xfc61, 0xfc62,
+    0xfc6a, 0xfc6d, 0xfc6f, 0xfc70, 0xfc73, 0xfc75, 0xfc86, 0xfc8f, 0xfc91, 0xfc94, 0xfc9c, 0xfc9d, 0xfc9e, 0xfc9f, 0xfca1,
+    0xfca2, 0xfca3, 0xfca4, 0xfca8, 0xfcaa, 0xfcac, 0xfcb0, 0xfcc9, 0xfcca, 0xfccb, 0xfccc, 0xfccd, 0xfcce, 0xfccf, 0xfcd0,
+    0xfcd1, 0xfcd2, 0xfcd3, 0xfcd5, 0xfcda, 0xfcdb, 0xfcdc, 0xfcdd, 0xfd30, 0xfd88,
+  ].includes(codePoint);
+}
+
+export function shapingTables(): Record<string, string> {
+  const joining = fillFromUcd('extracted/DerivedJoiningType', (row) => JOINING_TYPES[row.type]);
+  const mirrors = Object.entries(readUcd<Record<string, string>>('BidiMirroring')).map((pair) => pair.map(hex));
+  return {
+    CATEGORIES: packRanges(fillFromUcd('extracted/DerivedGeneralCategory', (row) => CATEGORIES[row.category] ?? CATEGORIES[row.category[0]])),
+    COMBINING_CLASSES: packRanges(fillFromUcd('extracted/DerivedCombiningClass', (row) => Number(row.combiningClass))),
+    JOINING_TYPES: packRanges(fillFromUcd('ArabicShaping', (row) => JOINING_GROUPS[row.joiningGroup], joining)),
+    TRAITS: packRanges(traits()),
+    ...scripts(),
+    MIRRORS: packRows(mirrors.sort(([a], [b]) => a - b)),
+    CANONICAL_PAIRS: packRows(canonicalPairs()),
+    CANONICAL_SINGLETONS: packRows(canonicalSingletons()),
+    ARABIC_FORMS: packRows(arabicForms()),
+  };
+}
