@@ -1,0 +1,24 @@
+/** The server's half of commands.js: it lets a test use the real mouse, keyboard and screen of its own page. */
+
+const withDevTools = (action) => async (page, payload) => {
+  page.devTools ??= await page.createCDPSession();
+  return action(page.devTools, payload);
+};
+
+const COMMANDS = {
+  mouse: (page, { action, parameters }) => page.mouse[action](...parameters),
+  keyboard: (page, { action, parameters }) => page.keyboard[action](...parameters),
+  touch: async (page, { action, parameters }) => void await page.touchscreen[action](...parameters),
+  viewport: (page, viewport) => page.setViewport(viewport),
+  screenshot: (page) => page.screenshot({ encoding: 'base64', captureBeyondViewport: false }),
+  pdf: async (page) => Buffer.from(await page.pdf()).toString('latin1'),
+  devtools: withDevTools((session, { method, parameters }) => session.send(method, parameters)),
+};
+
+export const commandsPlugin = {
+  name: 'page-commands',
+  async executeCommand({ command, payload, session }) {
+    if (!Object.hasOwn(COMMANDS, command)) return undefined;
+    return { value: await COMMANDS[command](session.browser.getPage(session.id), payload) };
+  },
+};
