@@ -1,0 +1,22 @@
+import { ShapedTextError } from '../errors.js';
+
+export function damaged(what: string, cause?: unknown): ShapedTextError {
+  return new ShapedTextError('font-damaged', `The font is damaged: ${what}.`, { cause });
+}
+
+export function truncated(what: string, needed: number, actual: number): ShapedTextError {
+  return new ShapedTextError(
+    'font-truncated',
+    `The font file is cut off, as by an incomplete download: it has ${actual} bytes, and ${what} needs ${needed}.`,
+  );
+}
+
+export function tooLarge(what: string, size: number, limit: number): ShapedTextError {
+  return new ShapedTextError('font-too-large', `The font is too large: ${what} ${size} bytes, and the limit is ${limit}.`);
+}
+
+export function checkFaceIndex(index: number, faceCount: number): void {
+  if (index < faceCount) return;
+  const faces = faceCount === 1 ? 'one face' : `${faceCount} faces`;
+  throw new ShapedTextError('font-index-out-of-range', `The font file has ${faces}, so there is none at index ${index}.`);
+}

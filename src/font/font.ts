@@ -1,0 +1,225 @@
+import { ShapedTextError } from '../errors.js';
+import { AdvanceTable } from './advance-table.js';
+import { normalizeCoordinates, type VariationAxis } from './axes.js';
+import { NO_BYTES, firstAtLeast, i16, u16 } from './bytes.js';
+import type { Face } from './face.js';
+import { readFontMetrics, type FontMetrics } from './font-metrics.js';
+import { CompactOutlines } from './outlines/compact-outlines.js';
+import { toPathData, type GlyphBounds, type Outlines } from './outlines/path.js';
+import { TrueTypeOutlines, type PhantomPoints } from './outlines/truetype-outlines.js';
+
+export type { FontMetrics, GlyphBounds, VariationAxis };
+
+const NOT_MEASURED = -1;
+/** An animated axis asks for ever new instances, so only the latest are kept. */
+const CACHED_INSTANCES = 32;
+
+/** One face of a font file, at one setting of its variation axes. `loadFont` makes it. */
+export class Font {
+  readonly unitsPerEm: number;
+  readonly glyphCount: number;
+  /** Empty unless the font is variable. */
+  readonly axes: readonly VariationAxis[];
+  /**
+   * The position on each axis: normalized, after `avar`, as F2Dot14 integers.
+   * @internal
+   */
+  readonly coordinates: readonly number[];
+
+  /** @internal */
+  private readonly face: Face;
+  /** @internal */
+  private readonly axisValues: readonly number[];
+  /** @internal */
+  private readonly instances: Map<string, Font>;
+  /** @internal */
+  private readonly horizontal: AdvanceTable;
+  /** @internal */
+  private readonly vertical: AdvanceTable;
+  /** @internal */
+  private readonly outlines: Outlines;
+  /** @internal */
+  private readonly advanceWidths: Int32Array;
+  /** @internal */
+  private readonly knownBounds = new Map<number, GlyphBounds | undefined>();
+  /** @internal */
+  private readonly knownOrigins = new Map<number, number>();
+  /** @internal */
+  private knownMetrics: FontMetrics | undefined;
+
+  /** @internal */
+  constructor(face: Face, axisValues = face.axes.map((axis) => axis.default), instances = new Map<string, Font>()) {
+    const { tables, glyphCount, axes } = face;
+    this.face = face;
+    this.unitsPerEm = face.unitsPerEm;
+    this.glyphCount = glyphCount;
+    this.axes = axes;
+    this.axisValues = axisValues;
+    this.instances = instances.set(axisValues.join(), this);
+    this.coordinates = normalizeCoordinates(axes, axisValues, tables.get('avar') ?? NO_BYTES);
+    this.horizontal = new AdvanceTable(tables, 'horizontal', glyphCount, this.coordinates);
+    this.vertical = new AdvanceTable(tables, 'vertical', glyphCount, this.coordinates);
+    this.advanceWidths = new Int32Array(glyphCount).fill(NOT_MEASURED);
+    this.outlines = face.compactOutlines
+      ? new CompactOutlines(face.compactOutlines, this.coordinates)
+      : new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
+  }
+
+  /**
+   * SVG path data in font units, y up; '' for a blank glyph or one that the font lacks.
+   * Throws a ShapedTextError (`font-damaged`) if the glyph's data is broken.
+   */
+  outline(glyphId: number): string {
+    return this.hasGlyph(glyphId) ? toPathData(this.outlines.path(glyphId)) : '';
+  }
+
+  /**
+   * The same face with some axes set, such as `{ wght: 700 }`; the others stay as they are.
+   * Values are held to each axis's range, and axes that the font lacks are ignored.
+   */
+  withVariations(values: Readonly<Record<string, number>>): Font {
+    if (typeof values !== 'object' || values === null) {
+      throw new ShapedTextError('invalid-option', 'Variations must be an object, such as { wght: 700 }.');
+    }
+    for (const [tag, value] of Object.entries(values)) {
+      if (!Number.isFinite(value)) throw new ShapedTextError('invalid-option', `The variation ${tag} must be a finite number.`);
+    }
+    const axisValues = this.axes.map(({ tag, min, max }, index) =>
+      Math.max(min, Math.min(max, values[tag] ?? values[tag.trim()] ?? this.axisValues[index])));
+    const { instances } = this;
+    const key = axisValues.join();
+    if (key === this.axisValues.join()) return this;
+    const instance = instances.get(key) ?? new Font(this.face, axisValues, instances);
+    instances.delete(key);
+    instances.set(key, instance);
+    if (instances.size > CACHED_INSTANCES) instances.delete(instances.keys().next().value as string);
+    return instance;
+  }
+
+  /** @internal */
+  table(tag: string): Uint8Array | undefined {
+    return this.face.tables.get(tag);
+  }
+
+  /**
+   * 0 if the font lacks the character.
+   * @internal
+   */
+  glyphFor(codePoint: number): number {
+    return this.face.characterMap.glyphFor(codePoint);
+  }
+
+  /**
+   * 0 if the font does not list the variation sequence.
+   * @internal
+   */
+  variantGlyphFor(codePoint: number, selector: number): number {
+    return this.face.characterMap.variantGlyphFor(codePoint, selector);
+  }
+
+  /** @internal */
+  get metrics(): FontMetrics {
+    return this.knownMetrics ??= readFontMetrics({
+      tables: this.face.tables,
+      unitsPerEm: this.unitsPerEm,
+      coordinates: this.coordinates,
+      axisValue: (tag) => this.axisValues[this.axes.findIndex((axis) => axis.tag === tag)],
+      heightOf: (character) => {
+        const glyphId = this.glyphFor(character.charCodeAt(0));
+        return glyphId && (this.bounds(glyphId)?.yMax ?? 0);
+      },
+    });
+  }
+
+  /** @internal */
+  get hasVerticalMetrics(): boolean {
+    return this.vertical.exists;
+  }
+
+  /** @internal */
+  advanceWidth(glyphId: number): number {
+    const known = this.advanceWidths[glyphId];
+    if (known >= 0) return known;
+    const width = this.horizontal.exists ? this.advance(this.horizontal, glyphId) : this.unitsPerEm >> 1;
+    this.advanceWidths[glyphId] = width;
+    return width;
+  }
+
+  /**
+   * Positive. With no vertical metrics it is the height of a line.
+   * @internal
+   */
+  advanceHeight(glyphId: number): number {
+    return this.vertical.exists ? this.advance(this.vertical, glyphId) : this.metrics.ascender - this.metrics.descender;
+  }
+
+  /**
+   * How far above the baseline the pen is when the glyph is set from top to bottom.
+   * @internal
+   */
+  verticalOriginY(glyphId: number): number {
+    let origin = this.knownOrigins.get(glyphId);
+    if (origin === undefined) this.knownOrigins.set(glyphId, origin = Math.round(this.findVerticalOrigin(glyphId)) | 0);
+    return origin;
+  }
+
+  /**
+   * Zeros for a blank glyph; undefined for a damaged one, or one that the font lacks.
+   * @internal
+   */
+  bounds(glyphId: number): GlyphBounds | undefined {
+    if (!this.hasGlyph(glyphId)) return undefined;
+    if (!this.knownBounds.has(glyphId)) this.knownBounds.set(glyphId, unlessDamaged(() => this.outlines.bounds(glyphId)));
+    return this.knownBounds.get(glyphId);
+  }
+
+  /** @internal */
+  private hasGlyph(glyphId: number): boolean {
+    return Number.isInteger(glyphId) && glyphId >= 0 && glyphId < this.glyphCount;
+  }
+
+  /** @internal */
+  private phantomPoints(glyphId: number): PhantomPoints | undefined {
+    const { outlines } = this;
+    if (!(outlines instanceof TrueTypeOutlines && this.hasGlyph(glyphId))) return undefined;
+    return unlessDamaged(() => outlines.phantomPoints(glyphId));
+  }
+
+  /** @internal */
+  private advance(table: AdvanceTable, glyphId: number): number {
+    const advance = table.advance(glyphId);
+    if (!this.coordinates.some(Boolean)) return advance;
+    const phantoms = !table.hasDeltas && this.table('gvar') && this.phantomPoints(glyphId);
+    if (!phantoms) return Math.max(0, advance + Math.round(table.advanceDelta(glyphId)));
+    const [left, right, top, bottom] = phantoms;
+    return Math.max(0, Math.round(table === this.horizontal ? right.x - left.x : top.y - bottom.y));
+  }
+
+  /** @internal */
+  private findVerticalOrigin(glyphId: number): number {
+    const origins = this.table('VORG');
+    if (origins && u16(origins, 0) === 1) {
+      const count = u16(origins, 6);
+      const found = firstAtLeast(count, glyphId, (index) => u16(origins, 8 + 4 * index));
+      const isListed = found < count && u16(origins, 8 + 4 * found) === glyphId;
+      return i16(origins, isListed ? 10 + 4 * found : 4) + this.vertical.originDelta(glyphId);
+    }
+    const phantoms = this.vertical.exists && this.phantomPoints(glyphId);
+    if (phantoms) return phantoms[2].y;
+
+    // The ink is centred in the height of a line.
+    const { ascender, descender } = this.metrics;
+    const bounds = this.bounds(glyphId);
+    return bounds ? bounds.yMax + ((ascender - descender - (bounds.yMax - bounds.yMin)) >> 1) : ascender;
+  }
+}
+
+/** Shaping goes on without the measurements of a damaged glyph; drawing it reports the fault. */
+function unlessDamaged<Result>(measure: () => Result): Result | undefined {
+  try {
+    return measure();
+  } catch (error) {
+    if (error instanceof ShapedTextError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import { ShapedTextError } from '../errors.js';
+import { MAX_FONT_BYTES } from '../limits.js';
+import { tagAt } from './bytes.js';
+import { readCollection, readSingleFace, type Tables } from './containers/sfnt.js';
+import { openFace } from './face.js';
+import { tooLarge } from './font-errors.js';
+import { Font } from './font.js';
+
+export interface LoadFontOptions {
+  /** Which face of a collection to open. Default: 0. */
+  index?: number;
+  /** Axis values for a variable font, such as `{ wght: 700 }`. */
+  variations?: Record<string, number>;
+}
+
+/**
+ * Opens a TrueType, OpenType, WOFF or WOFF2 font or collection, recognized by its content.
+ * The font reads from `data` for as long as it is used, so leave those bytes unchanged.
+ */
+export async function loadFont(data: ArrayBuffer | Uint8Array, options?: LoadFontOptions): Promise<Font> {
+  const { index = 0, variations = {} } = options ?? {};
+  if (!Number.isInteger(index) || index < 0) {
+    throw new ShapedTextError('invalid-option', `The index of a face must be a whole number from 0 up, not ${String(index)}.`);
+  }
+  const file = toBytes(data);
+  if (file.length > MAX_FONT_BYTES) throw tooLarge('the file has', file.length, MAX_FONT_BYTES);
+  return new Font(openFace(await readTables(file, index))).withVariations(variations);
+}
+
+function toBytes(data: unknown): Uint8Array {
+  // Not `instanceof`, which fails for a buffer from another frame.
+  const isBuffer = /ArrayBuffer\]$/.test(Object.prototype.toString.call(data));
+  if (!isBuffer && !ArrayBuffer.isView(data)) {
+    const hint = typeof data === 'string' || data instanceof URL ? ' Fetch or read the file first.' : '';
+    throw new ShapedTextError('invalid-argument', `A font is loaded from its bytes, in an ArrayBuffer or a Uint8Array.${hint}`);
+  }
+  const bytes = data as ArrayBuffer | ArrayBufferView;
+  if (bytes.byteLength === 0) throw new ShapedTextError('font-empty', 'The font file is empty.');
+  return ArrayBuffer.isView(bytes) ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength) : new Uint8Array(bytes);
+}
+
+async function readTables(file: Uint8Array, index: number): Promise<Tables> {
+  switch (tagAt(file, 0)) {
+    case '\0\x01\0\0':
+    case '\0\x02\0\0':
+    case 'OTTO':
+    case 'true':
+      return readSingleFace(file, index);
+    case 'ttcf':
+      return readCollection(file, index);
+    default:
+      throw new ShapedTextError('font-format-unknown', 'The file is not a font.');
+  }
+}

@@ -1,0 +1,14 @@
+// Limits on input, all well above real use. Past them, input is refused with a ShapedTextError.
+
+// Fonts (docs/fonts.md)
+export const MAX_FONT_BYTES = 256 * 1024 * 1024;
+export const MAX_UNPACKED_FONT_BYTES = 256 * 1024 * 1024;
+export const MAX_VARIATION_AXES = 64;
+export const MAX_GLYPH_POINTS = 65_536;
+export const MAX_GLYPH_CONTOURS = 4096;
+export const MAX_GLYPH_COMPONENTS = 1024;
+export const MAX_COMPONENT_DEPTH = 32;
+/** A glyph's points times the regions in which they vary. */
+export const MAX_GLYPH_VARIATION_STEPS = 2_000_000;
+export const MAX_CHARSTRING_STEPS = 200_000;
+export const MAX_SUBROUTINE_DEPTH = 16;
