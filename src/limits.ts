@@ -12,3 +12,9 @@ export const MAX_COMPONENT_DEPTH = 32;
 export const MAX_GLYPH_VARIATION_STEPS = 2_000_000;
 export const MAX_CHARSTRING_STEPS = 200_000;
 export const MAX_SUBROUTINE_DEPTH = 16;
+
+// Layout (docs/layout.md)
+export const MAX_LAYOUT_TEXT_LENGTH = 50_000_000;
+/** Spans that cover one character. */
+export const MAX_SPAN_DEPTH = 512;
+export const MAX_FONT_SIZE = 100_000;
