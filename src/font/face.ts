@@ -1,9 +1,8 @@
-import { ShapedTextError } from '../errors.js';
 import { readAxes, type VariationAxis } from './axes.js';
-import { NO_BYTES, u16 } from './bytes.js';
+import { NO_BYTES, u16, u32 } from './bytes.js';
 import { CharacterMap } from './character-map.js';
 import type { Tables } from './containers/sfnt.js';
-import { damaged } from './font-errors.js';
+import { damaged, noOutlines } from './font-errors.js';
 
 /** What all instances of a variable font share. */
 export interface Face {
@@ -12,21 +11,20 @@ export interface Face {
   readonly glyphCount: number;
   readonly characterMap: CharacterMap;
   readonly axes: readonly VariationAxis[];
-  /** The CFF or CFF2 table, unless the outlines are TrueType's. */
-  readonly compactOutlines: Uint8Array | undefined;
+  readonly hasTrueTypeOutlines: boolean;
 }
 
 const BITMAP_TABLES = ['CBDT', 'EBDT', 'sbix', 'bdat'];
 const SMALLEST_HEAD = 52;
+const TRUETYPE_PROFILE = 0x10000;
 
 /** Checks that the tables make a font that can be shaped and drawn. */
 export function openFace(tables: Tables): Face {
   const hasTrueTypeOutlines = tables.has('glyf') && tables.has('loca');
-  const compactOutlines = tables.get('CFF2') ?? tables.get('CFF ');
-  if (!hasTrueTypeOutlines && !compactOutlines) {
+  if (!hasTrueTypeOutlines && !tables.has('CFF2') && !tables.has('CFF ')) {
     if (tables.has('glyf')) throw damaged('it has no loca table');
-    const reason = BITMAP_TABLES.some((tag) => tables.has(tag)) ? 'its glyphs are bitmaps' : 'it has no glyf, CFF or CFF2 table';
-    throw new ShapedTextError('font-no-outlines', `The font has no outlines: ${reason}.`);
+    if (BITMAP_TABLES.some((tag) => tables.has(tag))) throw noOutlines('its glyphs are bitmaps');
+    if (!isForShapingOnly(tables)) throw noOutlines();
   }
   const required = (tag: string, size: number): Uint8Array => {
     const table = tables.get(tag);
@@ -35,13 +33,21 @@ export function openFace(tables: Tables): Face {
   };
   const unitsPerEm = u16(required('head', SMALLEST_HEAD), 18);
   const glyphCount = u16(required('maxp', 6), 4);
-  if (glyphCount === 0) throw new ShapedTextError('font-no-outlines', 'The font has no outlines: it has no glyphs.');
+  if (glyphCount === 0) throw noOutlines('it has no glyphs');
   return {
     tables,
     unitsPerEm: unitsPerEm >= 16 && unitsPerEm <= 16384 ? unitsPerEm : 1000,
     glyphCount,
     characterMap: new CharacterMap(required('cmap', 4)),
     axes: readAxes(tables.get('fvar') ?? NO_BYTES),
-    compactOutlines: hasTrueTypeOutlines ? undefined : compactOutlines,
+    hasTrueTypeOutlines,
   };
+}
+
+/**
+ * Feature compilers write fonts that have layout rules and make no provision for glyph data. These open, so that
+ * their rules can be tried, and it is drawing that fails.
+ */
+function isForShapingOnly(tables: Tables): boolean {
+  return (tables.has('GSUB') || tables.has('GPOS')) && u32(tables.get('maxp') ?? NO_BYTES, 0) !== TRUETYPE_PROFILE;
 }

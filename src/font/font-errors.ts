@@ -11,6 +11,10 @@ export function truncated(what: string, needed: number, actual: number): ShapedT
   );
 }
 
+export function noOutlines(reason = 'it has no glyf, CFF or CFF2 table'): ShapedTextError {
+  return new ShapedTextError('font-no-outlines', `The font has no outlines: ${reason}.`);
+}
+
 export function tooLarge(what: string, size: number, limit: number): ShapedTextError {
   return new ShapedTextError('font-too-large', `The font is too large: ${what} ${size} bytes, and the limit is ${limit}.`);
 }

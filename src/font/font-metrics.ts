@@ -26,7 +26,7 @@ export interface MetricsSource {
   tables: Tables;
   unitsPerEm: number;
   coordinates: readonly number[];
-  axisValue(tag: string): number | undefined;
+  variations: Partial<Record<string, number>>;
   /** The top of a character's glyph, or 0. */
   heightOf(character: string): number;
 }
@@ -36,7 +36,7 @@ const SELECTION_USE_TYPO_METRICS = 0x80;
 const STYLE_BOLD = 1;
 const STYLE_ITALIC = 2;
 
-export function readFontMetrics({ tables, unitsPerEm, coordinates, axisValue, heightOf }: MetricsSource): FontMetrics {
+export function readFontMetrics({ tables, unitsPerEm, coordinates, variations, heightOf }: MetricsSource): FontMetrics {
   const [head, hhea, os2, post, mvar] = ['head', 'hhea', 'OS/2', 'post', 'MVAR'].map((tag) => tables.get(tag) ?? NO_BYTES);
   const vary = metricVariations(mvar, coordinates);
   const ems = (share: number): number => Math.round(share * unitsPerEm);
@@ -69,8 +69,8 @@ export function readFontMetrics({ tables, unitsPerEm, coordinates, axisValue, he
     underlineThickness,
     strikeoutPosition: vary('stro', i16(os2, 28)) || Math.round((xHeight + underlineThickness) / 2),
     strikeoutThickness: Math.abs(vary('strs', i16(os2, 26))) || underlineThickness,
-    weight: axisValue('wght') ?? (weightClass(os2) || (style & STYLE_BOLD ? 700 : 400)),
-    italic: Boolean(selection & SELECTION_ITALIC_OR_OBLIQUE || style & STYLE_ITALIC || axisValue('ital') || axisValue('slnt')),
+    weight: variations.wght ?? (weightClass(os2) || (style & STYLE_BOLD ? 700 : 400)),
+    italic: Boolean(selection & SELECTION_ITALIC_OR_OBLIQUE || style & STYLE_ITALIC || variations.ital || variations.slnt),
   };
 }
 

@@ -4,7 +4,9 @@ import { normalizeCoordinates, type VariationAxis } from './axes.js';
 import { NO_BYTES, firstAtLeast, i16, u16 } from './bytes.js';
 import type { Face } from './face.js';
 import { readFontMetrics, type FontMetrics } from './font-metrics.js';
+import { readFamilyName } from './names.js';
 import { CompactOutlines } from './outlines/compact-outlines.js';
+import { MISSING_OUTLINES } from './outlines/missing-outlines.js';
 import { toPathData, type GlyphBounds, type Outlines } from './outlines/path.js';
 import { TrueTypeOutlines, type PhantomPoints } from './outlines/truetype-outlines.js';
 
@@ -46,6 +48,8 @@ export class Font {
   private readonly knownOrigins = new Map<number, number>();
   /** @internal */
   private knownMetrics: FontMetrics | undefined;
+  /** @internal */
+  private knownFamilyName: string | undefined;
 
   /** @internal */
   constructor(face: Face, axisValues = face.axes.map((axis) => axis.default), instances = new Map<string, Font>()) {
@@ -60,9 +64,9 @@ export class Font {
     this.horizontal = new AdvanceTable(tables, 'horizontal', glyphCount, this.coordinates);
     this.vertical = new AdvanceTable(tables, 'vertical', glyphCount, this.coordinates);
     this.advanceWidths = new Int32Array(glyphCount).fill(NOT_MEASURED);
-    this.outlines = face.compactOutlines
-      ? new CompactOutlines(face.compactOutlines, this.coordinates)
-      : new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
+    const compact = tables.get('CFF2') ?? tables.get('CFF ');
+    if (face.hasTrueTypeOutlines) this.outlines = new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
+    else this.outlines = compact ? new CompactOutlines(compact, this.coordinates) : MISSING_OUTLINES;
   }
 
   /**
@@ -75,7 +79,7 @@ export class Font {
 
   /**
    * The same face with some axes set, such as `{ wght: 700 }`; the others stay as they are.
-   * Values are held to each axis's range, and axes that the font lacks are ignored.
+   * As in CSS, a tag has exactly four characters, values are held to each axis's range, and unknown axes are ignored.
    */
   withVariations(values: Readonly<Record<string, number>>): Font {
     if (typeof values !== 'object' || values === null) {
@@ -85,7 +89,7 @@ export class Font {
       if (!Number.isFinite(value)) throw new ShapedTextError('invalid-option', `The variation ${tag} must be a finite number.`);
     }
     const axisValues = this.axes.map(({ tag, min, max }, index) =>
-      Math.max(min, Math.min(max, values[tag] ?? values[tag.trim()] ?? this.axisValues[index])));
+      Math.max(min, Math.min(max, values[tag] ?? this.axisValues[index])));
     const { instances } = this;
     const key = axisValues.join();
     if (key === this.axisValues.join()) return this;
@@ -94,6 +98,19 @@ export class Font {
     instances.set(key, instance);
     if (instances.size > CACHED_INSTANCES) instances.delete(instances.keys().next().value as string);
     return instance;
+  }
+
+  /**
+   * The value of each axis, by tag.
+   * @internal
+   */
+  get variations(): Record<string, number> {
+    return Object.fromEntries(this.axes.map(({ tag }, index) => [tag, this.axisValues[index]]));
+  }
+
+  /** @internal */
+  get familyName(): string {
+    return this.knownFamilyName ??= readFamilyName(this.table('name') ?? NO_BYTES);
   }
 
   /** @internal */
@@ -123,7 +140,7 @@ export class Font {
       tables: this.face.tables,
       unitsPerEm: this.unitsPerEm,
       coordinates: this.coordinates,
-      axisValue: (tag) => this.axisValues[this.axes.findIndex((axis) => axis.tag === tag)],
+      variations: this.variations,
       heightOf: (character) => {
         const glyphId = this.glyphFor(character.charCodeAt(0));
         return glyphId && (this.bounds(glyphId)?.yMax ?? 0);

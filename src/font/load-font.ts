@@ -2,6 +2,8 @@ import { ShapedTextError } from '../errors.js';
 import { MAX_FONT_BYTES } from '../limits.js';
 import { tagAt } from './bytes.js';
 import { readCollection, readSingleFace, type Tables } from './containers/sfnt.js';
+import { notAFont } from './containers/other-files.js';
+import { readWoff } from './containers/woff.js';
 import { openFace } from './face.js';
 import { tooLarge } from './font-errors.js';
 import { Font } from './font.js';
@@ -48,7 +50,20 @@ async function readTables(file: Uint8Array, index: number): Promise<Tables> {
       return readSingleFace(file, index);
     case 'ttcf':
       return readCollection(file, index);
+    case 'wOFF':
+      return readWoff(file, index);
+    case 'wOF2':
+      return (await loadWoff2Decoder()).readWoff2(file, index);
     default:
-      throw new ShapedTextError('font-format-unknown', 'The file is not a font.');
+      throw notAFont(file);
+  }
+}
+
+async function loadWoff2Decoder(): Promise<typeof import('./containers/woff2.js')> {
+  try {
+    return await import('./containers/woff2.js');
+  } catch (cause) {
+    const message = 'The font is a WOFF2 file, and the script that decodes WOFF2 could not be loaded from beside the main script.';
+    throw new ShapedTextError('font-decoder-unavailable', message, { cause });
   }
 }

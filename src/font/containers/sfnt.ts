@@ -15,6 +15,11 @@ export const USED_TABLES: ReadonlySet<string> = new Set([
   'GDEF', 'GSUB', 'GPOS', 'kern', 'BASE', 'fvar', 'avar', 'gvar', 'HVAR', 'VVAR', 'MVAR',
 ]);
 
+/** An empty table counts as absent, except that a font of blank glyphs has an empty `glyf`. */
+export function isLeftOut(tag: string, length: number): boolean {
+  return length === 0 && tag !== 'glyf';
+}
+
 /** Reads a TrueType or OpenType file. The tables are views of `file`, not copies. */
 export function readSingleFace(file: Uint8Array, index: number): Tables {
   checkFaceIndex(index, 1);
@@ -37,8 +42,8 @@ function readDirectory(file: Uint8Array, start: number): Tables {
     const tag = tagAt(file, record);
     const offset = u32(file, record + 8);
     const length = u32(file, record + 12);
-    if (length === 0 || tables.has(tag)) continue;
-    if (offset + length > file.length + MISSING_PADDING && USED_TABLES.has(tag)) {
+    if (isLeftOut(tag, length) || tables.has(tag)) continue;
+    if (length > 0 && offset + length > file.length + MISSING_PADDING && USED_TABLES.has(tag)) {
       throw truncated(`its ${tag.trim()} table`, offset + length, file.length);
     }
     tables.set(tag, file.subarray(offset, offset + length));

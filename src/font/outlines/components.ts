@@ -8,6 +8,7 @@ const HAS_SCALE = 0x0008;
 const MORE_COMPONENTS = 0x0020;
 const HAS_X_AND_Y_SCALE = 0x0040;
 const HAS_MATRIX = 0x0080;
+const HAS_INSTRUCTIONS = 0x0100;
 const USE_MY_METRICS = 0x0200;
 const SCALED_OFFSET = 0x0800;
 const UNSCALED_OFFSET = 0x1000;
@@ -23,14 +24,17 @@ export interface Component {
   lendsMetrics: boolean;
 }
 
-export function readComponents(data: Uint8Array): Component[] {
+/** Reads what follows the header of a composite glyph. `length` is in bytes, up to the instructions. */
+export function readComposite(data: Uint8Array): { components: Component[]; length: number; hasInstructions: boolean } {
   const components: Component[] = [];
+  let hasInstructions = false;
   let position = 0;
   const next = (read: typeof u8, size: number): number => read(data, (position += size) - size);
   const nextScale = (): number => next(i16, 2) / 0x4000;
 
   for (let flags = MORE_COMPONENTS; flags & MORE_COMPONENTS && components.length <= MAX_GLYPH_COMPONENTS;) {
     flags = next(u16, 2);
+    if (flags & HAS_INSTRUCTIONS) hasInstructions = true;
     const glyphId = next(u16, 2);
     const hasOffset = (flags & ARGUMENTS_ARE_OFFSETS) !== 0;
     const nextArgument = (): number => (flags & ARGUMENTS_ARE_WORDS ? next(hasOffset ? i16 : u16, 2) : next(hasOffset ? i8 : u8, 1));
@@ -56,7 +60,7 @@ export function readComponents(data: Uint8Array): Component[] {
       lendsMetrics: (flags & USE_MY_METRICS) !== 0,
     });
   }
-  return components;
+  return { components, length: position, hasInstructions };
 }
 
 /** Moves a component's points into place, and adds them to those of its parent. */

@@ -3,7 +3,7 @@ import type { AdvanceTable } from '../advance-table.js';
 import { NO_BYTES, i16, u16, u32 } from '../bytes.js';
 import type { Tables } from '../containers/sfnt.js';
 import { damaged } from '../font-errors.js';
-import { placeComponent, readComponents } from './components.js';
+import { placeComponent, readComposite } from './components.js';
 import { GlyphVariations } from './glyph-variations.js';
 import { decodeSimpleGlyph, tracePoints } from './opentype-adapter.js';
 import { BLANK_BOUNDS, boundsOf, type ContourPoint, type GlyphBounds, type Outlines, type Path, type Point } from './path.js';
@@ -100,7 +100,7 @@ export class TrueTypeOutlines implements Outlines {
   }
 
   private compositeShape(glyphId: number, record: Uint8Array, ownPhantoms: PhantomPoints, assembly: Assembly): Shape {
-    const components = readComponents(record.subarray(HEADER_SIZE));
+    const { components } = readComposite(record.subarray(HEADER_SIZE));
     assembly.componentCount += components.length;
     if (assembly.componentCount > MAX_GLYPH_COMPONENTS) throw damaged(`a glyph has more than ${MAX_GLYPH_COMPONENTS} components`);
     if (assembly.ancestors.length >= MAX_COMPONENT_DEPTH) throw damaged(`components are nested more than ${MAX_COMPONENT_DEPTH} deep`);

@@ -1,0 +1,24 @@
+import { ShapedTextError } from '../../errors.js';
+
+/** What people get in place of a font, by how the file starts. */
+const KNOWN_FILES: readonly [RegExp, string][] = [
+  [/^(\xEF\xBB\xBF)?\s*<(\?xml[^]*|!doctype )?<?svg/i, 'an SVG file'],
+  [/^(\xEF\xBB\xBF)?\s*<\?xml(?![^]*html)/i, 'an XML document, perhaps an error message from the server'],
+  [/^(\xEF\xBB\xBF)?\s*</, 'an HTML page, perhaps an error page from the server'],
+  [/@font-face/, 'a style sheet; use the address of a font that it names'],
+  [/^\s*[{[]/, 'JSON, perhaps an error message from the server'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the real file with git lfs pull'],
+  [/^PK/, 'a ZIP archive; unpack it first'],
+  [/^.\x8B/s, 'compressed with gzip; unpack it first'],
+  [/^%PDF/, 'a PDF document'],
+  [/^(\x80.{5})?%!|^typ1/s, 'in the PostScript Type 1 format; convert it to OpenType'],
+  [/^.{34}LP/s, 'in the Embedded OpenType (EOT) format; use the TTF or WOFF file'],
+];
+
+export function notAFont(file: Uint8Array): ShapedTextError {
+  const start = String.fromCharCode(...file.subarray(0, 512));
+  const firstBytes = Array.from(file.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+  const known = KNOWN_FILES.find(([pattern]) => pattern.test(start));
+  const finding = known ? `it is ${known[1]}` : `it starts with the bytes ${firstBytes}`;
+  return new ShapedTextError('font-format-unknown', `The file is not a TrueType, OpenType, WOFF or WOFF2 font: ${finding}.`);
+}
