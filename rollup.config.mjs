@@ -4,6 +4,7 @@ import esbuild from 'rollup-plugin-esbuild';
 
 const entries = {
   core: 'src/entries/core.ts',
+  fonts: 'src/entries/fonts.ts',
 };
 
 const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(entries).includes(id);

@@ -1,0 +1,54 @@
+// Cuts the default fonts that src/default-fonts/manifest.ts lists.
+import { createHash } from 'node:crypto';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SLICES } from '../../src/default-fonts/manifest.js';
+import { unpackCharacters } from '../../src/default-fonts/slice.js';
+import { sourceOf } from './sources.js';
+import { SUBSETTER_BYTES, openForSubsetting } from './subsetter.js';
+import { writeWoff } from './write-woff.js';
+
+const CACHE = '.cache/fonts';
+/** The manifest looks for fonts beside itself: in the built package, and when it is run from source. */
+const DESTINATIONS = ['dist/fonts', 'src/default-fonts/fonts'];
+const RECIPE_FILES = ['cut.ts', 'sources.ts', 'subsetter.ts', 'write-woff.ts', '../../src/default-fonts/manifest.ts'];
+
+const range = (first: number, count: number): number[] => Array.from({ length: count }, (_, index) => first + index);
+/** The subsetter keeps a variation sequence only if it is also asked for the selector. */
+const VARIATION_SELECTORS = [...range(0xfe00, 16), ...range(0xe0100, 240)];
+
+const sources = new Set(SLICES.map(({ file }) => sourceOf(file)));
+
+function fingerprint(): string {
+  const hash = createHash('sha256').update(SUBSETTER_BYTES);
+  for (const file of RECIPE_FILES) hash.update(readFileSync(new URL(file, import.meta.url)));
+  for (const { bytes, licence } of sources) hash.update(bytes).update(licence);
+  return hash.digest('hex').slice(0, 16);
+}
+
+async function cutInto(folder: string): Promise<void> {
+  for (const source of sources) {
+    writeFileSync(join(folder, `LICENSE-${source.family}.txt`), source.licence);
+    const subset = await openForSubsetting(source.bytes);
+    for (const { file, own, extra } of SLICES.filter((slice) => sourceOf(slice.file) === source)) {
+      // The Mongolian font stays whole, so its glyph numbers can stay those that other tools print for it.
+      const font = subset([...unpackCharacters(own), ...unpackCharacters(extra), ...VARIATION_SELECTORS], file === 'mongolian.woff');
+      writeFileSync(join(folder, file), writeWoff(font));
+    }
+  }
+}
+
+const cached = join(CACHE, fingerprint());
+if (!existsSync(cached)) {
+  rmSync(CACHE, { recursive: true, force: true });
+  mkdirSync(CACHE, { recursive: true });
+  // An interrupted run must not leave a folder that looks finished.
+  const unfinished = mkdtempSync(`${cached}-`);
+  await cutInto(unfinished);
+  renameSync(unfinished, cached);
+}
+for (const destination of DESTINATIONS) {
+  rmSync(destination, { recursive: true, force: true });
+  mkdirSync(destination, { recursive: true });
+  cpSync(cached, destination, { recursive: true });
+}

@@ -1,0 +1,79 @@
+import { ShapedTextError } from '../errors.js';
+import { isLeadingJamo, isTrailingJamo, isVowelJamo } from '../unicode/jamo.js';
+import { SLICES } from './manifest.js';
+import { unpackCharacters, type Slice } from './slice.js';
+
+/** One file of the default fonts. */
+export interface DefaultFont {
+  /** Its name in the package's `dist/fonts/` folder. */
+  readonly file: string;
+  readonly url: string;
+}
+
+/** The default fonts have nothing past the second plane of ideographs. */
+const CODE_POINT_LIMIT = 0x40000;
+/** Combining marks and vowel or trailing jamo: what may join the character before it into a precomposed one. */
+const MAY_COMPOSE = /[\u0300-\u036F\u1161-\u11C2\u3099\u309A]/;
+
+/** For each code point, one more than the index of the slice that is loaded for it. */
+let owners: Uint8Array | undefined;
+
+function readOwners(): Uint8Array {
+  const table = new Uint8Array(CODE_POINT_LIMIT);
+  SLICES.forEach(({ own }, index) => {
+    for (const codePoint of unpackCharacters(own)) table[codePoint] = index + 1;
+  });
+  return table;
+}
+
+/**
+ * The default font files that `text` needs, in the order in which to stack them; with no text, all of them.
+ * They lie beside the script, or in the folder `baseUrl`.
+ */
+export function defaultFontsFor(text?: string, baseUrl?: string | URL): DefaultFont[] {
+  if (text !== undefined && typeof text !== 'string') {
+    throw new ShapedTextError('invalid-argument', 'The text to find default fonts for must be a string.');
+  }
+  const folder = String(baseUrl ?? '').replace(/[^/]$/, '$&/');
+  return (text === undefined ? SLICES : slicesFor(text)).map(({ file, locate }) => ({ file, url: folder ? folder + file : locate().href }));
+}
+
+function slicesFor(text: string): Slice[] {
+  owners ??= readOwners();
+  const wanted = SLICES.map((): number[] => []);
+  for (const codePoint of charactersOf(text)) wanted[owners[codePoint] - 1]?.push(codePoint);
+
+  // A slice is not loaded for characters that another has as extras. Those with extras to offer are Mongolian,
+  // which is first in the stack, and the later ones, so they are decided first.
+  const chosen = new Set<number>();
+  const extras = new Set<number>();
+  for (let step = 0; step < SLICES.length; step++) {
+    const index = step && SLICES.length - step;
+    if (wanted[index].every((codePoint) => extras.has(codePoint))) continue;
+    chosen.add(index);
+    for (const codePoint of unpackCharacters(SLICES[index].extra)) extras.add(codePoint);
+  }
+  return SLICES.filter((_, index) => chosen.has(index));
+}
+
+/** The characters that shaping may ask a font for. Modern jamo that compose are drawn as their syllable. */
+function charactersOf(text: string): number[] {
+  const written = distinctCodePoints(text);
+  if (!MAY_COMPOSE.test(text)) return written;
+  const isJamo = (codePoint: number): boolean => isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
+  // Normalizing takes quadratic time in the length of a run of marks, and only the first few can compose.
+  const composed = text.replace(/(\p{M}{8})\p{M}+/gu, '$1').normalize('NFC');
+  return written.filter((codePoint) => !isJamo(codePoint)).concat(distinctCodePoints(composed));
+}
+
+function distinctCodePoints(text: string): number[] {
+  const isSeen = new Uint8Array(CODE_POINT_LIMIT);
+  const codePoints: number[] = [];
+  for (let offset = 0; offset < text.length; offset++) {
+    const codePoint = text.codePointAt(offset) as number;
+    if (isSeen[codePoint] !== 0) continue;
+    isSeen[codePoint] = 1;
+    codePoints.push(codePoint);
+  }
+  return codePoints;
+}

@@ -1,0 +1,17 @@
+import { unpackNumbers } from '../unicode/packed-numbers.js';
+
+/** A part of a default font, in a file of its own. Sets of characters are packed as the steps between their code points. */
+export interface Slice {
+  readonly file: string;
+  /** Spells the address out, so that bundlers find the file and ship it. */
+  locate(): URL;
+  /** The characters for which it is loaded. Each character has one such slice. */
+  readonly own: string;
+  /** Characters of other slices that it also has, so that a cluster or a word is found whole in one font. */
+  readonly extra: string;
+}
+
+export function unpackCharacters(packed: string): number[] {
+  let codePoint = 0;
+  return unpackNumbers(packed).map((step) => (codePoint += step));
+}
