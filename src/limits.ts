@@ -18,3 +18,17 @@ export const MAX_LAYOUT_TEXT_LENGTH = 50_000_000;
 /** Spans that cover one character. */
 export const MAX_SPAN_DEPTH = 512;
 export const MAX_FONT_SIZE = 100_000;
+
+// Shaping (docs/shaping.md)
+/** UTF-16 code units in one run. */
+export const MAX_RUN_LENGTH = 2 ** 21;
+export const MAX_RUN_GLYPHS = 2 ** 22;
+export const MAX_GLYPHS_PER_CHARACTER = 64;
+export const SPARE_GLYPHS = 16_384;
+export const MAX_STEPS_PER_CHARACTER = 20_000;
+export const SPARE_STEPS = 5_000_000;
+export const MAX_LOOKUP_NESTING = 64;
+// These three refuse nothing: past them a rule does not match, or marks keep their order.
+export const MAX_RULE_LENGTH = 64;
+export const MAX_SKIPPED_IGNORABLES = 32;
+export const MAX_SORTED_MARKS = 32;

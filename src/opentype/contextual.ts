@@ -1,0 +1,149 @@
+// Contextual and chained contextual rules: GSUB types 5 and 6, GPOS types 7 and 8.
+import { MAX_RULE_LENGTH } from '../limits.js';
+import { remember } from '../remember.js';
+import type { GlyphMap } from './glyph-map.js';
+import { type Action, covering, type Subtable, type SubtableReader } from './lookup.js';
+import type { LookupPass } from './lookup-pass.js';
+import { type Pattern, patternOf } from './matcher.js';
+import { NOWHERE, type TableReader } from './table-reader.js';
+import { spendWork } from './work-meter.js';
+
+/** A rule's lists as the font stores them. `calls` holds pairs of an input position and a lookup index. */
+interface RuleLists {
+  backtrack: number[];
+  input: number[];
+  lookahead: number[];
+  calls: number[];
+}
+
+interface Rule {
+  readonly backtrack: Pattern;
+  /** Without the first glyph, which chose the rule. */
+  readonly input: Pattern;
+  readonly lookahead: Pattern;
+  readonly calls: readonly number[];
+}
+
+/** `omitted` is 1 where the input list leaves out its first glyph. */
+type ListReader = (table: TableReader, position: number, omitted: 0 | 1) => RuleLists;
+
+const readPlainLists: ListReader = (table, position, omitted) => {
+  const input = table.numbers(position + 4, table.u16(position) - omitted);
+  return { backtrack: [], input, lookahead: [], calls: table.numbers(position + 4 + 2 * input.length, 2 * table.u16(position + 2)) };
+};
+
+const readChainedLists: ListReader = (table, position, omitted) => {
+  let next = position;
+  const read = (count: number): number[] => {
+    const list = table.numbers(next + 2, count);
+    next += 2 + 2 * Math.max(count, 0);
+    return list;
+  };
+  const backtrack = read(table.u16(next));
+  const input = read(table.u16(next) - omitted);
+  const lookahead = read(table.u16(next));
+  return { backtrack, input, lookahead, calls: read(2 * table.u16(next)) };
+};
+
+export const readContext: SubtableReader = (table, start) => readRules(table, start, readPlainLists, [4, 4, 4], 6);
+export const readChainedContext: SubtableReader = (table, start) => readRules(table, start, readChainedLists, [4, 6, 8], 10);
+
+/** A pattern of coverage tables, from their offsets in the subtable at `start`. */
+export function coveragePattern(table: TableReader, start: number, offsets: readonly number[]): Pattern {
+  return { maps: offsets.map((offset) => table.coverage(offset ? start + offset : NOWHERE)), values: offsets.map(() => 1) };
+}
+
+/** `classFields` and `setsField` say where format 2 keeps its backtrack, input and lookahead classes, and its rule sets. */
+function readRules(table: TableReader, start: number, readLists: ListReader, classFields: number[], setsField: number): Subtable | undefined {
+  const ruleSets = new Map<number, Action>();
+  const ruleSet = (position: number, classes: GlyphMap[]): Action | undefined => {
+    if (table.u16(position) === 0) return undefined;
+    return remember(ruleSets, position, () => actionFor(table.followAll(position, 0).map((rule) => {
+      const { backtrack, input, lookahead, calls } = readLists(table, rule, 1);
+      return {
+        backtrack: patternOf(backtrack, classes[0]),
+        input: patternOf(input, classes[1]),
+        lookahead: patternOf(lookahead, classes[2]),
+        calls,
+      };
+    })));
+  };
+  switch (table.u16(start)) {
+    case 1:
+      return covering(table, start, (index) => ruleSet(table.followEntry(start, 4, index), []));
+    case 2: {
+      const classes = classFields.map((field) => table.classes(table.follow(start, field)));
+      return covering(table, start, (_, glyph) => ruleSet(table.followEntry(start, setsField, classes[1].get(glyph)), classes));
+    }
+    case 3:
+      return readCoverageRule(table, start, readLists(table, start + 2, 0));
+    default:
+      return undefined;
+  }
+}
+
+function readCoverageRule(table: TableReader, start: number, { backtrack, input, lookahead, calls }: RuleLists): Subtable | undefined {
+  if (!input[0]) return undefined;
+  let action: Action | undefined;
+  return (glyph) => {
+    if (table.coverageIndex(start + input[0], glyph) < 0) return undefined;
+    return (action ??= actionFor([{
+      backtrack: coveragePattern(table, start, backtrack),
+      input: coveragePattern(table, start, input.slice(1)),
+      lookahead: coveragePattern(table, start, lookahead),
+      calls,
+    }]));
+  };
+}
+
+function actionFor(allRules: readonly Rule[]): Action {
+  const rules = allRules.filter(({ input }) => input.values.length < MAX_RULE_LENGTH);
+  const steps = rules.reduce((sum, rule) => sum + 1 + ((rule.backtrack.values.length + rule.lookahead.values.length) >> 3), 0);
+  return (pass) => {
+    const { matcher, cursor, matchedIndexes } = pass;
+    spendWork(steps);
+    for (let i = 0; i < rules.length; i++) {
+      const { backtrack, input, lookahead, calls } = rules[i];
+      const last = input.values.length;
+      if (
+        matcher.matchInput(cursor, input, matchedIndexes) &&
+        matcher.matchContext(matchedIndexes[last], 1, lookahead) &&
+        matcher.matchContext(cursor, -1, backtrack)
+      ) {
+        runCalls(pass, calls, matchedIndexes, last + 1);
+        return true;
+      }
+    }
+    return false;
+  };
+}
+
+/** Each call sees the input as the calls before it left it. */
+function runCalls(pass: LookupPass, calls: readonly number[], indexes: number[], matchedCount: number): void {
+  const { buffer } = pass;
+  let count = matchedCount;
+  let end = indexes[count - 1] + 1;
+  spendWork(calls.length);
+  for (let i = 0; i < calls.length; i += 2) {
+    const place = calls[i];
+    if (place >= count || indexes[place] >= buffer.length) continue;
+    const lengthBefore = buffer.length;
+    pass.runNested(calls[i + 1], indexes[place]);
+    // A nested ligature can take glyphs from beyond the input, which still ends no earlier than the call's own place.
+    const growth = Math.max(buffer.length - lengthBefore, indexes[place] - end);
+    if (growth === 0) continue;
+    end += growth;
+    if (count + growth > MAX_RULE_LENGTH) break;
+    count = renumber(indexes, count, place, growth);
+  }
+  pass.cursor = end;
+}
+
+/** New glyphs join the input right after `place`; lost ones are taken to be those that followed it. Gives the new count. */
+function renumber(indexes: number[], count: number, place: number, growth: number): number {
+  const later = indexes.slice(place + 1 + Math.max(-growth, 0), count);
+  let next = place + 1;
+  for (; next <= place + growth; next++) indexes[next] = indexes[next - 1] + 1;
+  for (const index of later) indexes[next++] = index + growth;
+  return next;
+}

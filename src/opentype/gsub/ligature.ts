@@ -1,0 +1,81 @@
+import { MAX_RULE_LENGTH } from '../../limits.js';
+import { mergeClusters } from '../clusters.js';
+import type { GlyphBuffer } from '../glyph-buffer.js';
+import { GlyphFlag } from '../glyph-flags.js';
+import { componentCountOf, componentOf, ligatureOf, linkAsComponent, linkAsLigature } from '../ligature-link.js';
+import { type Action, covering, type SubtableReader } from '../lookup.js';
+import type { LookupPass } from '../lookup-pass.js';
+import { type Pattern, patternOf } from '../matcher.js';
+import { spendWork } from '../work-meter.js';
+
+export interface Ligature {
+  readonly glyph: number;
+  /** The components after the first. */
+  readonly rest: Pattern;
+}
+
+/** GSUB type 4: one glyph for several. */
+export const readLigature: SubtableReader = (table, start) => {
+  if (table.u16(start) !== 1) return undefined;
+  return covering(table, start, (index) => ligateFirstMatch(
+    table.followAll(table.followEntry(start, 4, index), 0)
+      .filter((ligature) => table.u16(ligature + 2) > 0 && table.u16(ligature + 2) <= MAX_RULE_LENGTH)
+      .map((ligature) => ({ glyph: table.u16(ligature), rest: patternOf(table.numbers(ligature + 4, table.u16(ligature + 2) - 1)) })),
+  ));
+};
+
+export function ligateFirstMatch(ligatures: readonly Ligature[]): Action {
+  return (pass) => {
+    const { matcher, cursor, matchedIndexes } = pass;
+    spendWork(ligatures.length);
+    for (let i = 0; i < ligatures.length; i++) {
+      const { glyph, rest } = ligatures[i];
+      if (!matcher.matchInput(cursor, rest, matchedIndexes)) continue;
+      if (rest.values.length === 0) pass.substitute(pass.cursor++, glyph);
+      else ligate(pass, glyph, matchedIndexes, rest.values.length + 1);
+      return true;
+    }
+    return false;
+  };
+}
+
+function ligate(pass: LookupPass, glyph: number, indexes: readonly number[], count: number): void {
+  const { buffer } = pass;
+  const first = indexes[0];
+  const end = indexes[count - 1] + 1;
+  const firstSlot = buffer.slot(first);
+  let absorbsOnlyMarks = true;
+  for (let i = 1; i < count; i++) absorbsOnlyMarks &&= (buffer.flags[buffer.slot(indexes[i])] & GlyphFlag.mark) !== 0;
+  // A base or a mark that takes in marks is still a base or a mark, and other marks attach to it as before.
+  const keepsClass = absorbsOnlyMarks && (buffer.flags[firstSlot] & (GlyphFlag.base | GlyphFlag.mark)) !== 0;
+  if (!keepsClass) {
+    linkComponents(buffer, indexes, count, pass.newLigatureSerial());
+    buffer.flags[firstSlot] &= ~GlyphFlag.combining;
+  }
+  mergeClusters(buffer, first, end);
+  pass.substitute(first, glyph, keepsClass ? 0 : GlyphFlag.ligature);
+  buffer.flags[firstSlot] = (buffer.flags[firstSlot] | GlyphFlag.ligated) & ~GlyphFlag.multiplied;
+  for (let i = 1; i < count; i++) buffer.remove(indexes[i] - (i - 1));
+  pass.cursor = end - (count - 1);
+}
+
+/** Notes which component each skipped mark follows. A component may be a ligature itself, with marks of its own. */
+function linkComponents(buffer: GlyphBuffer, indexes: readonly number[], count: number, serial: number): void {
+  let componentsBefore = 0;
+  for (let i = 0; i < count; i++) {
+    const slot = buffer.slot(indexes[i]);
+    const link = buffer.links[slot];
+    const size = buffer.flags[slot] & GlyphFlag.ligature ? componentCountOf(link) : 1;
+    const isLast = i === count - 1;
+    for (let index = indexes[i] + 1; index < (isLast ? buffer.length : indexes[i + 1]); index++) {
+      const markSlot = buffer.slot(index);
+      const component = componentOf(buffer.links[markSlot]);
+      if (isLast && !(component && ligatureOf(link) && ligatureOf(buffer.links[markSlot]) === ligatureOf(link))) break;
+      buffer.links[markSlot] = linkAsComponent(serial, componentsBefore + Math.min(component || size, size));
+      spendWork(1);
+    }
+    // The pieces of one multiple substitution were one component before it, and count as one.
+    if (!(buffer.flags[slot] & GlyphFlag.multiplied && componentOf(link) && i > 0)) componentsBefore += size;
+  }
+  buffer.links[buffer.slot(indexes[0])] = linkAsLigature(serial, componentsBefore);
+}

@@ -1,0 +1,21 @@
+import { coveragePattern } from '../contextual.js';
+import { covering, type SubtableReader } from '../lookup.js';
+
+/** GSUB type 8: a single substitution in context, run from the end so that each result is context for the glyph before. */
+export const readReverseChain: SubtableReader = (table, start) => {
+  if (table.u16(start) !== 1) return undefined;
+  const listAfter = (list: number): number => list + 2 + 2 * table.u16(list);
+  const lookaheadList = listAfter(start + 4);
+  const substitutes = listAfter(lookaheadList);
+  const [backtrack, lookahead] = [start + 4, lookaheadList].map((list) => coveragePattern(table, start, table.numbers(list + 2, table.u16(list))));
+  return covering(table, start, (index) => {
+    if (index >= table.u16(substitutes)) return undefined;
+    const glyph = table.u16(substitutes + 2 + 2 * index);
+    return (pass) => {
+      const { matcher, cursor } = pass;
+      if (!matcher.matchContext(cursor, -1, backtrack) || !matcher.matchContext(cursor, 1, lookahead)) return false;
+      pass.substitute(cursor, glyph);
+      return true;
+    };
+  });
+};

@@ -1,0 +1,16 @@
+import { type Action, covering, type SubtableReader } from '../lookup.js';
+
+export function replaceWith(glyph: number): Action {
+  return (pass) => {
+    pass.substitute(pass.cursor++, glyph);
+    return true;
+  };
+}
+
+/** GSUB type 1: one glyph for another. */
+export const readSingle: SubtableReader = (table, start) => {
+  const format = table.u16(start);
+  if (format === 1) return covering(table, start, (_, glyph) => replaceWith((glyph + table.u16(start + 4)) & 0xffff));
+  if (format !== 2) return undefined;
+  return covering(table, start, (index) => (index < table.u16(start + 4) ? replaceWith(table.u16(start + 6 + 2 * index)) : undefined));
+};

@@ -1,0 +1,154 @@
+import { ShapedTextError } from '../errors.js';
+import { MAX_LOOKUP_NESTING } from '../limits.js';
+import type { GlyphDefinitions } from './gdef.js';
+import type { GlyphBuffer } from './glyph-buffer.js';
+import { GLYPH_CLASS_BITS, GlyphFlag } from './glyph-flags.js';
+import type { LayoutTable } from './layout-table.js';
+import type { Action, Lookup } from './lookup.js';
+import { Matcher } from './matcher.js';
+import type { Positions } from './positions.js';
+import { spendWork } from './work-meter.js';
+
+export const RANDOM_SEED = 1;
+
+/** A lookup as the features of a run ask for it. */
+export interface PlannedLookup {
+  readonly lookup: Lookup;
+  /** The feature bits of the glyphs that it applies to. */
+  readonly mask: number;
+  /** The feature's value, which picks among alternates. */
+  readonly value: number;
+  readonly inputBlockers: number;
+  readonly contextBlockers: number;
+  readonly withinSyllable: boolean;
+}
+
+/** Runs lookups over a buffer, and is what their actions work with. */
+export class LookupPass {
+  readonly matcher: Matcher;
+  /** The index of the glyph that the current attempt starts at. */
+  cursor = 0;
+  value = 0;
+  /** How many contextual rules have called down to the current lookup. */
+  depth = 0;
+  isVertical = false;
+  isRightToLeft = false;
+  /** Set when a match that began earlier looked past the last glyph or used it up. */
+  reachedEnd = false;
+  /** Differs from `RANDOM_SEED` once an alternate has been chosen by chance. */
+  randomState = RANDOM_SEED;
+  /** The last search for a mark's base: no glyph after `found` and before `from` can be one. */
+  readonly baseSearch = { from: 0, found: -1 };
+  private ligatureSerial = 0;
+  private table!: LayoutTable;
+  private readonly indexesByDepth: number[][] = [];
+
+  constructor(readonly buffer: GlyphBuffer, readonly positions: Positions) {
+    this.matcher = new Matcher(buffer);
+  }
+
+  get definitions(): GlyphDefinitions {
+    return this.table.definitions;
+  }
+
+  /** Scratch space for the places of a matched input. Nested lookups get their own. */
+  get matchedIndexes(): number[] {
+    return (this.indexesByDepth[this.depth] ??= []);
+  }
+
+  startRun(isVertical: boolean, isRightToLeft: boolean): void {
+    this.isVertical = isVertical;
+    this.isRightToLeft = isRightToLeft;
+    this.depth = this.ligatureSerial = 0;
+    this.randomState = RANDOM_SEED;
+    this.reachedEnd = this.matcher.ranOffStart = this.matcher.usedEdge = false;
+  }
+
+  run(table: LayoutTable, lookups: readonly PlannedLookup[]): void {
+    const { buffer } = this;
+    this.table = table;
+    for (let i = 0; i < lookups.length; i++) {
+      const planned = lookups[i];
+      // Most lookups match nothing in a given word, so they are set up only once a glyph calls for them.
+      let first = 0;
+      while (first < buffer.length && planned.lookup.actionsAt(buffer.ids[first]).length === 0) first++;
+      if (first < buffer.length) this.sweep(planned, first);
+    }
+    spendWork(lookups.length * buffer.length);
+  }
+
+  /** Applies a lookup that a contextual rule names, at one glyph. */
+  runNested(lookupIndex: number, index: number): void {
+    const lookup = this.table.lookup(lookupIndex);
+    if (!lookup || lookup.runsBackwards) return;
+    if (++this.depth > MAX_LOOKUP_NESTING) {
+      throw new ShapedTextError('lookups-too-deep', `The font's lookups call one another more than ${MAX_LOOKUP_NESTING} deep.`);
+    }
+    const { matcher } = this;
+    const { lookupFlags, markSet } = matcher;
+    matcher.lookupFlags = lookup.flags;
+    matcher.markSet = lookup.markSet;
+    this.attempt(lookup.actionsAt(this.glyphAt(index)), index);
+    matcher.lookupFlags = lookupFlags;
+    matcher.markSet = markSet;
+    this.depth--;
+  }
+
+  glyphAt(index: number): number {
+    return this.buffer.ids[this.buffer.slot(index)];
+  }
+
+  /** Puts a new glyph in place. `classWithoutGdef` is the class to assume in a font that gives none; 0 keeps the old one. */
+  substitute(index: number, glyph: number, classWithoutGdef = 0): void {
+    const { buffer, definitions } = this;
+    const slot = buffer.slot(index);
+    const oldClass = buffer.flags[slot] & GLYPH_CLASS_BITS;
+    const newClass = definitions.hasClasses ? definitions.classFlags.get(glyph) : classWithoutGdef || oldClass;
+    buffer.ids[slot] = glyph;
+    buffer.flags[slot] = (buffer.flags[slot] ^ oldClass) | newClass | GlyphFlag.substituted;
+  }
+
+  newLigatureSerial(): number {
+    return ++this.ligatureSerial;
+  }
+
+  private sweep(planned: PlannedLookup, first: number): void {
+    const { buffer, matcher } = this;
+    const { lookup } = planned;
+    matcher.lookupFlags = lookup.flags;
+    matcher.markSet = lookup.markSet;
+    matcher.mask = planned.mask;
+    matcher.inputBlockers = planned.inputBlockers;
+    matcher.contextBlockers = planned.contextBlockers;
+    matcher.withinSyllable = planned.withinSyllable;
+    this.value = planned.value;
+    this.baseSearch.from = 0;
+    this.baseSearch.found = -1;
+    if (lookup.runsBackwards) {
+      for (let index = buffer.length - 1; index >= first; index--) this.visit(lookup, index);
+    } else {
+      for (let index = first; index < buffer.length;) index = this.visit(lookup, index) ? this.cursor : index + 1;
+    }
+    buffer.closeGap();
+  }
+
+  private visit(lookup: Lookup, index: number): boolean {
+    const { buffer, matcher } = this;
+    const slot = buffer.slot(index);
+    const actions = lookup.actionsAt(buffer.ids[slot]);
+    if (actions.length === 0 || !(buffer.masks[slot] & matcher.mask) || !matcher.sees(slot)) return false;
+    const isLast = index === buffer.length - 1;
+    matcher.ranOffEnd = false;
+    const applied = this.attempt(actions, index);
+    if (!isLast && (matcher.ranOffEnd || (applied && this.cursor >= buffer.length))) this.reachedEnd = true;
+    if (applied && index === 0) matcher.usedEdge = true;
+    return applied;
+  }
+
+  private attempt(actions: readonly Action[], index: number): boolean {
+    spendWork(actions.length + 1);
+    this.cursor = index;
+    for (let i = 0; i < actions.length; i++) if (actions[i](this)) return true;
+    return false;
+  }
+}

@@ -1,0 +1,129 @@
+import { MAX_SKIPPED_IGNORABLES } from '../limits.js';
+import type { GlyphBuffer } from './glyph-buffer.js';
+import { ATTACHMENT_CLASS_BITS, GlyphFlag, isInvisible } from './glyph-flags.js';
+import { GlyphMap } from './glyph-map.js';
+import { componentOf, ligatureOf } from './ligature-link.js';
+import { LookupFlag } from './lookup.js';
+import { spendWork } from './work-meter.js';
+
+/** Step `i` matches a glyph for which `maps[i]` gives `values[i]`: its id, its class, or 1 for a coverage. */
+export interface Pattern {
+  readonly maps: readonly GlyphMap[];
+  readonly values: readonly number[];
+}
+
+const glyphIds = new GlyphMap((glyph) => glyph);
+
+export function patternOf(values: readonly number[], map: GlyphMap = glyphIds): Pattern {
+  return { maps: values.map(() => map), values };
+}
+
+export const NO_MATCH = -1;
+const ANY_MASK = -1;
+
+/** Finds a rule's glyphs in the buffer, stepping over those that the current lookup does not see. */
+export class Matcher {
+  lookupFlags = 0;
+  markSet: GlyphMap | undefined;
+  /** Input glyphs must have one of these feature bits. */
+  mask = 0;
+  /** The ignorables, as bits of `GlyphFlag`, that block a match inside the input, and around it. */
+  inputBlockers = 0;
+  contextBlockers = 0;
+  withinSyllable = false;
+  /** Set when a search runs off the buffer: with more text there, the result might differ. */
+  ranOffStart = false;
+  ranOffEnd = false;
+  /** Set when a rule matches the first or the last glyph. */
+  usedEdge = false;
+
+  constructor(private readonly buffer: GlyphBuffer) {}
+
+  /** Whether the lookup's flags let it see the glyph in `slot`. */
+  sees(slot: number): boolean {
+    const flags = this.buffer.flags[slot];
+    const { lookupFlags } = this;
+    if (flags & lookupFlags & LookupFlag.ignoredClasses) return false;
+    if (!(flags & GlyphFlag.mark)) return true;
+    if (this.markSet) return this.markSet.get(this.buffer.ids[slot]) === 1;
+    return !(lookupFlags & ATTACHMENT_CLASS_BITS) || !((lookupFlags ^ flags) & ATTACHMENT_CLASS_BITS);
+  }
+
+  /** The nearest visible glyph on one side, whatever it is, if the feature applies to it. */
+  neighbour(index: number, step: 1 | -1): number {
+    return this.find(index, step, undefined, 0, this.mask, this.inputBlockers);
+  }
+
+  /** Matches the rest of an input that starts at `start`, and lists where all of its glyphs lie. */
+  matchInput(start: number, { maps, values }: Pattern, indexes: number[]): boolean {
+    let index = (indexes[0] = start);
+    for (let i = 0; i < values.length; i++) {
+      index = this.find(index, 1, maps[i], values[i], this.mask, this.inputBlockers);
+      if (index === NO_MATCH || !this.mayCombine(start, index)) return false;
+      indexes[i + 1] = index;
+    }
+    return true;
+  }
+
+  /** Matches a lookahead (step 1) or a backtrack (step -1) next to the glyph at `from`. */
+  matchContext(from: number, step: 1 | -1, { maps, values }: Pattern): boolean {
+    for (let i = 0, index = from; i < values.length; i++) {
+      index = this.find(index, step, maps[i], values[i], ANY_MASK, this.contextBlockers);
+      if (index === NO_MATCH) return false;
+    }
+    return true;
+  }
+
+  private find(from: number, step: number, map: GlyphMap | undefined, value: number, mask: number, blockers: number): number {
+    const { buffer } = this;
+    let ignorables = 0;
+    for (let index = from + step; index >= 0 && index < buffer.length; index += step) {
+      const slot = buffer.slot(index);
+      if (this.sees(slot)) {
+        const flags = buffer.flags[slot];
+        const isOptional = isInvisible(flags) && !(flags & blockers);
+        const fits = map === undefined ? !isOptional : map.get(buffer.ids[slot]) === value;
+        if (fits && buffer.masks[slot] & mask && (!this.withinSyllable || this.inOneSyllable(from, slot))) {
+          if (index === 0 || index === buffer.length - 1) this.usedEdge = true;
+          return index;
+        }
+        if (!isOptional || ++ignorables > MAX_SKIPPED_IGNORABLES) return NO_MATCH;
+      }
+      spendWork(1);
+    }
+    if (step > 0) this.ranOffEnd = true;
+    else this.ranOffStart = true;
+    return NO_MATCH;
+  }
+
+  private inOneSyllable(index: number, slot: number): boolean {
+    const { buffer } = this;
+    return buffer.syllables[buffer.slot(index)] === buffer.syllables[slot];
+  }
+
+  /** Marks that sit on different components of a ligature, or on another ligature, do not form one input. */
+  private mayCombine(start: number, index: number): boolean {
+    const { buffer } = this;
+    const first = buffer.links[buffer.slot(start)];
+    const other = buffer.links[buffer.slot(index)];
+    if (first === other) return true;
+    if (isOnLigature(first)) return this.skipsLigatureOf(start);
+    return !isOnLigature(other) || ligatureOf(other) === ligatureOf(first);
+  }
+
+  private skipsLigatureOf(mark: number): boolean {
+    const { buffer } = this;
+    const ligature = ligatureOf(buffer.links[buffer.slot(mark)]);
+    for (let index = mark - 1; index >= 0; index--) {
+      const slot = buffer.slot(index);
+      if (ligatureOf(buffer.links[slot]) !== ligature) break;
+      if (componentOf(buffer.links[slot]) === 0) return !this.sees(slot);
+      spendWork(1);
+    }
+    return false;
+  }
+}
+
+function isOnLigature(link: number): boolean {
+  return ligatureOf(link) !== 0 && componentOf(link) !== 0;
+}

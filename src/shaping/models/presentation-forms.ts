@@ -1,0 +1,67 @@
+// Joining for an Arabic font with no joining features: lookups made from the presentation forms in its `cmap`.
+import type { Font } from '../../font/font.js';
+import { GlyphFlag } from '../../opentype/glyph-flags.js';
+import { type Ligature, ligateFirstMatch } from '../../opentype/gsub/ligature.js';
+import { replaceWith } from '../../opentype/gsub/single.js';
+import { type Action, Lookup, LookupFlag } from '../../opentype/lookup.js';
+import type { PlannedLookup } from '../../opentype/lookup-pass.js';
+import { patternOf } from '../../opentype/matcher.js';
+import { remember } from '../../remember.js';
+import { ARABIC_FORMS } from '../../unicode/generated/shaping.js';
+import { unpackRows } from '../../unicode/packed-numbers.js';
+import { isMark } from '../../unicode/properties.js';
+import type { Plan } from '../plan.js';
+import type { Run } from '../run.js';
+
+/** In the order of the table's position column. */
+const POSITIONS = ['isol', 'fina', 'medi', 'init'];
+const [ISOLATED, FINAL, MEDIAL, INITIAL] = POSITIONS.keys();
+const SHADDA = 0x651;
+
+const lookupsByPlan = new WeakMap<Plan, PlannedLookup[]>();
+
+function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
+  if (POSITIONS.some((tag) => plan.fontHas(tag))) return [];
+  const rows = unpackRows(ARABIC_FORMS, 5).map(([form, position, ...letters]) => ({ form, position, letters: letters.filter(Boolean) }));
+  const singles = rows.filter(({ letters }) => letters.length === 1);
+  const formGlyph = (letter: number, position: number): number => {
+    const row = singles.find((single) => single.letters[0] === letter && single.position === position);
+    return row ? font.glyphFor(row.form) : 0;
+  };
+  const planned = (tag: string, actions: ReadonlyMap<number, Action>, flags: number): PlannedLookup => ({
+    lookup: new Lookup([(glyph) => actions.get(glyph)], flags),
+    mask: plan.maskOf(tag),
+    value: 1,
+    inputBlockers: GlyphFlag.significant | GlyphFlag.nonJoiner,
+    contextBlockers: GlyphFlag.significant,
+    withinSyllable: false,
+  });
+
+  const joining = [INITIAL, MEDIAL, FINAL, ISOLATED].map((position) => {
+    const usable = singles.filter((row) => row.position === position && font.glyphFor(row.letters[0]) && font.glyphFor(row.form));
+    const actions = new Map(usable.map(({ form, letters }) => [font.glyphFor(letters[0]), replaceWith(font.glyphFor(form))]));
+    return planned(POSITIONS[position], actions, LookupFlag.ignoreMarks);
+  });
+
+  /** A ligature's letters have taken their joining forms by now. Unicode spells a ligature of marks with a space first. */
+  const componentsOf = (letters: number[], position: number): number[] => {
+    if (isMark(letters[1])) return [SHADDA, letters[1]].map((mark) => font.glyphFor(mark));
+    const first = position === ISOLATED || position === INITIAL ? INITIAL : MEDIAL;
+    const last = position === ISOLATED || position === FINAL ? FINAL : MEDIAL;
+    return letters.map((letter, i) => formGlyph(letter, i === 0 ? first : i === letters.length - 1 ? last : MEDIAL));
+  };
+  const ligatures = (length: number, ofMarks: boolean): PlannedLookup => {
+    const sets = new Map<number, Ligature[]>();
+    for (const { form, position, letters } of rows) {
+      if (letters.length !== length || isMark(letters[1]) !== ofMarks) continue;
+      const [glyph, first, ...rest] = [font.glyphFor(form), ...componentsOf(letters, position)];
+      if (glyph && first && rest.every(Boolean)) remember(sets, first, () => []).push({ glyph, rest: patternOf(rest) });
+    }
+    return planned('rlig', new Map([...sets].map(([first, set]) => [first, ligateFirstMatch(set)])), ofMarks ? 0 : LookupFlag.ignoreMarks);
+  };
+  return [...joining, ligatures(3, false), ligatures(2, false), ligatures(3, true)];
+}
+
+export function applyPresentationForms({ font, plan, pass }: Run): void {
+  pass.run(plan.layout.gsub, remember(lookupsByPlan, plan, () => makeLookups(font, plan)));
+}

@@ -1,0 +1,60 @@
+// The stages that take any run from text to positioned glyphs. Script models fill in their hooks.
+import { MAX_STEPS_PER_CHARACTER, SPARE_STEPS } from '../limits.js';
+import { GlyphFlag } from '../opentype/glyph-flags.js';
+import { allowWork } from '../opentype/work-meter.js';
+import { DOTTED_CIRCLE } from '../unicode/characters.js';
+import { Category, categoryOf } from '../unicode/properties.js';
+import { orientCharacters, turnToScriptDirection } from './direction.js';
+import { markFractions } from './fractions.js';
+import { hideInvisibles, showInvisibles } from './invisibles.js';
+import { normalizeRun } from './normalization/normalizer.js';
+import { positionGlyphs } from './positioning/position.js';
+import { readText } from './read-text.js';
+import type { Run } from './run.js';
+import { Mask } from './script-model.js';
+
+/** A font with no glyph classes gets them from the characters. An invisible mark is no mark, or rules would skip an FVS. */
+function classifyGlyphs({ buffer, plan }: Run): void {
+  const { hasClasses, classFlags } = plan.layout.definitions;
+  const { ids, flags, masks, codePoints } = buffer;
+  for (let i = 0; i < buffer.length; i++) {
+    masks[i] |= Mask.everywhere;
+    if (hasClasses) flags[i] |= classFlags.get(ids[i]);
+    else flags[i] |= categoryOf(codePoints[i]) === Category.nonspacingMark && !(flags[i] & GlyphFlag.ignorable) ? GlyphFlag.mark : GlyphFlag.base;
+  }
+}
+
+/** `afterStage` is called with the buffer as each stage before positioning leaves it. */
+export function runPipeline(run: Run, text: string, afterStage?: (name: string) => void): void {
+  const { buffer, font, plan, pass } = run;
+  const { model, settings } = plan;
+  allowWork(SPARE_STEPS + text.length * MAX_STEPS_PER_CHARACTER);
+
+  readText(run, text);
+  if (buffer.length > 0 && buffer.flags[0] & GlyphFlag.combining && font.glyphFor(DOTTED_CIRCLE)) run.insertBefore(0, DOTTED_CIRCLE);
+  buffer.closeGap();
+  run.isTurned = turnToScriptDirection(run);
+  pass.startRun(settings.direction === 'ttb', (settings.direction === 'rtl') !== run.isTurned);
+  model.prepare?.(run);
+  orientCharacters(run);
+  normalizeRun(run, model.normalization);
+
+  markFractions(run);
+  model.assignFeatures?.(run);
+  classifyGlyphs(run);
+  afterStage?.('normalization');
+  for (const stage of plan.substitutionStages) {
+    pass.run(plan.layout.gsub, stage.lookups);
+    stage.afterwards?.(run);
+    afterStage?.(stage.name);
+  }
+
+  positionGlyphs(run);
+  if (pass.isRightToLeft) {
+    buffer.reverse();
+    run.positions.reverse(buffer.length);
+  }
+  if (settings.showInvisibles) showInvisibles(run, settings.direction === 'rtl');
+  if (run.seenFlags & GlyphFlag.ignorable) hideInvisibles(run);
+  model.finish?.(run);
+}
