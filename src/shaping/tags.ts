@@ -1,8 +1,11 @@
 // From Unicode script codes and BCP 47 language tags to the tags of the OpenType registry.
 import { isRealScript } from '../unicode/script.js';
 
+/** The scripts whose tag is not just their code in lower case. */
 const SCRIPT_TAGS: Readonly<Record<string, string | undefined>> = {
-  Hira: 'kana', Hrkt: 'kana', Laoo: 'lao ', Nkoo: 'nko ', Vaii: 'vai ', Yiii: 'yi  ', Zmth: 'math',
+  Hira: 'kana', Hrkt: 'kana', Laoo: 'lao', Nkoo: 'nko', Vaii: 'vai', Yiii: 'yi', Zmth: 'math',
+  Beng: 'bng2 beng', Deva: 'dev2 deva', Gujr: 'gjr2 gujr', Guru: 'gur2 guru', Knda: 'knd2 knda', Mlym: 'mlm2 mlym',
+  Mymr: 'mym2 mymr', Orya: 'ory2 orya', Taml: 'tml2 taml', Telu: 'tel2 telu',
 };
 
 /** A language, then its tags in order of preference. A three-letter code that is not here is tried as a tag itself. */
@@ -27,7 +30,7 @@ const VARIANT_TAGS: Readonly<Record<string, string>> = {
 };
 
 export function scriptTagsFor(script: string): string[] {
-  return isRealScript(script) ? [SCRIPT_TAGS[script] ?? script.toLowerCase()] : [];
+  return isRealScript(script) ? (SCRIPT_TAGS[script] ?? script.toLowerCase()).split(' ').map((tag) => tag.padEnd(4)) : [];
 }
 
 function chineseTags(language: string, subtags: readonly string[]): string[] {

@@ -23,8 +23,8 @@ export function resolveAttachments(positions: Positions, length: number, isVerti
     for (let next = waiting.pop(); next; next = waiting.pop()) {
       const [glyph, attachment] = next;
       const parent = parents[glyph];
-      across[glyph] += across[parent];
       if (attachment === Attachment.mark) along[glyph] += along[parent] + pens[parent] - pens[glyph];
+      else across[glyph] += across[parent];
     }
   }
 }

@@ -5,7 +5,7 @@ import { componentOf, ligatureOf } from '../ligature-link.js';
 import { covering, LookupFlag, type SubtableReader } from '../lookup.js';
 import type { LookupPass } from '../lookup-pass.js';
 import { NO_MATCH } from '../matcher.js';
-import { Attachment } from '../positions.js';
+import { Attachment, type Positions } from '../positions.js';
 import { NOWHERE, type TableReader } from '../table-reader.js';
 import { spendWork } from '../work-meter.js';
 import { anchorCoordinate, X_AXIS, Y_AXIS } from './values.js';
@@ -51,11 +51,24 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
         if (anchor === NOWHERE) return false;
         positions.xOffsets[cursor] = anchorCoordinate(pass, table, anchor, X_AXIS) - anchorCoordinate(pass, table, markAnchor, X_AXIS);
         positions.yOffsets[cursor] = anchorCoordinate(pass, table, anchor, Y_AXIS) - anchorCoordinate(pass, table, markAnchor, Y_AXIS);
+        const across = pass.isVertical ? positions.xOffsets : positions.yOffsets;
+        across[cursor] += offsetAcross(positions, across, target, buffer.length);
         positions.attach(pass.cursor++, target, Attachment.mark);
         return true;
       };
     });
   };
+}
+
+/** How far a glyph lies off the baseline so far. A mark keeps that height even if a later lookup moves its base. */
+function offsetAcross({ attachments, parents }: Positions, across: Int32Array, glyph: number, maxSteps: number): number {
+  let offset = across[glyph];
+  for (let link = glyph, steps = 0; attachments[link] === Attachment.cursive && steps < maxSteps; steps++) {
+    link = parents[link];
+    offset += across[link];
+    spendWork(1);
+  }
+  return offset;
 }
 
 /** Goes on from the last search, so that many marks on one base take linear time. */

@@ -65,7 +65,9 @@ function linkComponents(buffer: GlyphBuffer, indexes: readonly number[], count: 
   for (let i = 0; i < count; i++) {
     const slot = buffer.slot(indexes[i]);
     const link = buffer.links[slot];
-    const size = buffer.flags[slot] & GlyphFlag.ligature ? componentCountOf(link) : 1;
+    // The pieces of one multiple substitution were one component before it, and only the first counts.
+    const isLaterPiece = buffer.flags[slot] & GlyphFlag.multiplied && componentOf(link) > 0;
+    const size = isLaterPiece ? 0 : buffer.flags[slot] & GlyphFlag.ligature ? componentCountOf(link) : 1;
     const isLast = i === count - 1;
     for (let index = indexes[i] + 1; index < (isLast ? buffer.length : indexes[i + 1]); index++) {
       const markSlot = buffer.slot(index);
@@ -74,8 +76,7 @@ function linkComponents(buffer: GlyphBuffer, indexes: readonly number[], count: 
       buffer.links[markSlot] = linkAsComponent(serial, componentsBefore + Math.min(component || size, size));
       spendWork(1);
     }
-    // The pieces of one multiple substitution were one component before it, and count as one.
-    if (!(buffer.flags[slot] & GlyphFlag.multiplied && componentOf(link) && i > 0)) componentsBefore += size;
+    componentsBefore += size;
   }
   buffer.links[buffer.slot(indexes[0])] = linkAsLigature(serial, componentsBefore);
 }
