@@ -105,4 +105,4 @@ export interface TextEngineOptions {
   cacheSize?: number;
 }
 
-export type HostTextReason = 'no-font' | 'no-model' | 'hanyang-private-use' | 'menksoft-private-use';
+export type HostTextReason = 'no-font' | 'no-model' | 'shaping-failed' | 'hanyang-private-use' | 'menksoft-private-use';

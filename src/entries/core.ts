@@ -4,3 +4,11 @@ export { loadFont, type LoadFontOptions } from '../font/load-font.js';
 export { normalize, type NormalizeOptions } from '../shaping/normalization/normalize.js';
 export type { ShapeOptions } from '../shaping/options.js';
 export { type Glyph, shape } from '../shaping/shape.js';
+export type {
+  HostTextReason, LayoutOptions, MeasureHostText, ParagraphStyle, Span, TextDecoration, TextEngineOptions, TextStyle, WritingMode,
+} from '../engine/options.js';
+export { Paginator, paginate } from '../layout/paginate.js';
+export { TextEngine } from '../layout/text-engine.js';
+export type * from '../layout/types.js';
+export { drawText, type DrawOptions } from '../render/canvas.js';
+export { toSvg, type SvgOptions } from '../render/svg.js';

@@ -6,7 +6,7 @@ import { RangeTable } from './range-table.js';
 export { LineBreak } from './layout-values.js';
 
 const {
-  AL, dottedCircle, HL, NU, BK, CR, LF, SP, ZW, CM, ZWJ, WJ, GL, CL, CP, EX, SY, IS, NS, BA, HY, OP, QU, initialQuote, finalQuote,
+  AL, dottedCircle, HL, NU, BK, CR, LF, SP, ZW, CM, ZWJ, WJ, GL, CL, CP, SY, IS, NS, BA, HY, OP, QU, initialQuote, finalQuote,
   PR, PO, JL, JV, JT, H2, H3, EB, EM, B2, BB, CB, RI, AK, AS, AP, VF, VI,
 } = LineBreak;
 const HYPHEN = 0x2010;

@@ -1,0 +1,72 @@
+// Text that stands upright in a column. A cell's glyph offsets are from the middle of its top edge, y up.
+import type { Shaper } from '../shaping/shaper.js';
+import { isToneMark } from '../unicode/jamo.js';
+import type { Typeface } from './typeface.js';
+import { Word, type WordGlyph } from './word.js';
+
+/** Between a cell and its tone mark, in ems. The side bearing of the syllable widens it. */
+const TONE_MARK_GAP = 0.02;
+
+export interface Cell {
+  word: Word;
+  /** Below 1 if the glyphs are narrowed to fit. */
+  scaleX: number;
+  /** How far a tone mark reaches from the middle of the column, in font units. */
+  reach: number;
+}
+
+/** Centres a horizontally shaped text in one square. The last glyph carries the advance, so all share one pen position. */
+function inSquare(shaped: Word, typeface: Typeface, center: number, scaleX: number): WordGlyph[] {
+  const em = typeface.font.unitsPerEm;
+  return Array.from({ length: shaped.length }, (_, index) => ({
+    id: shaped.id(index),
+    cluster: shaped.cluster(index),
+    advance: index === shaped.length - 1 ? em : 0,
+    xOffset: (shaped.penBefore(index) + shaped.xOffset(index) - shaped.advance / 2) * scaleX,
+    yOffset: shaped.yOffset(index) - center - em / 2,
+  }));
+}
+
+/**
+ * A Hangul syllable, or any other cluster of several characters. Shaped from top to bottom, each jamo would advance the pen,
+ * so it is shaped horizontally. Fonts place a tone mark for horizontal lines, so it is placed here by its ink.
+ */
+export function clusterCell(text: string, shaper: Shaper, typeface: Typeface, center: number): Cell {
+  const { font } = typeface;
+  const em = font.unitsPerEm;
+  let length = text.length;
+  while (length > 0 && isToneMark(text.charCodeAt(length - 1))) length--;
+  const base = length ? text.slice(0, length) : font.glyphFor(0x25cc) ? '\u25cc' : '\u00a0';
+  const shaped = Word.fromRun(shaper.shapeRun(base), false);
+  // A font that cannot join a syllable's jamo sets them side by side.
+  const scaleX = shaped.advance > 1.5 * em ? em / shaped.advance : 1;
+  const glyphs = inSquare(shaped, typeface, center, scaleX);
+  const marks: WordGlyph[] = [];
+  let reach = em / 2;
+  for (let i = length; i < text.length; i++) {
+    const id = font.glyphFor(text.charCodeAt(i));
+    const { xMin = 0, xMax = 0, yMin = 0, yMax = 0 } = font.bounds(id) ?? {};
+    reach += TONE_MARK_GAP * em;
+    marks.push({ id, cluster: 0, advance: 0, xOffset: -reach - xMax * scaleX, yOffset: -(em + yMin + yMax) / 2 });
+    reach += (xMax - xMin) * scaleX;
+  }
+  return { word: Word.of([...marks, ...glyphs].map((glyph) => ({ ...glyph, cluster: 0 }))), scaleX, reach: marks.length ? reach : 0 };
+}
+
+/** One character in its vertical form, by the font's vertical metrics or else in a square. */
+export function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface, center: number): Cell {
+  const { font } = typeface;
+  const word = Word.fromRun(verticalShaper.shapeRun(text), false);
+  if (font.hasVerticalMetrics) return { word, scaleX: 1, reach: 0 };
+  const lying = Word.of(Array.from({ length: word.length }, (_, index) => (
+    { id: word.id(index), cluster: 0, advance: word.penBefore(index + 1) > word.penBefore(index) ? font.advanceWidth(word.id(index)) : 0, xOffset: 0, yOffset: 0 }
+  )));
+  return { word: Word.of(inSquare(lying, typeface, center, 1)), scaleX: 1, reach: 0 };
+}
+
+/** A short text set across the column. */
+export function combinedCell(text: string, shaper: Shaper, typeface: Typeface, center: number): Cell {
+  const shaped = Word.fromRun(shaper.shapeRun(text), false);
+  const scaleX = Math.min(1, typeface.font.unitsPerEm / shaped.advance);
+  return { word: Word.of(inSquare(shaped, typeface, center, scaleX)), scaleX, reach: 0 };
+}

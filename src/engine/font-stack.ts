@@ -1,0 +1,72 @@
+import type { Font } from '../font/font.js';
+import { isPrecomposedSyllable } from '../unicode/jamo.js';
+import { isDefaultIgnorable } from '../unicode/properties.js';
+import { Typeface } from './typeface.js';
+
+/** Longer clusters are piles of marks, which take quadratic time to normalize and have no composed form. */
+const LONGEST_COMPOSABLE = 32;
+
+function withAxes(font: Font, weight: number | undefined, italic: boolean): Font {
+  if (!font.axes.length) return font;
+  const slant: Record<string, number> = font.axes.some((axis) => axis.tag === 'ital') ? { ital: 1 } : { slnt: -14 };
+  return font.withVariations({ ...(weight !== undefined && { wght: weight }), ...(italic && slant) });
+}
+
+/** As in CSS, the slant counts first, and a missing weight is replaced by one further from the regular. */
+function mismatch(font: Font, weight: number, italic: boolean): number {
+  const difference = font.metrics.weight - weight;
+  const wrongSide = weight > 500 ? difference < 0 : font.metrics.weight > Math.max(weight, weight >= 400 ? 500 : 0);
+  return (font.metrics.italic === italic ? 0 : 4000) + (wrongSide ? 1000 : 0) + Math.abs(difference);
+}
+
+/** The fonts of a style in the order in which they are tried: each family's best face takes the family's first place. */
+export class FontStack {
+  private ordered: Typeface[] | undefined;
+
+  constructor(private readonly fonts: readonly Font[], private readonly weight: number | undefined, private readonly italic: boolean) {}
+
+  get typefaces(): readonly Typeface[] {
+    return this.ordered ??= this.order().map(Typeface.of);
+  }
+
+  /** The first font that has all of a range. */
+  covering(text: string, start: number, end: number): Typeface | undefined {
+    for (const typeface of this.typefaces) if (typeface.coversRange(text, start, end)) return typeface;
+    return undefined;
+  }
+
+  /** The first font that has a cluster as it is written or composed. */
+  forCluster(text: string, start: number, end: number): Typeface | undefined {
+    if (end - start === 1 || end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
+    const composed = text.slice(start, end).normalize();
+    return this.typefaces.find((typeface) => typeface.coversRange(text, start, end) || typeface.coversRange(composed, 0, composed.length));
+  }
+
+  /** A font with the precomposed syllable is better than an earlier one that would build it. An old one needs all its jamo. */
+  forSyllable(text: string, start: number, end: number): Typeface | undefined {
+    if (end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
+    const cluster = text.slice(start, end);
+    const mapping = (characters: string): Typeface | undefined => this.typefaces.find(({ font }) => {
+      for (const character of characters) {
+        const codePoint = character.codePointAt(0) as number;
+        if (!font.glyphFor(codePoint) && !isDefaultIgnorable(codePoint)) return false;
+      }
+      return true;
+    });
+    const composed = cluster.length > 1 ? cluster.normalize() : cluster;
+    const isModern = isPrecomposedSyllable(composed.charCodeAt(0)) && !/[\u1100-\u11ff\ud7b0-\ud7ff]/.test(composed);
+    return (isModern ? mapping(composed) : undefined) ?? mapping(cluster.normalize('NFD')) ?? this.covering(text, start, end);
+  }
+
+  private order(): readonly Font[] {
+    const { weight, italic } = this;
+    if (weight === undefined && !italic) return this.fonts;
+    const families = new Map<string | Font, Font[]>();
+    for (const font of this.fonts) {
+      const family = font.familyName || font;
+      families.set(family, [...families.get(family) ?? [], withAxes(font, weight, italic)]);
+    }
+    const rank = (font: Font): number => mismatch(font, weight ?? 400, italic);
+    return [...families.values()].flatMap((faces) => faces.sort((a, b) => rank(a) - rank(b)));
+  }
+}

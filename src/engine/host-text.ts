@@ -1,0 +1,47 @@
+// Text that the host's own text API measures and draws.
+import { verticalOrientationOf } from '../unicode/vertical-orientation.js';
+import type { HostTextReason, MeasureHostText } from './options.js';
+import type { Style } from './style.js';
+import { Word } from './word.js';
+
+export const HOST_TEXT_MESSAGES: Record<HostTextReason, string> = {
+  'no-font': 'No font in the stack covers this text.',
+  'no-model': 'There is no shaping model for this script, or it is emoji.',
+  'shaping-failed': 'The font could not shape this text.',
+  'hanyang-private-use': 'This is Old Korean in the Hanyang private-use encoding. It needs a Hanyang font, or conversion to Unicode jamo.',
+  'menksoft-private-use': 'This is Mongolian in the Menksoft private-use encoding. It needs a Menksoft font, or conversion to Unicode.',
+};
+
+/** Widths in ems of a cluster that nobody measures. They are generous, so that the text overlaps nothing. */
+const WIDE_ESTIMATE = 1.2;
+const NARROW_ESTIMATE = 0.7;
+const SPACE_ESTIMATE = 0.3;
+
+export function cssFontOf({ italic, fontWeight, fontSize, hostFontFamily }: Style): string {
+  return `${italic ? 'italic ' : ''}${fontWeight ? `${fontWeight} ` : ''}${fontSize}px ${hostFontFamily}`;
+}
+
+function estimate(text: string, offset: number): number {
+  if (text[offset] === ' ') return SPACE_ESTIMATE;
+  return verticalOrientationOf(text.codePointAt(offset) as number) ? WIDE_ESTIMATE : NARROW_ESTIMATE;
+}
+
+/**
+ * A word in px with one stand-in glyph a cluster, so that carets and forced breaks work as in shaped text.
+ * The host gives only the whole width, which the clusters share.
+ */
+export function hostWord(text: string, clusterStarts: Uint8Array, style: Style, upright: boolean, measure: MeasureHostText | undefined): Word {
+  const glyphs = [];
+  let total = 0;
+  for (let cluster = 0; cluster < text.length; cluster++) {
+    if (cluster && !clusterStarts[cluster]) continue;
+    const advance = estimate(text, cluster) * style.fontSize;
+    glyphs.push({ id: 0, cluster, advance, xOffset: 0, yOffset: 0 });
+    total += advance;
+  }
+  const measured = measure?.(text, cssFontOf(style));
+  let width = measured !== undefined && Number.isFinite(measured) && measured >= 0 ? measured : total;
+  if (upright) width = Math.max(width, style.fontSize);
+  for (const glyph of glyphs) glyph.advance = total ? (glyph.advance / total) * width : 0;
+  return Word.of(glyphs);
+}

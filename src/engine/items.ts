@@ -1,0 +1,114 @@
+import { findClusterStarts } from './boundaries.js';
+import { lastAtMost } from './search.js';
+import type { Setting } from './setting.js';
+import type { Word } from './word.js';
+
+export const ItemFlag = {
+  wrapAfter: 1,
+  endsLine: 2,
+  endsParagraph: 4,
+  /** Takes no room at the end of a line. */
+  hangs: 8,
+  /** A word space, which justification stretches. */
+  stretches: 16,
+  /** Its advance is the distance between tab stops. */
+  tab: 32,
+  /** Shows a hyphen if the line ends after it. */
+  hyphenates: 64,
+  /** Cannot be divided even when it is longer than the line. */
+  atomic: 128,
+  inRightToLeftParagraph: 256,
+  inRuby: 512,
+} as const;
+
+/** The length in px of a word's characters between two offsets. */
+export function advanceOf(word: Word, setting: Setting, start: number, end: number): number {
+  const first = word.glyphAt(start);
+  const last = word.glyphAt(end);
+  const advance = (word.penBefore(last) - word.penBefore(first)) * setting.scale;
+  return setting.letterSpacing ? advance + (word.spacedClustersBefore(last) - word.spacedClustersBefore(first)) * setting.letterSpacing : advance;
+}
+
+/** The columns of `Items`, while they grow. */
+export class ItemList {
+  readonly starts: number[] = [];
+  readonly wordStarts: number[] = [];
+  readonly flags: number[] = [];
+  readonly advances: number[] = [];
+  readonly settings: Setting[] = [];
+  readonly words: Word[] = [];
+  hyphens: Map<number, Items> | undefined;
+
+  get count(): number {
+    return this.starts.length;
+  }
+
+  push(start: number, word: Word, wordStart: number, setting: Setting, advance: number, flags: number): void {
+    this.starts.push(start);
+    this.words.push(word);
+    this.wordStarts.push(wordStart);
+    this.settings.push(setting);
+    this.advances.push(advance);
+    this.flags.push(flags);
+  }
+}
+
+/**
+ * Measured text, as columns with one row an item. An item is a piece of one shaped word, in one setting,
+ * with no wrap point inside. Breaking lines reads only `flags`, `advances` and `settings`.
+ */
+export class Items {
+  /** Offsets in `text`, with one more for its end. */
+  readonly starts: Int32Array;
+  /** Where the text of each item's word starts. */
+  readonly wordStarts: Int32Array;
+  readonly flags: Int32Array;
+  readonly advances: Float64Array;
+  readonly settings: readonly Setting[];
+  readonly words: readonly Word[];
+  /** The measured hyphen of each item that hyphenates. */
+  readonly hyphens: ReadonlyMap<number, Items> | undefined;
+  private knownClusterStarts: Uint8Array | undefined;
+
+  /** Takes the first `count` items of the list, which cover `text`. */
+  constructor(readonly text: string, list: ItemList, readonly count: number) {
+    const buffer = new ArrayBuffer(20 * count + 4);
+    this.advances = new Float64Array(buffer, 0, count);
+    this.flags = new Int32Array(buffer, 8 * count, count);
+    this.wordStarts = new Int32Array(buffer, 12 * count, count);
+    this.starts = new Int32Array(buffer, 16 * count);
+    for (let item = 0; item < count; item++) {
+      this.advances[item] = list.advances[item];
+      this.flags[item] = list.flags[item];
+      this.wordStarts[item] = list.wordStarts[item];
+      this.starts[item] = list.starts[item];
+    }
+    this.starts[count] = text.length;
+    this.settings = list.settings.slice(0, count);
+    this.words = list.words.slice(0, count);
+    this.hyphens = list.hyphens;
+  }
+
+  get clusterStarts(): Uint8Array {
+    return this.knownClusterStarts ??= findClusterStarts(this.text);
+  }
+
+  get totalAdvance(): number {
+    return this.advances.reduce((sum, advance) => sum + advance, 0);
+  }
+
+  itemAt(offset: number): number {
+    return lastAtMost(this.count, offset, (item) => this.starts[item]);
+  }
+
+  /** The length of a part of an item. */
+  advanceBetween(item: number, start: number, end: number): number {
+    const isFirst = start === this.starts[item];
+    const isLast = end === this.starts[item + 1];
+    if (isFirst && isLast) return this.advances[item];
+    const setting = this.settings[item];
+    const wordStart = this.wordStarts[item];
+    const padding = (isFirst ? setting.paddingBefore : 0) + (isLast ? setting.paddingAfter : 0);
+    return advanceOf(this.words[item], setting, start - wordStart, end - wordStart) + padding;
+  }
+}

@@ -1,0 +1,245 @@
+// Turns text into items: finds its runs and wrap points, then shapes and measures each run in its own way.
+import { ShapedTextError } from '../errors.js';
+import type { Shaper } from '../shaping/shaper.js';
+import { NO_BREAK_SPACE, SPACE, isVariationSelector } from '../unicode/characters.js';
+import { SOFT_HYPHEN, endsLine, endsParagraph, findClusterStarts, findWrapPoints } from './boundaries.js';
+import { characterCell, clusterCell, combinedCell, type Cell } from './cells.js';
+import { hostWord } from './host-text.js';
+import { OBJECT_REPLACEMENT, itemize, type Run } from './itemize.js';
+import { ItemFlag, ItemList, Items, advanceOf } from './items.js';
+import type { MeasureHostText } from './options.js';
+import { attachRuby } from './ruby.js';
+import { Centering, Mode, shaperFor, type Setting, type SettingTable } from './setting.js';
+import { shapeWords } from './shape-words.js';
+import type { Ruby, StyleRun } from './style-runs.js';
+import type { Style } from './style.js';
+import type { Typeface } from './typeface.js';
+import type { WordCache } from './word-cache.js';
+import { EMPTY_WORD, Word } from './word.js';
+
+const TAB = 9;
+/** How far above the baseline a standing word begins, in ems: about level with the top of capitals. */
+export const STANDING_TOP = 0.8;
+/** The room that a standing word takes in its line, in ems. */
+export const STANDING_WIDTH = 1.25;
+const CENTERINGS = Object.keys(Centering).length;
+
+export interface MeasureContext {
+  readonly cache: WordCache;
+  readonly settings: SettingTable;
+  readonly measureHostText: MeasureHostText | undefined;
+}
+
+/** What comes before a text. */
+export interface Entry {
+  readonly startsParagraph: boolean;
+  /** Its first word follows a space in the same run. */
+  readonly afterSpace: boolean;
+}
+
+export const PARAGRAPH_START: Entry = { startsParagraph: true, afterSpace: false };
+
+const plainSpaces = new WeakMap<Typeface, Word>();
+
+function plainSpace(typeface: Typeface): Word {
+  let word = plainSpaces.get(typeface);
+  if (!word) {
+    const id = typeface.font.glyphFor(SPACE);
+    plainSpaces.set(typeface, word = new Word([id, 0, typeface.font.advanceWidth(id)]));
+  }
+  return word;
+}
+
+/** The items of a short text in one style, such as a hyphen or an annotation. */
+export function measureLabel(text: string, style: Style, context: MeasureContext): Items {
+  const { list } = new Measurement(text, [{ start: 0, style }], PARAGRAPH_START, context);
+  return new Items(text, list, list.count);
+}
+
+export class Measurement {
+  readonly list = new ItemList();
+  /** Offsets of words that follow a space in their run. */
+  private readonly spacedWords: number[] = [];
+  private readonly clusterStarts: Uint8Array;
+  private readonly wrapPoints: Uint8Array;
+  private readonly runs: Run[];
+  private runIndex = 0;
+  private readonly bases: { ruby: Ruby; first: number; last: number }[] = [];
+
+  constructor(private readonly text: string, styleRuns: readonly StyleRun[], private readonly entry: Entry, private readonly context: MeasureContext) {
+    this.clusterStarts = findClusterStarts(text);
+    this.wrapPoints = findWrapPoints(text, this.clusterStarts, styleRuns);
+    const runs = this.runs = itemize(text, this.clusterStarts, styleRuns, context.settings, entry.startsParagraph);
+    for (let first = 0, last = 0; first < runs.length; first = ++last) {
+      const { start, setting } = runs[first];
+      if (setting.mode <= Mode.standing) {
+        // Size and colour do not change a word's shape, so they do not interrupt its joins.
+        while (shapesWith(setting, runs[last + 1]?.setting)) last++;
+        this.addWords(start, runs[last].end, setting);
+      } else if (setting.mode === Mode.blank) {
+        this.addBlank(runs[first]);
+      } else if (setting.hostReason) {
+        this.addHostText(start, runs[first].end, setting);
+      } else {
+        this.addCells(runs[first]);
+      }
+    }
+    for (const { ruby, first, last } of this.bases) {
+      attachRuby(this.list, first, last, measureLabel(ruby.text, ruby.style, context), context.settings.vertical);
+    }
+  }
+
+  followsSpace(offset: number): boolean {
+    return this.spacedWords.lastIndexOf(offset) >= 0;
+  }
+
+  private runAt(offset: number): Run {
+    while (this.runs[this.runIndex].end <= offset) this.runIndex++;
+    return this.runs[this.runIndex];
+  }
+
+  private isWordSpace(offset: number): boolean {
+    const code = this.text.charCodeAt(offset);
+    return (code === SPACE || code === NO_BREAK_SPACE) && this.clusterStarts[offset] === 1 && this.clusterStarts[offset + 1] === 1;
+  }
+
+  private push(start: number, end: number, word: Word, wordStart: number, setting: Setting, advance: number, flags: number): void {
+    const { text, list } = this;
+    const run = this.runAt(start);
+    if (end === start + 1 && this.isWordSpace(start)) {
+      flags |= ItemFlag.stretches | (text.charCodeAt(start) === SPACE ? ItemFlag.hangs : 0);
+      advance += setting.style.wordSpacing + setting.style.letterSpacing - setting.letterSpacing;
+    }
+    if (flags & ItemFlag.wrapAfter && text.charCodeAt(end - 1) === SOFT_HYPHEN) {
+      flags |= ItemFlag.hyphenates;
+      (list.hyphens ??= new Map()).set(list.count, measureLabel('-', setting.style, this.context));
+    }
+    if (run.inRightToLeftParagraph) flags |= ItemFlag.inRightToLeftParagraph;
+    const { ruby } = run.styleRun;
+    if (ruby && !(flags & ItemFlag.endsLine)) {
+      const base = this.bases[this.bases.length - 1];
+      if (base?.ruby === ruby && base.last === list.count - 1) base.last++;
+      else this.bases.push({ ruby, first: list.count, last: list.count });
+      flags |= ItemFlag.inRuby;
+    }
+    list.push(start, word, wordStart, setting, advance, flags);
+  }
+
+  private wrapFlag(offset: number): number {
+    return this.wrapPoints[offset] * ItemFlag.wrapAfter;
+  }
+
+  private addWords(start: number, end: number, setting: Setting): void {
+    const { text, clusterStarts } = this;
+    const afterSpace = start === 0 && this.entry.afterSpace;
+    const run = { text, clusterStarts, start, end, shaper: setting.shaper as Shaper, afterSpace };
+    for (const piece of shapeWords(run, this.context.cache)) {
+      if (piece.start > start) this.spacedWords.push(piece.start);
+      if (piece.word instanceof ShapedTextError) this.addFailure(piece.start, piece.end, piece.word);
+      else if (setting.mode === Mode.standing) this.addStanding(piece.word, piece.wordStart, piece.start, piece.end);
+      else this.addWord(piece.word, piece.wordStart, piece.start, piece.end);
+      if (piece.end < end) this.addWord(plainSpace(setting.typeface as Typeface), piece.end, piece.end, piece.end + 1);
+    }
+  }
+
+  /** Divides a word at its spaces, wrap points and changes of style. */
+  private addWord(word: Word, wordStart: number, start: number, end: number): void {
+    for (let from = start, to; from < end; from = to) {
+      const { setting, end: runEnd } = this.runAt(from);
+      const limit = Math.min(end, runEnd);
+      const wraps = (offset: number): boolean => this.wrapPoints[offset] === 1 && (offset === end || word.startsCluster(offset - wordStart));
+      to = from + 1;
+      if (!this.isWordSpace(from)) while (to < limit && !wraps(to) && !this.isWordSpace(to)) to++;
+      const advance = advanceOf(word, setting, from - wordStart, to - wordStart);
+      this.push(from, to, word, wordStart, setting, advance, wraps(to) ? ItemFlag.wrapAfter : 0);
+    }
+  }
+
+  /** Its pieces in different styles lie one below another, so only the last moves the pen. */
+  private addStanding(word: Word, wordStart: number, start: number, end: number): void {
+    for (let from = start, to; from < end; from = to) {
+      const run = this.runAt(from);
+      const { fontSize } = run.setting.style;
+      to = Math.min(end, run.end);
+      const under = Math.max(run.setting.under, word.advance * run.setting.scale - (STANDING_TOP - 0.25) * fontSize);
+      const flags = ItemFlag.atomic | (to === end ? this.wrapFlag(to) : 0);
+      this.push(from, to, word, wordStart, { ...run.setting, under }, to === end ? STANDING_WIDTH * fontSize : 0, flags);
+    }
+  }
+
+  private addCells({ start, end, setting }: Run): void {
+    for (let from = start, to; from < end; from = to) {
+      to = setting.mode === Mode.combined ? end : this.clusterStarts.indexOf(1, from + 1);
+      let cell: Cell;
+      try {
+        cell = this.cellOf(this.text.slice(from, to), setting);
+      } catch (error) {
+        this.addFailure(from, to, error);
+        continue;
+      }
+      const { word, scaleX } = cell;
+      const reach = cell.reach * setting.scale - setting.style.baselineShift;
+      const own = scaleX !== 1 || reach > setting.under ? { ...setting, scaleX, under: Math.max(setting.under, reach) } : setting;
+      this.push(from, to, word, from, own, word.advance * setting.scale + setting.letterSpacing, ItemFlag.atomic | this.wrapFlag(to));
+    }
+  }
+
+  private cellOf(text: string, setting: Setting): Cell {
+    const { center, style, script } = setting;
+    const typeface = setting.typeface as Typeface;
+    const shaper = setting.shaper as Shaper;
+    const isCombined = setting.mode === Mode.combined;
+    return this.context.cache.cell(shaper, Number(isCombined) * CENTERINGS + setting.centering, text, () => {
+      if (isCombined) return combinedCell(text, shaper, typeface, center);
+      const [first, second = '\ufe00', third] = text;
+      const isSingle = !third && isVariationSelector(second.codePointAt(0) as number) && !/\p{sc=Hang}/u.test(first);
+      if (!isSingle) return clusterCell(text, shaper, typeface, center);
+      return characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
+    });
+  }
+
+  private addFailure(start: number, end: number, error: unknown): void {
+    for (let from = start, to; from < end; from = to) {
+      const { setting: { style, script, level, mode }, end: runEnd } = this.runAt(from);
+      to = Math.min(end, runEnd);
+      this.addHostText(from, to, this.context.settings.failed(style, mode, script, level, error));
+    }
+  }
+
+  private addHostText(start: number, end: number, setting: Setting): void {
+    const upright = setting.mode === Mode.hostUpright;
+    const stops = upright ? this.clusterStarts : this.wrapPoints;
+    for (let from = start, to; from < end; from = to) {
+      to = from + 1;
+      if (!this.isWordSpace(from)) while (to < end && !stops[to] && !this.isWordSpace(to)) to++;
+      const word = hostWord(this.text.slice(from, to), this.clusterStarts.subarray(from, to), setting.style, upright, this.context.measureHostText);
+      this.push(from, to, word, from, setting, advanceOf(word, setting, 0, to - from), this.wrapFlag(to));
+    }
+  }
+
+  private addBlank({ start, end, setting, styleRun: { box } }: Run): void {
+    const code = this.text.charCodeAt(start);
+    const { style } = setting;
+    let flags = ItemFlag.atomic | this.wrapFlag(end);
+    let advance = 0;
+    if (endsLine(code)) {
+      flags |= ItemFlag.hangs | ItemFlag.endsLine | (endsParagraph(code) ? ItemFlag.endsParagraph : 0);
+    } else if (code === TAB) {
+      flags |= ItemFlag.hangs | ItemFlag.tab;
+      const typeface = style.stack.covering(' ', 0, 1);
+      const space = typeface ? plainSpace(typeface).advance / typeface.font.unitsPerEm : 0.25;
+      advance = style.tabSize * (space * style.fontSize + style.letterSpacing + style.wordSpacing);
+    } else if (box && code === OBJECT_REPLACEMENT) {
+      // A box stands on a horizontal baseline, and is centred in a column.
+      const { vertical } = this.context.settings;
+      const under = (vertical ? box.width / 2 : 0) - style.baselineShift;
+      setting = { ...setting, box, under, over: (vertical ? box.width : box.height) - under };
+      advance = vertical ? box.height : box.width;
+    }
+    this.push(start, end, EMPTY_WORD, start, setting, advance, flags);
+  }
+}
+
+function shapesWith(first: Setting, next: Setting | undefined): boolean {
+  return next !== undefined && next.shaper === first.shaper && next.mode === first.mode && next.level === first.level;
+}

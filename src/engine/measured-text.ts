@@ -1,0 +1,206 @@
+// A text as a list of chunks, each measured on first use. Chunks meet only where nothing carries over from one to the next,
+// so the items do not depend on where they meet, and an edit measures only the chunks around it.
+import { mayReorder } from '../unicode/bidi.js';
+import { SPACE } from '../unicode/characters.js';
+import { LineBreak, lineBreakClassOf } from '../unicode/line-break.js';
+import { isLetter } from '../unicode/properties.js';
+import { firstScriptIn, isRealScript, scriptOf } from '../unicode/script.js';
+import { endsParagraph, paragraphEndAfter, paragraphStartBefore } from './boundaries.js';
+import { needsBidi } from './itemize.js';
+import { ItemFlag, Items } from './items.js';
+import { Measurement, PARAGRAPH_START, type Entry, type MeasureContext } from './measure.js';
+import type { Span } from './options.js';
+import { lastAtMost } from './search.js';
+import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type StyleRun } from './style-runs.js';
+import type { StyleTable } from './style.js';
+
+const CHUNK_LENGTH = 320;
+/** How many chunks stay measured when memory is to be saved. */
+const RECENT_CHUNKS = 256;
+
+export interface Chunk {
+  start: number;
+  readonly text: string;
+  readonly entry: Entry;
+  items: Items | undefined;
+}
+
+export interface MeasuredChunk extends Chunk {
+  items: Items;
+}
+
+/** The range of the new text that an edit measures again, and how far the text after it has moved. */
+export interface Change {
+  start: number;
+  end: number;
+  shift: number;
+}
+
+function isSquare(code: number): boolean {
+  const type = lineBreakClassOf(code);
+  return type === LineBreak.ID || type === LineBreak.H2 || type === LineBreak.H3;
+}
+
+/** A letter that fixes the script and the line break context by itself, after a space or between two upright cells. */
+function startsAfresh(text: string, offset: number, vertical: boolean): boolean {
+  const before = text.charCodeAt(offset - 1);
+  const code = text.charCodeAt(offset);
+  return (before === SPACE || (vertical && isSquare(before) && isSquare(code))) && isLetter(code) && isRealScript(scriptOf(code));
+}
+
+export class MeasuredText {
+  length: number;
+  private chunks: Chunk[];
+  private runs: StyleRun[];
+  private lastUsed = 0;
+  private readonly recent: Chunk[] = [];
+
+  constructor(
+    text: string,
+    spans: readonly Span[],
+    private readonly styles: StyleTable,
+    private readonly context: MeasureContext,
+    private readonly lowMemory: boolean,
+  ) {
+    this.length = text.length;
+    this.runs = flattenSpans(spans, text.length, styles);
+    this.chunks = text ? [{ start: 0, text, entry: PARAGRAPH_START, items: undefined }] : [];
+  }
+
+  slice(start: number, end: number): string {
+    let text = '';
+    for (let index = this.indexAt(start); index < this.chunks.length && this.chunks[index].start < end; index++) {
+      const chunk = this.chunks[index];
+      text += chunk.text.slice(Math.max(0, start - chunk.start), end - chunk.start);
+    }
+    return text;
+  }
+
+  /** The chunk that holds an offset below `length`. */
+  chunkAt(offset: number): MeasuredChunk {
+    for (;;) {
+      const index = this.indexAt(offset);
+      const chunk = this.chunks[index];
+      if (chunk.items) return chunk as MeasuredChunk;
+      this.measureStartOf(index);
+    }
+  }
+
+  /** Returns undefined if nothing changed. */
+  edit(start: number, end: number, replacement: string, spans: readonly Span[] | undefined): Change | undefined {
+    const shift = replacement.length - (end - start);
+    const length = this.length + shift;
+    // Bad spans are refused before anything has changed.
+    const newRuns = spans && flattenSpans(spans, length, this.styles);
+    const changesText = end > start || replacement !== '';
+    let [from, to] = changesText ? [start, end] : [Infinity, 0];
+    if (changesText) {
+      const continuesBefore = start > 0 && (start === this.length || !endsParagraph(this.slice(start - 1, start).charCodeAt(0)));
+      spliceRuns(this.runs, start, end, replacement.length, length, start === end && continuesBefore ? start - 1 : start);
+    }
+    if (newRuns) {
+      const restyled = changedRange(this.runs, newRuns, length);
+      if (restyled) [from, to] = [Math.min(from, restyled[0]), Math.max(to, restyled[1] - shift)];
+      this.runs = newRuns;
+    }
+    if (from > to) return undefined;
+    this.length = length;
+    return this.reopen(from, to, shift, (text, offset) => (
+      changesText ? text.slice(0, start - offset) + replacement + text.slice(end - offset) : text
+    ));
+  }
+
+  /** Replaces the chunks around a range of the old text by one that is not measured yet. */
+  private reopen(from: number, to: number, shift: number, rewrite: (text: string, offset: number) => string): Change {
+    const { chunks } = this;
+    const continues = (index: number): boolean => chunks[index]?.entry.startsParagraph === false;
+    let first = this.indexAt(from);
+    let last = this.indexAt(to);
+    // Whether two chunks may meet depends on the text of both.
+    if (first > 0 && (continues(first) || chunks[first].start === from)) first--;
+    if (continues(last + 1)) last++;
+    let text = rewrite(chunks.slice(first, last + 1).map((chunk) => chunk.text).join(''), chunks[first]?.start ?? 0);
+
+    // A paragraph that needs reordering is measured whole.
+    if (continues(first) && mayReorder(text.slice(0, paragraphEndAfter(text, 0)))) {
+      while (continues(first)) {
+        text = chunks[--first].text + text;
+        if (paragraphStartBefore(chunks[first].text, chunks[first].text.length) > 0) break;
+      }
+    }
+    const start = chunks[first]?.start ?? 0;
+    if (continues(last + 1) && this.lastParagraphNeedsBidi(text, text.length, start, chunks[first].entry)) {
+      while (continues(last + 1)) {
+        text += chunks[++last].text;
+        if (paragraphEndAfter(chunks[last].text, 0) < chunks[last].text.length) break;
+      }
+    }
+    for (let index = last + 1; index < chunks.length; index++) chunks[index].start += shift;
+    const entry = chunks[first]?.entry ?? PARAGRAPH_START;
+    chunks.splice(first, last + 1 - first, ...(text ? [{ start, text, entry, items: undefined }] : []));
+    return { start, end: start + text.length, shift };
+  }
+
+  /** Looks at the paragraph that holds the character before `end`, in a text that starts at `textStart`. */
+  private lastParagraphNeedsBidi(text: string, end: number, textStart: number, entry: Entry): boolean {
+    const start = paragraphStartBefore(text, end - 1);
+    if (start === 0 && !entry.startsParagraph) return false;
+    return needsBidi(text.slice(start, paragraphEndAfter(text, start)), this.runs[runIndexAt(this.runs, textStart + start)].style);
+  }
+
+  private indexAt(offset: number): number {
+    const { chunks } = this;
+    const last = chunks[this.lastUsed];
+    if (last && offset >= last.start && offset < last.start + last.text.length) return this.lastUsed;
+    return this.lastUsed = lastAtMost(chunks.length, offset, (index) => chunks[index].start);
+  }
+
+  /** Splits a measured chunk off the front of an unmeasured one. */
+  private measureStartOf(index: number): void {
+    const { start, text, entry } = this.chunks[index];
+    for (let wanted = CHUNK_LENGTH, end; ; wanted = 2 * end) {
+      end = this.windowEnd(this.chunks[index], wanted);
+      const window = text.slice(0, end);
+      const measurement = new Measurement(window, sliceRuns(this.runs, start, start + end), entry, this.context);
+      const { list } = measurement;
+      const isWhole = end === text.length || endsParagraph(text.charCodeAt(end - 1));
+      const count = isWhole ? list.count : this.lastFreshItem(window, measurement);
+      if (count === 0) continue;
+      const cut = list.starts[count] ?? end;
+      const chunk = { start, text: text.slice(0, cut), entry, items: new Items(text.slice(0, cut), list, count) };
+      this.chunks[index] = chunk;
+      if (cut < text.length) {
+        const next = endsParagraph(text.charCodeAt(cut - 1)) ? PARAGRAPH_START : { startsParagraph: false, afterSpace: measurement.followsSpace(cut) };
+        this.chunks.splice(index + 1, 0, { start: start + cut, text: text.slice(cut), entry: next, items: undefined });
+      }
+      if (this.lowMemory && this.recent.push(chunk) > RECENT_CHUNKS) (this.recent.shift() as Chunk).items = undefined;
+      return;
+    }
+  }
+
+  /** How much to measure in order to find a chunk of about the wanted length. */
+  private windowEnd({ start, text, entry }: Chunk, wanted: number): number {
+    if (text.length < 1.5 * wanted) return text.length;
+    for (let end = wanted; end < text.length; end++) {
+      if (endsParagraph(text.charCodeAt(end))) return paragraphEndAfter(text, end);
+      if (startsAfresh(text, end, this.context.settings.vertical) && !endsParagraph(text.charCodeAt(end - 1))) {
+        return this.lastParagraphNeedsBidi(text, end, start, entry) ? paragraphEndAfter(text, end) : end;
+      }
+    }
+    return text.length;
+  }
+
+  /** The last item from which measuring gives the same result without the text before it, or 0. */
+  private lastFreshItem(text: string, { list }: Measurement): number {
+    const paragraphStart = paragraphStartBefore(text, text.length - 1);
+    let item = list.count - 1;
+    for (; list.starts[item] > paragraphStart; item--) {
+      const offset = list.starts[item];
+      const isFresh = list.flags[item - 1] & ItemFlag.wrapAfter && list.wordStarts[item] === offset &&
+        !list.settings[item].failure && startsAfresh(text, offset, this.context.settings.vertical);
+      // Common characters at the start of a paragraph take their script from the first letter.
+      if (isFresh && isRealScript(firstScriptIn(text.slice(paragraphStart, offset)))) break;
+    }
+    return item;
+  }
+}

@@ -1,0 +1,133 @@
+// Spans, flattened into runs that cover the text one after another.
+import { ShapedTextError } from '../errors.js';
+import { MAX_SPAN_DEPTH } from '../limits.js';
+import { ARRAY, OBJECT, SIZE, STRING, check, checkRange } from './check.js';
+import type { ParagraphStyle, Span } from './options.js';
+import { lastAtMost } from './search.js';
+import type { Style, StyleTable } from './style.js';
+
+export interface Ruby {
+  readonly text: string;
+  readonly style: Style;
+}
+
+/** A run goes on to the start of the next. Runs under one annotation share its object. */
+export interface StyleRun {
+  start: number;
+  readonly style: Style;
+  readonly ruby?: Ruby;
+  readonly box?: Span['box'];
+}
+
+function sameStyleAndBox(a: StyleRun, b: StyleRun): boolean {
+  return a.style === b.style && a.box?.width === b.box?.width && a.box?.height === b.box?.height;
+}
+
+function append(runs: StyleRun[], run: StyleRun): void {
+  if (runs[runs.length - 1]?.start === run.start) runs.pop();
+  const last = runs[runs.length - 1];
+  if (!last || last.ruby !== run.ruby || !sameStyleAndBox(last, run)) runs.push(run);
+}
+
+function checkSpan(span: Span, length: number): void {
+  check('A span', span, OBJECT);
+  checkRange(span.start, span.end, length);
+  if (span.ruby) check("A ruby's text", span.ruby.text, STRING);
+  if (span.box) {
+    check("A box's width", span.box.width, SIZE);
+    check("A box's height", span.box.height, SIZE);
+  }
+}
+
+function makeRuby({ text, style }: NonNullable<Span['ruby']>, base: Style, table: StyleTable): Ruby {
+  const plain = table.derive(base, {
+    fontSize: base.fontSize / 2, wrap: false, decorations: [], letterSpacing: 0, wordSpacing: 0, baselineShift: 0,
+    textCombineUpright: 'none', rotationFallback: 'run',
+  });
+  return { text: text.replace(/[\t-\r\x85\u2028\u2029]/g, ' '), style: style ? table.derive(plain, style) : plain };
+}
+
+export function flattenSpans(spans: readonly Span[], length: number, table: StyleTable): StyleRun[] {
+  check('spans', spans, ARRAY);
+  const edges: { offset: number; index: number }[] = [];
+  for (const [index, span] of spans.entries()) {
+    checkSpan(span, length);
+    if (span.start < span.end) edges.push({ offset: span.start, index }, { offset: span.end, index });
+  }
+  edges.sort((a, b) => a.offset - b.offset);
+
+  // Many spans share one style object, and a long span is met again at every edge inside it.
+  const derived = [new Map<Style, Map<object, Style>>(), new Map<Style, Map<object, Style>>()];
+  const derive = (parent: Style, given: ParagraphStyle, isParagraph: boolean): Style => {
+    const byParent = derived[Number(isParagraph)];
+    const known = byParent.get(parent) ?? new Map<object, Style>();
+    const style = known.get(given) ?? table.derive(parent, given, isParagraph);
+    byParent.set(parent, known.set(given, style));
+    return style;
+  };
+  const rubies = new Map<number, Ruby>();
+  const open = new Set<number>();
+  const runs: StyleRun[] = [{ start: 0, style: table.base }];
+  for (const [position, { offset, index }] of edges.entries()) {
+    if (!open.delete(index)) open.add(index);
+    if (edges[position + 1]?.offset === offset || offset === length) continue;
+    if (open.size > MAX_SPAN_DEPTH) throw new ShapedTextError('too-many-spans', `At most ${MAX_SPAN_DEPTH} spans may cover one character.`);
+    let style = table.base;
+    let ruby: Ruby | undefined;
+    let box: Span['box'];
+    for (const spanIndex of [...open].sort((a, b) => a - b)) {
+      const span = spans[spanIndex];
+      if (span.paragraph) style = derive(style, span.paragraph, true);
+      if (span.style) style = derive(style, span.style, false);
+      if (span.ruby?.text) rubies.set(spanIndex, ruby = rubies.get(spanIndex) ?? makeRuby(span.ruby, style, table));
+      if (span.box) box = { width: span.box.width, height: span.box.height };
+    }
+    append(runs, { start: offset, style, ruby, box });
+  }
+  table.keepOnly(new Set(runs.flatMap((run) => (run.ruby ? [run.style, run.ruby.style] : run.style))));
+  return runs;
+}
+
+export function runIndexAt(runs: readonly StyleRun[], offset: number): number {
+  return lastAtMost(runs.length, offset, (index) => runs[index].start);
+}
+
+/** The runs of a range, with offsets from its start. */
+export function sliceRuns(runs: readonly StyleRun[], start: number, end: number): StyleRun[] {
+  return runs.slice(runIndexAt(runs, start), runIndexAt(runs, end - 1) + 1).map((run) => ({ ...run, start: Math.max(0, run.start - start) }));
+}
+
+/**
+ * Moves the runs with an edit, in place. New text takes the style of the first character that it replaces,
+ * or else of the character at `styleSource`.
+ */
+export function spliceRuns(runs: StyleRun[], start: number, end: number, inserted: number, length: number, styleSource: number): void {
+  const first = Math.max(0, runIndexAt(runs, start) - 1);
+  const last = runIndexAt(runs, end);
+  const shift = inserted - (end - start);
+  const middle = runs.slice(first, last + 1).filter((run) => run.start < start);
+  if (inserted || length === 0) append(middle, { ...runs[runIndexAt(runs, styleSource)], start });
+  if (start + inserted < length) append(middle, { ...runs[last], start: start + inserted });
+  for (let index = last + 1; index < runs.length; index++) runs[index].start += shift;
+  runs.splice(first, last + 1 - first, ...middle);
+}
+
+/** The range outside which two lists of runs over one text agree, or undefined if they agree throughout. */
+export function changedRange(before: readonly StyleRun[], after: readonly StyleRun[], length: number): [number, number] | undefined {
+  const endOf = (runs: readonly StyleRun[], index: number): number => runs[index + 1]?.start ?? length;
+  const continuesRuby = (runs: readonly StyleRun[], index: number, offset: number): boolean => (
+    runs[index].start < offset || runs[index - 1]?.ruby === runs[index].ruby
+  );
+  let range: [number, number] | undefined;
+  for (let offset = 0, i = 0, j = 0; offset < length;) {
+    const [a, b] = [before[i], after[j]];
+    const end = Math.min(endOf(before, i), endOf(after, j));
+    const sameRuby = a.ruby?.text === b.ruby?.text && a.ruby?.style === b.ruby?.style &&
+      (!a.ruby || continuesRuby(before, i, offset) === continuesRuby(after, j, offset));
+    if (!sameRuby || !sameStyleAndBox(a, b)) range = [range?.[0] ?? offset, end];
+    if (endOf(before, i) === end) i++;
+    if (endOf(after, j) === end) j++;
+    offset = end;
+  }
+  return range;
+}

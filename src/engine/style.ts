@@ -1,0 +1,118 @@
+import type { Font } from '../font/font.js';
+import { resolveOptions } from '../shaping/options.js';
+import { ARRAY, FINITE, FONTS, FONT_SIZE, OBJECT, SIZE, STRING, check, checkOptional, numberFrom, ofType, oneOf, type Rule } from './check.js';
+import { FontStack } from './font-stack.js';
+import type { ParagraphStyle } from './options.js';
+
+type WithoutDefault = 'fontWeight' | 'color' | 'background' | 'language' | 'features';
+type Values = Required<Omit<ParagraphStyle, WithoutDefault>> & Pick<ParagraphStyle, WithoutDefault>;
+
+/** A style with every value filled in. Equal styles of one layout are one object. */
+export interface Style extends Readonly<Values> {
+  readonly stack: FontStack;
+  /** The style of the paragraph, whose font and line height give a line its least thickness. */
+  readonly strut: Style;
+  readonly key: string;
+}
+
+const BOOLEAN = ofType('boolean');
+
+/** Each property's default and rule. */
+const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
+  fonts: [[], FONTS],
+  fontSize: [16, FONT_SIZE],
+  fontWeight: [undefined, numberFrom(1, 1000)],
+  italic: [false, BOOLEAN],
+  hostFontFamily: ['sans-serif', STRING],
+  color: [undefined, STRING],
+  background: [undefined, STRING],
+  decorations: [[], ARRAY],
+  lineHeight: ['normal', { accepts: (value) => value === 'normal' || SIZE.accepts(value), expected: 'normal or a multiple of the font size' }],
+  baselineShift: [0, FINITE],
+  letterSpacing: [0, FINITE],
+  wordSpacing: [0, FINITE],
+  tabSize: [8, SIZE],
+  wrap: [true, BOOLEAN],
+  wordBreak: ['normal', oneOf('normal', 'keep-all', 'break-all')],
+  overflowWrap: ['break-word', oneOf('normal', 'break-word')],
+  textOrientation: ['mixed', oneOf('mixed', 'upright', 'sideways')],
+  textCombineUpright: ['none', oneOf('none', 'all', 2, 3, 4)],
+  rotationFallback: ['run', oneOf('run', 'word')],
+  language: [undefined, STRING],
+  features: [undefined, OBJECT],
+  hudumPropagation: ['font', oneOf('font', 'bidirectional', 'progressive', 'none')],
+  showInvisibles: [false, BOOLEAN],
+  direction: ['auto', oneOf('ltr', 'rtl', 'auto')],
+  textAlign: ['start', oneOf('start', 'center', 'end', 'justify', 'left', 'right')],
+  textIndent: [0, FINITE],
+  marginBlockStart: [0, SIZE],
+  marginBlockEnd: [0, SIZE],
+  marginInlineStart: [0, FINITE],
+  marginInlineEnd: [0, FINITE],
+  keepWithNext: [false, BOOLEAN],
+};
+const NAMES = Object.keys(PROPERTIES) as (keyof Values)[];
+const DECORATION_LINE = oneOf('underline', 'overline', 'line-through');
+const DECORATION_STYLE = oneOf('solid', 'double', 'dotted', 'dashed', 'wavy');
+
+const fontNumbers = new WeakMap<Font, number>();
+let fontCount = 0;
+
+function numberOf(font: Font): number {
+  if (!fontNumbers.has(font)) fontNumbers.set(font, fontCount++);
+  return fontNumbers.get(font) as number;
+}
+
+/** Checks what is given and copies it, so that the caller may go on to change it. */
+function merge(parent: Values | undefined, given: ParagraphStyle): Values {
+  check('A style', given, OBJECT);
+  const merged: Record<string, unknown> = {};
+  for (const name of NAMES) {
+    checkOptional(name, given[name], PROPERTIES[name][1]);
+    merged[name] = given[name] ?? (parent ? parent[name] : PROPERTIES[name][0]);
+  }
+  if (given.fonts) merged.fonts = [...given.fonts];
+  if (given.features) merged.features = { ...given.features };
+  // A lazy layout meets the shaper only later, when it would be too late to refuse the style.
+  if (given.features || given.language) resolveOptions({ features: given.features, language: given.language });
+  if (given.decorations) {
+    merged.decorations = given.decorations.map((decoration) => {
+      check('A decoration', decoration, OBJECT);
+      const { line, style = 'solid', color, thickness } = decoration;
+      check("A decoration's line", line, DECORATION_LINE);
+      check("A decoration's style", style, DECORATION_STYLE);
+      checkOptional("A decoration's color", color, STRING);
+      checkOptional("A decoration's thickness", thickness, SIZE);
+      return { line, style, color, thickness };
+    });
+  }
+  return merged as Values;
+}
+
+/** Makes the styles of one layout. */
+export class StyleTable {
+  readonly base: Style;
+  private styles = new Map<string, Style>();
+
+  constructor(options: ParagraphStyle) {
+    this.base = this.derive(undefined, options, true);
+  }
+
+  derive(parent: Style | undefined, given: ParagraphStyle, isParagraph = false): Style {
+    const values = merge(parent, given);
+    const strut = isParagraph ? undefined : parent?.strut;
+    const key = JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(numberOf) : values[name]))) + (strut?.key ?? '');
+    let style = this.styles.get(key);
+    if (!style) {
+      const made = Object.assign(values, { key, strut: strut as Style, stack: new FontStack(values.fonts, values.fontWeight, values.italic) });
+      made.strut ??= made;
+      this.styles.set(key, style = made);
+    }
+    return style;
+  }
+
+  /** Forgets all other styles, so that an animated colour does not fill the table. */
+  keepOnly(used: Iterable<Style>): void {
+    this.styles = new Map([this.base, ...used].map((style) => [style.key, style]));
+  }
+}

@@ -1,0 +1,126 @@
+import type { ShapedRun } from '../shaping/shaper.js';
+
+const ID = 0;
+const CLUSTER = 1;
+const PEN_AFTER = 2;
+const STRIDE = 3;
+const ID_BITS = 16;
+
+/** A glyph as `Word.of` takes it. */
+export interface WordGlyph {
+  id: number;
+  cluster: number;
+  advance: number;
+  xOffset: number;
+  yOffset: number;
+}
+
+/** Shaped text, in font units and in the order of its characters. It does not depend on size, so layouts share it. */
+export class Word {
+  /** The font reached across the space on that side, so the word is exact only when shaped with its neighbour. */
+  dependsOnBefore = false;
+  dependsOnAfter = false;
+  /** False if the word shapes alike with and without spaces around it. */
+  usedSpace = false;
+  private ordinals: number[] | undefined;
+
+  /** `glyphs` has three numbers a glyph: its id with its joining form, its cluster, and the pen after it. Most words have no offsets. */
+  constructor(private readonly glyphs: readonly number[], private readonly offsets?: readonly number[]) {}
+
+  static fromRun(run: ShapedRun, rightToLeft: boolean): Word {
+    const { length } = run;
+    const glyphs = new Array<number>(length * STRIDE);
+    let offsets: number[] | undefined;
+    for (let index = 0, pen = 0; index < length; index++) {
+      const source = rightToLeft ? length - 1 - index : index;
+      glyphs[index * STRIDE + ID] = run.ids[source] | (run.joiningForms[source] << ID_BITS);
+      glyphs[index * STRIDE + CLUSTER] = run.clusters[source];
+      glyphs[index * STRIDE + PEN_AFTER] = pen += run.xAdvances[source] - run.yAdvances[source];
+      if (run.xOffsets[source] || run.yOffsets[source]) {
+        offsets ??= new Array<number>(2 * length).fill(0);
+        offsets[2 * index] = run.xOffsets[source];
+        offsets[2 * index + 1] = run.yOffsets[source];
+      }
+    }
+    const word = new Word(glyphs, offsets);
+    word.dependsOnBefore = run.dependsOnBefore;
+    word.dependsOnAfter = run.dependsOnAfter;
+    word.usedSpace = run.usedSpace;
+    return word;
+  }
+
+  static of(glyphs: readonly WordGlyph[]): Word {
+    let pen = 0;
+    return new Word(
+      glyphs.flatMap(({ id, cluster, advance }) => [id, cluster, pen += advance]),
+      glyphs.flatMap(({ xOffset, yOffset }) => [xOffset, yOffset]),
+    );
+  }
+
+  get length(): number {
+    return this.glyphs.length / STRIDE;
+  }
+
+  get advance(): number {
+    return this.penBefore(this.length);
+  }
+
+  id(index: number): number {
+    return this.glyphs[index * STRIDE + ID] & ((1 << ID_BITS) - 1);
+  }
+
+  joiningForm(index: number): number {
+    return this.glyphs[index * STRIDE + ID] >> ID_BITS;
+  }
+
+  cluster(index: number): number {
+    return this.glyphs[index * STRIDE + CLUSTER];
+  }
+
+  penBefore(index: number): number {
+    return index ? this.glyphs[(index - 1) * STRIDE + PEN_AFTER] : 0;
+  }
+
+  xOffset(index: number): number {
+    return this.offsets ? this.offsets[2 * index] : 0;
+  }
+
+  yOffset(index: number): number {
+    return this.offsets ? this.offsets[2 * index + 1] : 0;
+  }
+
+  /** The first glyph of the characters from an offset on, or `length`. */
+  glyphAt(offset: number): number {
+    let high = this.length;
+    if (offset <= 0) return 0;
+    if (high === 0 || this.cluster(high - 1) < offset) return high;
+    for (let low = 0; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.cluster(middle) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return high;
+  }
+
+  startsCluster(offset: number): boolean {
+    const index = this.glyphAt(offset);
+    return index < this.length && this.cluster(index) === offset;
+  }
+
+  /** How many clusters that take up room end before a glyph. Each of them is followed by letter spacing. */
+  spacedClustersBefore(index: number): number {
+    if (!this.ordinals) {
+      this.ordinals = [0];
+      for (let next = 1, count = 0, pen = 0; next <= this.length; next++) {
+        if ((next === this.length || this.cluster(next) !== this.cluster(next - 1)) && this.penBefore(next) !== pen) {
+          pen = this.penBefore(next);
+          count++;
+        }
+        this.ordinals.push(count);
+      }
+    }
+    return this.ordinals[index];
+  }
+}
+
+export const EMPTY_WORD = new Word([]);

@@ -1,0 +1,117 @@
+import { ShapedTextError } from '../errors.js';
+import { placeBackgrounds, placeDecorations } from './decorations.js';
+import type { Flow } from './flow.js';
+import { arrangeLine, isRightToLeft, spanOf, type Fragment } from './fragments.js';
+import type { LineFrame } from './line-frame.js';
+import { placeText, type PlacedText } from './place-glyphs.js';
+import type { Line, LineSegment, PlacedBackground, PlacedBox, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle } from './types.js';
+
+/** Enough lines for a screen, so that drawing it again builds nothing. */
+const REMEMBERED_LINES = 256;
+
+interface Content {
+  readonly fragments: readonly Fragment[];
+  readonly frame: LineFrame;
+  text?: PlacedText;
+}
+
+/** Builds the content of a view's lines, and remembers that of the latest. It serves one version of the flow. */
+export class LineSource {
+  private readonly contents = new Map<number, Content>();
+  private readonly version: number;
+
+  constructor(private readonly source: Flow, private readonly frameAt: (line: number) => LineFrame) {
+    this.version = source.version;
+  }
+
+  get isCurrent(): boolean {
+    return this.version === this.source.version;
+  }
+
+  get flow(): Flow {
+    if (this.isCurrent) return this.source;
+    throw new ShapedTextError('stale-view', 'The layout was edited or resized after this line, slice or page was taken. Take it again.');
+  }
+
+  frame(line: number): LineFrame {
+    return this.flow && this.frameAt(line);
+  }
+
+  content(line: number): Content {
+    let content = this.contents.get(line);
+    if (!content) {
+      if (this.contents.size >= REMEMBERED_LINES) this.contents.delete(this.contents.keys().next().value as number);
+      this.contents.set(line, content = { fragments: arrangeLine(this.flow, line), frame: this.frame(line) });
+    }
+    return content;
+  }
+}
+
+export class LazyLine implements Line {
+  readonly start: number;
+  readonly end: number;
+  readonly blockStart: number;
+  readonly blockSize: number;
+  // Hidden, so that printing or comparing a line does not walk the whole layout.
+  readonly #source: LineSource;
+  readonly #index: number;
+
+  constructor(source: LineSource, index: number) {
+    const { lines } = source.flow;
+    this.start = lines.start(index);
+    this.end = lines.end(index);
+    this.blockStart = lines.blockStart(index);
+    this.blockSize = lines.over(index) + lines.under(index);
+    this.#source = source;
+    this.#index = index;
+  }
+
+  get rectangle(): Rectangle {
+    const { position, advance } = spanOf(this.#source.flow, this.#index);
+    return this.#source.frame(this.#index).rectangle(position, advance);
+  }
+
+  get baseline(): number {
+    return this.#source.frame(this.#index).baseline;
+  }
+
+  get glyphs(): readonly PlacedGlyph[] {
+    return this.placedText.glyphs;
+  }
+
+  get rubyGlyphs(): readonly PlacedGlyph[] {
+    return this.placedText.rubyGlyphs;
+  }
+
+  get hostTexts(): readonly PlacedHostText[] {
+    return this.placedText.hostTexts;
+  }
+
+  get boxes(): readonly PlacedBox[] {
+    return this.placedText.boxes;
+  }
+
+  get decorations(): readonly PlacedDecoration[] {
+    return placeDecorations(this.content.fragments, this.content.frame);
+  }
+
+  get backgrounds(): readonly PlacedBackground[] {
+    return placeBackgrounds(this.content.fragments, this.content.frame);
+  }
+
+  get segments(): readonly LineSegment[] {
+    const { fragments, frame } = this.content;
+    return fragments.filter(({ start, end }) => start < end).map((fragment) => ({
+      start: fragment.start, end: fragment.end, ...frame.rectangle(fragment.position, fragment.advance), rightToLeft: isRightToLeft(fragment),
+    }));
+  }
+
+  private get content(): Content {
+    return this.#source.content(this.#index);
+  }
+
+  private get placedText(): PlacedText {
+    const { content } = this;
+    return content.text ??= placeText(content.fragments, content.frame);
+  }
+}

@@ -1,0 +1,48 @@
+import { FONTS, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, ofType, oneOf } from '../engine/check.js';
+import { MeasuredText } from '../engine/measured-text.js';
+import type { LayoutOptions, MeasureHostText, TextEngineOptions } from '../engine/options.js';
+import { SettingTable } from '../engine/setting.js';
+import { StyleTable } from '../engine/style.js';
+import { WordCache, type EngineStats } from '../engine/word-cache.js';
+import type { Font } from '../font/font.js';
+import { Flow } from './flow.js';
+import { Layout } from './text-layout.js';
+import type { TextLayout } from './types.js';
+
+/** Room for 35,000 to 70,000 Mongolian words. */
+const DEFAULT_CACHE_SIZE = 1_000_000;
+const WRITING_MODE = oneOf('horizontal-tb', 'vertical-lr', 'vertical-rl');
+
+/** Lays out text. All layouts of one engine share its cache of shaped words. */
+export class TextEngine {
+  readonly fonts: readonly Font[];
+  readonly stats: Readonly<EngineStats>;
+  /** @internal */
+  private readonly cache: WordCache;
+  /** @internal */
+  private readonly measureHostText: MeasureHostText | undefined;
+
+  constructor(options: TextEngineOptions) {
+    check("The engine's options", options, OBJECT);
+    const { fonts, measureHostText, cacheSize = DEFAULT_CACHE_SIZE } = options;
+    check('fonts', fonts, FONTS);
+    check('cacheSize', cacheSize, SIZE);
+    checkOptional('measureHostText', measureHostText, ofType('function'));
+    this.fonts = [...fonts];
+    this.measureHostText = measureHostText;
+    this.cache = new WordCache(cacheSize);
+    this.stats = this.cache.stats;
+  }
+
+  /** A line feed ends a paragraph, and U+2028 a line. */
+  layout(text: string, options: LayoutOptions = {}): TextLayout {
+    checkText(text);
+    check("The layout's options", options, OBJECT);
+    const { writingMode = 'horizontal-tb', inlineSize = Infinity, spans = [], lazy = false, lowMemory = false, fonts = this.fonts } = options;
+    check('writingMode', writingMode, WRITING_MODE);
+    check('inlineSize', inlineSize, LINE_LENGTH);
+    const context = { cache: this.cache, settings: new SettingTable(writingMode !== 'horizontal-tb'), measureHostText: this.measureHostText };
+    const measured = new MeasuredText(text, spans, new StyleTable({ ...options, fonts }), context, lowMemory);
+    return new Layout(new Flow(measured, writingMode, inlineSize, lazy));
+  }
+}

@@ -1,0 +1,89 @@
+import { FINITE, LINE_LENGTH, SIZE, check, checkOptional, checkRange, checkText } from '../engine/check.js';
+import type { Span } from '../engine/options.js';
+import { findHostRanges } from './host-ranges.js';
+import type { HostRange, Line, TextLayout, TextRange, TextView } from './types.js';
+import { FixedView, View } from './view.js';
+import { wordAt } from './word-at.js';
+
+const LINES_FOR_ESTIMATE = 32;
+
+/** The view of a whole flow, through which it is changed. */
+export class Layout extends View implements TextLayout {
+  readonly start = 0;
+  protected readonly blockOrigin = 0;
+  protected readonly firstLine = 0;
+  protected readonly lineLimit = Infinity;
+  /** What depends on the text but not on the line length. */
+  private known: { minContentSize?: number; maxContentSize?: number; hostRanges?: HostRange[] } = {};
+
+  get end(): number {
+    return this.flow.text.length;
+  }
+
+  protected get blockSize(): number {
+    return this.flow.finish().blockSize;
+  }
+
+  get minContentSize(): number {
+    return this.known.minContentSize ??= this.flow.longestLineAt(0);
+  }
+
+  get maxContentSize(): number {
+    return this.known.maxContentSize ??= this.flow.longestLineAt(Infinity);
+  }
+
+  get hostRanges(): readonly HostRange[] {
+    return this.known.hostRanges ??= findHostRanges(this.flow.text);
+  }
+
+  get complete(): boolean {
+    return this.flow.complete;
+  }
+
+  get estimatedBlockSize(): number {
+    const { blockSize, textEnd } = this.flow.extendWhile((lines) => lines.count < LINES_FOR_ESTIMATE);
+    return this.complete ? blockSize : (blockSize * this.end) / textEnd;
+  }
+
+  advance(characters: number): boolean {
+    check('characters', characters, LINE_LENGTH);
+    this.flow.lineAtOffset(this.flow.lines.textEnd + characters);
+    return this.complete;
+  }
+
+  edit(start: number, end: number, replacement: string, spans?: readonly Span[]): TextLayout {
+    checkRange(start, end, this.end);
+    checkText(replacement, this.end - (end - start));
+    const change = this.flow.text.edit(start, end, replacement, spans);
+    if (change) {
+      this.flow.update(change);
+      this.known = {};
+      this.reset();
+    }
+    return this;
+  }
+
+  resize(inlineSize: number | undefined): TextLayout {
+    checkOptional('inlineSize', inlineSize, LINE_LENGTH);
+    this.flow.resize(inlineSize ?? Infinity);
+    if (!this.source.isCurrent) this.reset();
+    return this;
+  }
+
+  slice(blockStart: number, blockSize: number): TextView {
+    check('blockStart', blockStart, FINITE);
+    check('blockSize', blockSize, SIZE);
+    return new FixedView(this.flow, ...this.flow.linesBetween(blockStart, blockStart + blockSize), blockStart, blockSize);
+  }
+
+  lineAt(offset: number): Line | undefined {
+    checkRange(offset, offset, this.end);
+    const line = this.flow.lineAtOffset(offset);
+    return this.end ? this.linesFrom(line, line + 1)[0] : undefined;
+  }
+
+  wordAt(offset: number): TextRange {
+    checkRange(offset, offset, this.end);
+    return wordAt(this.flow.text, offset);
+  }
+}

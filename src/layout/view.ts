@@ -1,0 +1,135 @@
+import { FINITE, check, type Rule } from '../engine/check.js';
+import type { WritingMode } from '../engine/options.js';
+import { caretPosition, offsetAtPosition, spansOfRange } from './carets.js';
+import type { Flow } from './flow.js';
+import { inkBoundsOf } from './ink.js';
+import { LineFrame } from './line-frame.js';
+import { LazyLine, LineSource } from './line.js';
+import type { Line, Rectangle, TextView } from './types.js';
+
+export const VIEW: Rule = { accepts: (value) => value instanceof View, expected: 'a layout, slice or page' };
+
+/** Some of a flow's lines, with coordinates of their own. */
+export abstract class View implements TextView {
+  protected source: LineSource;
+  private knownLines: readonly Line[] | undefined;
+
+  constructor(readonly flow: Flow) {
+    this.source = this.reset();
+  }
+
+  /** The stretch of the flow's block axis that the view shows. */
+  protected abstract readonly blockOrigin: number;
+  protected abstract readonly blockSize: number;
+  protected abstract readonly firstLine: number;
+  /** The line after the last. It may be infinite, so that a lazy flow need not be finished to know it. */
+  protected abstract readonly lineLimit: number;
+  abstract readonly start: number;
+  abstract readonly end: number;
+
+  get writingMode(): WritingMode {
+    return this.flow.writingMode;
+  }
+
+  get width(): number {
+    return this.flow.vertical ? this.blockSize : this.flow.lineLength;
+  }
+
+  get height(): number {
+    return this.flow.vertical ? this.flow.lineLength : this.blockSize;
+  }
+
+  get text(): string {
+    return this.source.flow.text.slice(this.start, this.end);
+  }
+
+  get lines(): readonly Line[] {
+    return this.knownLines ??= this.linesFrom(this.firstLine, this.lineLimit < Infinity ? this.lineLimit : this.flow.finish().count);
+  }
+
+  get inkBounds(): Rectangle {
+    return inkBoundsOf(this.lines, this.width, this.height);
+  }
+
+  linesIn({ x, y, width, height }: Rectangle): readonly Line[] {
+    const [a, b] = [this.blockPositionOf(x, y), this.blockPositionOf(x + width, y + height)];
+    const [first, end] = this.source.flow.linesBetween(Math.min(a, b), Math.max(a, b));
+    return this.linesFrom(Math.max(first, this.firstLine), Math.min(end, this.lineLimit));
+  }
+
+  offsetAt(x: number, y: number): number {
+    check('x', x, FINITE);
+    check('y', y, FINITE);
+    if (this.start === this.end) return this.start;
+    const { flow } = this.source;
+    const position = this.blockPositionOf(x, y);
+    const lines = flow.extendWhile(({ blockSize }) => blockSize <= Math.max(0, position));
+    let line = lines.lineAtBlock(position);
+    if (flow.hasLine(line + 1) && position > (lines.blockEnd(line) + lines.blockStart(line + 1)) / 2) line++;
+    line = this.clampLine(line);
+    return offsetAtPosition(this.source.content(line).fragments, flow.vertical ? y : x, lines.end(line) < flow.text.length);
+  }
+
+  rectanglesOf(start: number, end: number): Rectangle[] {
+    check('start', start, FINITE);
+    check('end', end, FINITE);
+    const from = Math.max(Math.min(start, end), this.start);
+    const to = Math.min(Math.max(start, end), this.end);
+    if (this.start === this.end || from > to || (from === to && start !== end)) return [];
+    const { source } = this;
+    const first = this.clampLine(source.flow.lineAtOffset(from));
+    if (from === to) return [source.frame(first).rectangle(caretPosition(source.content(first).fragments, from), 0)];
+    const rectangles: Rectangle[] = [];
+    for (let line = first, last = source.flow.lineAtOffset(to - 1); line <= last; line++) {
+      const { fragments, frame } = source.content(line);
+      for (const { position, advance } of spansOfRange(fragments, from, to)) rectangles.push(frame.rectangle(position, advance));
+    }
+    return rectangles;
+  }
+
+  /** Forgets all that was built from the flow's earlier versions. */
+  protected reset(): LineSource {
+    this.knownLines = undefined;
+    return this.source = new LineSource(this.flow, (line) => this.frameOf(line));
+  }
+
+  protected linesFrom(first: number, end: number): Line[] {
+    const lines: Line[] = [];
+    for (let line = first; line < end; line++) lines.push(this.knownLines?.[line - this.firstLine] ?? new LazyLine(this.source, line));
+    return lines;
+  }
+
+  private clampLine(line: number): number {
+    return Math.max(this.firstLine, Math.min(line, this.lineLimit - 1));
+  }
+
+  private blockPositionOf(x: number, y: number): number {
+    return this.blockOrigin + (this.writingMode === 'vertical-rl' ? this.blockSize - x : this.flow.vertical ? x : y);
+  }
+
+  private frameOf(line: number): LineFrame {
+    const { lines, vertical, writingMode } = this.flow;
+    const [over, under] = [lines.over(line), lines.under(line)];
+    const start = lines.blockStart(line) - this.blockOrigin;
+    const baseline = writingMode === 'vertical-rl' ? this.blockSize - start - over : start + (vertical ? under : over);
+    return new LineFrame(vertical, baseline, over, under);
+  }
+}
+
+/** A slice or a page. */
+export class FixedView extends View {
+  readonly start: number;
+  readonly end: number;
+
+  constructor(
+    flow: Flow,
+    protected readonly firstLine: number,
+    protected readonly lineLimit: number,
+    protected readonly blockOrigin: number,
+    protected readonly blockSize: number,
+  ) {
+    super(flow);
+    this.start = flow.lines.start(firstLine);
+    this.end = flow.lines.start(lineLimit);
+  }
+}
