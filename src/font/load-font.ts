@@ -4,6 +4,7 @@ import { tagAt } from './bytes.js';
 import { readCollection, readSingleFace, type Tables } from './containers/sfnt.js';
 import { notAFont } from './containers/other-files.js';
 import { readWoff } from './containers/woff.js';
+import { readWoff2 } from './containers/woff2.js';
 import { openFace } from './face.js';
 import { tooLarge } from './font-errors.js';
 import { Font } from './font.js';
@@ -41,7 +42,7 @@ function toBytes(data: unknown): Uint8Array {
   return ArrayBuffer.isView(bytes) ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength) : new Uint8Array(bytes);
 }
 
-async function readTables(file: Uint8Array, index: number): Promise<Tables> {
+function readTables(file: Uint8Array, index: number): Tables | Promise<Tables> {
   switch (tagAt(file, 0)) {
     case '\0\x01\0\0':
     case '\0\x02\0\0':
@@ -53,17 +54,8 @@ async function readTables(file: Uint8Array, index: number): Promise<Tables> {
     case 'wOFF':
       return readWoff(file, index);
     case 'wOF2':
-      return (await loadWoff2Decoder()).readWoff2(file, index);
+      return readWoff2(file, index);
     default:
       throw notAFont(file);
-  }
-}
-
-async function loadWoff2Decoder(): Promise<typeof import('./containers/woff2.js')> {
-  try {
-    return await import('./containers/woff2.js');
-  } catch (cause) {
-    const message = 'The font is a WOFF2 file, and the script that decodes WOFF2 could not be loaded from beside the main script.';
-    throw new ShapedTextError('font-decoder-unavailable', message, { cause });
   }
 }

@@ -12,6 +12,14 @@ const FILES = {
   syriac: '@expo-google-fonts/noto-sans-syriac/400Regular/NotoSansSyriac_400Regular.ttf',
   hebrew: '@expo-google-fonts/noto-sans-hebrew/400Regular/NotoSansHebrew_400Regular.ttf',
   arimo: '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
+  cff: 'source-sans/OTF/SourceSans3-Regular.otf',
+  cffWoff: 'source-sans/WOFF/OTF/SourceSans3-Regular.otf.woff',
+  cffWoff2: 'source-sans/WOFF2/OTF/SourceSans3-Regular.otf.woff2',
+  variable: 'source-sans/VF/SourceSans3VF-Upright.ttf',
+  variableWoff: 'source-sans/WOFF/VF/SourceSans3VF-Upright.ttf.woff',
+  variableWoff2: 'source-sans/WOFF2/VF/SourceSans3VF-Upright.ttf.woff2',
+  variableCff: 'source-sans/VF/SourceSans3VF-Upright.otf',
+  variableKoreanWoff2: '@fontsource-variable/noto-sans-kr/files/noto-sans-kr-119-wght-normal.woff2',
 };
 
 const loaded = new Map();

@@ -1,5 +1,4 @@
-// Loaded on demand, since the Brotli decoder is larger than the whole shaper.
-import { brotliDecode } from 'brotli-lib/decode';
+import { ShapedTextError } from '../../errors.js';
 import { MAX_UNPACKED_FONT_BYTES } from '../../limits.js';
 import { NO_BYTES, tagAt, u16, u32 } from '../bytes.js';
 import { checkFaceIndex, damaged, tooLarge, truncated } from '../font-errors.js';
@@ -22,13 +21,13 @@ interface Entry {
   isTransformed: boolean;
 }
 
-export function readWoff2(file: Uint8Array, index: number): Tables {
+export async function readWoff2(file: Uint8Array, index: number): Promise<Tables> {
   const stream = new ByteStream(file, (needed) => truncated('its data', Math.max(needed, u32(file, 8)), file.length));
   stream.bytes(HEADER_SIZE);
   const entries = readEntries(stream, u16(file, 12));
   const faces = tagAt(file, 4) === 'ttcf' ? readFaces(stream, entries) : [entries];
   checkFaceIndex(index, faces.length);
-  const data = decompress(stream.bytes(u32(file, 20)), entries[entries.length - 1]?.end ?? 0);
+  const data = await decompress(stream.bytes(u32(file, 20)), entries[entries.length - 1]?.end ?? 0);
 
   const tables = new Map<string, Uint8Array>();
   for (const { tag, start, end } of faces[index]) {
@@ -70,9 +69,13 @@ function readFaces(stream: ByteStream, entries: readonly Entry[]): Entry[][] {
   });
 }
 
-function decompress(packed: Uint8Array, size: number): Uint8Array {
+async function decompress(packed: Uint8Array, size: number): Promise<Uint8Array> {
   if (size === 0) throw damaged('it has no tables');
   if (size > MAX_UNPACKED_FONT_BYTES) throw tooLarge('it unpacks to', size, MAX_UNPACKED_FONT_BYTES);
+  // On demand, since the decoder is larger than the whole shaper.
+  const { brotliDecode } = await import('brotli-lib/decode').catch((cause: unknown) => {
+    throw new ShapedTextError('font-decoder-unavailable', 'The font is a WOFF2 file, and the script that decodes it did not load.', { cause });
+  });
   try {
     // Given the size, the decoder stops there, however much the data would expand.
     return brotliDecode(packed, size);
