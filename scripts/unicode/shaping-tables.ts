@@ -16,6 +16,9 @@ const JOINING_TYPES: Record<string, number> = {
 const JOINING_GROUPS: Record<string, number> = { ALAPH: JoiningType.alaph, 'DALATH RISH': JoiningType.dalathRish };
 const PRESENTATION_FORMS = ['<isolated>', '<final>', '<medial>', '<initial>'];
 
+/** Ligatures of the Traditional Arabic symbol encoding that Unicode lacks, as rows of `arabicForms`. */
+const PRIVATE_LIGATURES = [[0xf201, 0, 0x644, 0x644, 0x647], [0xf211, 3, 0x644, 0x645, 0x62c], [0xf2ee, 0, 0x20, 0x64b, 0x651]];
+
 function traits(): Uint8Array {
   const sources: [file: string, property: string, trait: number][] = [
     ['DerivedCoreProperties', 'Default_Ignorable_Code_Point', Trait.defaultIgnorable],
@@ -93,6 +96,6 @@ export function shapingTables(): Record<string, string> {
     MIRRORS: packRows(mirrors.sort(([a], [b]) => a - b)),
     CANONICAL_PAIRS: packRows(canonicalPairs()),
     CANONICAL_SINGLETONS: packRows(canonicalSingletons()),
-    ARABIC_FORMS: packRows(arabicForms()),
+    ARABIC_FORMS: packRows([...arabicForms(), ...PRIVATE_LIGATURES]),
   };
 }

@@ -1,4 +1,5 @@
 import { firstAtLeast, u16, u24, u32, u8 } from './bytes.js';
+import { symbolCodeFor } from './symbol-pages.js';
 
 /** Platform and encoding of the `cmap` subtables that can be read, best first, in HarfBuzz's order. */
 const SYMBOL = 0x3_0000;
@@ -22,7 +23,7 @@ export class CharacterMap {
   /** Answers so far, in pages of 256 code points. */
   private readonly pages: (Int32Array | undefined)[] = new Array(0x1100);
 
-  constructor(data: Uint8Array) {
+  constructor(data: Uint8Array, private readonly fontPage: number) {
     this.data = data;
     const subtables = new Map<number, number>();
     for (let index = u16(data, 2) - 1; index >= 0; index--) {
@@ -77,8 +78,8 @@ export class CharacterMap {
     const { data, encoding, subtable } = this;
     if (encoding === undefined) return 0;
     if (encoding === SYMBOL) {
-      // Symbol fonts keep their 8-bit codes at U+F000, and Windows finds them there.
-      return glyphInSubtable(data, subtable, codePoint) || (codePoint <= 0xff ? glyphInSubtable(data, subtable, 0xf000 + codePoint) : 0);
+      const code = symbolCodeFor(codePoint, this.fontPage);
+      return glyphInSubtable(data, subtable, codePoint) || (code && glyphInSubtable(data, subtable, code));
     }
     if (encoding >>> 16 === MAC_PLATFORM && codePoint >= 0x80) {
       const index = encoding === MAC_ROMAN ? MAC_ROMAN_UPPER_HALF.indexOf(String.fromCodePoint(codePoint)) : -1;

@@ -3,6 +3,7 @@ import { NO_BYTES, u16, u32 } from './bytes.js';
 import { CharacterMap } from './character-map.js';
 import type { Tables } from './containers/sfnt.js';
 import { damaged, noOutlines } from './font-errors.js';
+import { fontPageOf } from './symbol-pages.js';
 
 /** What all instances of a variable font share. */
 export interface Face {
@@ -38,7 +39,7 @@ export function openFace(tables: Tables): Face {
     tables,
     unitsPerEm: unitsPerEm >= 16 && unitsPerEm <= 16384 ? unitsPerEm : 1000,
     glyphCount,
-    characterMap: new CharacterMap(required('cmap', 4)),
+    characterMap: new CharacterMap(required('cmap', 4), fontPageOf(tables.get('OS/2') ?? NO_BYTES)),
     axes: readAxes(tables.get('fvar') ?? NO_BYTES),
     hasTrueTypeOutlines,
   };
