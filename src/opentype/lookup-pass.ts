@@ -40,6 +40,7 @@ export class LookupPass {
   /** The last search for a mark's base: no glyph after `found` and before `from` can be one. */
   readonly baseSearch = { from: 0, found: -1 };
   private ligatureSerial = 0;
+  private withinSyllable = false;
   private table!: LayoutTable;
   private readonly indexesByDepth: number[][] = [];
 
@@ -120,7 +121,7 @@ export class LookupPass {
     matcher.mask = planned.mask;
     matcher.inputBlockers = planned.inputBlockers;
     matcher.contextBlockers = planned.contextBlockers;
-    matcher.withinSyllable = planned.withinSyllable;
+    this.withinSyllable = planned.withinSyllable;
     this.value = planned.value;
     this.baseSearch.from = 0;
     this.baseSearch.found = -1;
@@ -148,6 +149,7 @@ export class LookupPass {
   private attempt(actions: readonly Action[], index: number): boolean {
     spendWork(actions.length + 1);
     this.cursor = index;
+    this.matcher.syllable = this.withinSyllable ? this.buffer.syllables[this.buffer.slot(index)] : 0;
     for (let i = 0; i < actions.length; i++) if (actions[i](this)) return true;
     return false;
   }

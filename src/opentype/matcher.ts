@@ -30,7 +30,8 @@ export class Matcher {
   /** The ignorables, as bits of `GlyphFlag`, that block a match inside the input, and around it. */
   inputBlockers = 0;
   contextBlockers = 0;
-  withinSyllable = false;
+  /** If not 0, only the glyphs of this syllable match. */
+  syllable = 0;
   /** Set when a search runs off the buffer: with more text there, the result might differ. */
   ranOffStart = false;
   ranOffEnd = false;
@@ -83,7 +84,7 @@ export class Matcher {
         const flags = buffer.flags[slot];
         const isOptional = isInvisible(flags) && !(flags & blockers);
         const fits = map === undefined ? !isOptional : map.get(buffer.ids[slot]) === value;
-        if (fits && buffer.masks[slot] & mask && (!this.withinSyllable || this.inOneSyllable(from, slot))) {
+        if (fits && buffer.masks[slot] & mask && (this.syllable === 0 || buffer.syllables[slot] === this.syllable)) {
           if (index === 0 || index === buffer.length - 1) this.usedEdge = true;
           return index;
         }
@@ -94,11 +95,6 @@ export class Matcher {
     if (step > 0) this.ranOffEnd = true;
     else this.ranOffStart = true;
     return NO_MATCH;
-  }
-
-  private inOneSyllable(index: number, slot: number): boolean {
-    const { buffer } = this;
-    return buffer.syllables[buffer.slot(index)] === buffer.syllables[slot];
   }
 
   /** Marks that sit on different components of a ligature, or on another ligature, do not form one input. */

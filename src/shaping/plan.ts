@@ -83,7 +83,7 @@ export class Plan {
     this.usesGpos = gpos.exists && positioningScript === gposSystem.scriptTag;
     this.positioningLookups = this.usesGpos ? this.collect(gpos, all, gposSystem.requiredFeature) : [];
     const kernTag = isVertical ? 'vkrn' : 'kern';
-    const usesKernTable = this.wanted.has(kernTag) && !(this.usesGpos && gposSystem.features.has(kernTag));
+    const usesKernTable = this.model.positionsWithoutGpos && this.wanted.has(kernTag) && !(this.usesGpos && gposSystem.features.has(kernTag));
     this.kernSubtables = usesKernTable ? kern.filter((subtable) => subtable.isVertical === isVertical) : [];
   }
 

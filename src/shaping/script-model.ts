@@ -40,8 +40,8 @@ export interface ScriptModel {
   readonly stages: (fontHas: (tag: string) => boolean) => readonly Stage[];
   /** When marks lose their advance. */
   readonly zeroMarks: 'before-positioning' | 'after-positioning' | 'never';
-  /** Whether to place marks by their outlines in a font with no GPOS. */
-  readonly placesMarks: boolean;
+  /** Whether to make up for missing GPOS rules, with the `kern` table and by placing marks by their outlines. */
+  readonly positionsWithoutGpos: boolean;
   /** GPOS is used only if it has this script. */
   readonly positioningScript?: string;
   /** Works on the positioned glyphs, in visual order. */

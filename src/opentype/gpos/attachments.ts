@@ -16,7 +16,7 @@ export function resolveAttachments(positions: Positions, length: number, isVerti
   // Parents come first. Taking a glyph's attachment off as it is listed also ends any loop.
   const waiting: [glyph: number, attachment: number][] = [];
   for (let index = 0; index < length; index++) {
-    for (let glyph = index; attachments[glyph]; glyph = parents[glyph]) {
+    for (let glyph = isRightToLeft ? length - 1 - index : index; attachments[glyph]; glyph = parents[glyph]) {
       waiting.push([glyph, attachments[glyph]]);
       attachments[glyph] = Attachment.none;
     }

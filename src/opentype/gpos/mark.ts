@@ -26,8 +26,8 @@ const componentRow: RowFinder = (table, targets, coverageIndex, markLink, target
   return [matrix, Math.min(count, (wasInside && componentOf(markLink)) || count) - 1];
 };
 
-export const readMarkToBase = markAttachment(findBase, ownRow);
-export const readMarkToLigature = markAttachment(findBase, componentRow);
+export const readMarkToBase = markAttachment(baseFinder(followsEarlierPiece), ownRow);
+export const readMarkToLigature = markAttachment(baseFinder(isLaterPiece), componentRow);
 export const readMarkToMark = markAttachment(findEarlierMark, ownRow);
 
 function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableReader {
@@ -49,11 +49,12 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
         const [matrix, row] = findRow(table, table.follow(start, 10), coverageIndex, buffer.links[cursor], buffer.links[target]);
         const anchor = row >= 0 && row < table.u16(matrix) ? table.follow(matrix, 2 + 2 * (row * classCount + markClass)) : NOWHERE;
         if (anchor === NOWHERE) return false;
+        const across = pass.isVertical ? positions.xOffsets : positions.yOffsets;
+        const height = offsetAcross(positions, across, target, buffer.length);
         positions.xOffsets[cursor] = anchorCoordinate(pass, table, anchor, X_AXIS) - anchorCoordinate(pass, table, markAnchor, X_AXIS);
         positions.yOffsets[cursor] = anchorCoordinate(pass, table, anchor, Y_AXIS) - anchorCoordinate(pass, table, markAnchor, Y_AXIS);
-        const across = pass.isVertical ? positions.xOffsets : positions.yOffsets;
-        across[cursor] += offsetAcross(positions, across, target, buffer.length);
         positions.attach(pass.cursor++, target, Attachment.mark);
+        across[cursor] += height;
         return true;
       };
     });
@@ -71,28 +72,35 @@ function offsetAcross({ attachments, parents }: Positions, across: Int32Array, g
   return offset;
 }
 
-/** Goes on from the last search, so that many marks on one base take linear time. */
-function findBase(pass: LookupPass, covers: (index: number) => boolean): number {
-  const { buffer, baseSearch, cursor, matcher } = pass;
-  if (baseSearch.from > cursor) Object.assign(baseSearch, { from: 0, found: NO_MATCH });
-  let index = cursor - 1;
-  for (; index >= baseSearch.from; index--) {
-    const flags = buffer.flags[index];
-    const isSkipped = flags & GlyphFlag.mark || (isInvisible(flags) && !(flags & matcher.inputBlockers));
-    if (!isSkipped && buffer.masks[index] & matcher.mask && (!isLaterPiece(buffer, index) || covers(index))) break;
-  }
-  spendWork(cursor - index);
-  if (index >= baseSearch.from) baseSearch.found = index;
-  baseSearch.from = cursor;
-  if (baseSearch.found === NO_MATCH) matcher.ranOffStart = true;
-  return baseSearch.found;
+/**
+ * Where one glyph was split into several, marks go to the first piece: those that `yields` names are passed over unless they
+ * have anchors. Each search goes on from the last, so that many marks on one base take linear time.
+ */
+function baseFinder(yields: (buffer: GlyphBuffer, index: number) => boolean): TargetFinder {
+  return ({ buffer, baseSearch, cursor, matcher }, covers) => {
+    if (baseSearch.from > cursor) Object.assign(baseSearch, { from: 0, found: NO_MATCH });
+    let index = cursor - 1;
+    for (; index >= baseSearch.from; index--) {
+      const flags = buffer.flags[index];
+      const isSkipped = flags & GlyphFlag.mark || (isInvisible(flags) && !(flags & matcher.inputBlockers));
+      if (!isSkipped && buffer.masks[index] & matcher.mask && (!yields(buffer, index) || covers(index))) break;
+    }
+    spendWork(cursor - index);
+    if (index >= baseSearch.from) baseSearch.found = index;
+    baseSearch.from = cursor;
+    if (baseSearch.found === NO_MATCH) matcher.ranOffStart = true;
+    return baseSearch.found;
+  };
 }
 
-/** Where one glyph was split into several, marks go to the first piece, unless a later one has anchors. */
 function isLaterPiece({ flags, links }: GlyphBuffer, index: number): boolean {
-  return index > 0 &&
-    (flags[index] & flags[index - 1] & GlyphFlag.multiplied) !== 0 &&
-    !(flags[index - 1] & GlyphFlag.mark) &&
+  return (flags[index] & GlyphFlag.multiplied) !== 0 && componentOf(links[index]) > 0;
+}
+
+function followsEarlierPiece(buffer: GlyphBuffer, index: number): boolean {
+  const { flags, links } = buffer;
+  return index > 0 && isLaterPiece(buffer, index) &&
+    (flags[index - 1] & (GlyphFlag.multiplied | GlyphFlag.mark)) === GlyphFlag.multiplied &&
     ligatureOf(links[index]) === ligatureOf(links[index - 1]) &&
     componentOf(links[index]) === componentOf(links[index - 1]) + 1;
 }

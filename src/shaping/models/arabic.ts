@@ -53,7 +53,7 @@ export const syriacModel: ScriptModel = {
   assignFeatures: assignJoiningForms,
   stages: (fontHas) => joiningStages(fontHas),
   zeroMarks: 'after-positioning',
-  placesMarks: true,
+  positionsWithoutGpos: true,
   finish: stretchMarks,
 };
 

@@ -6,5 +6,5 @@ export const defaultModel: ScriptModel = {
   normalization: { decompose: 'with-marks', compose },
   stages: () => [{ name: 'typographic forms', features: [] }],
   zeroMarks: 'after-positioning',
-  placesMarks: true,
+  positionsWithoutGpos: true,
 };

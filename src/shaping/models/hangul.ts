@@ -88,8 +88,9 @@ function placeToneMark(run: Run, start: number, end: number): number {
     return end + 1;
   }
   if (!font.glyphFor(DOTTED_CIRCLE)) return end + 1;
-  if (placesItself) run.insertBefore(end, DOTTED_CIRCLE);
-  else run.insertAfter(end, DOTTED_CIRCLE);
+  // The circle keeps the tone mark's combining class, so that sorting the marks cannot part the two.
+  buffer.duplicate(end);
+  buffer.codePoints[placesItself ? end : end + 1] = DOTTED_CIRCLE;
   return end + 2;
 }
 
@@ -124,5 +125,5 @@ export const hangulModel: ScriptModel = {
   },
   stages: () => STAGES,
   zeroMarks: 'never',
-  placesMarks: false,
+  positionsWithoutGpos: false,
 };

@@ -5,15 +5,20 @@ import { hangulModel } from './hangul.js';
 import { hebrewModel } from './hebrew.js';
 import { mongolianModel } from './mongolian.js';
 
-/** The scripts that shape correctly. The simple ones need no more than the default model. */
+const SIMPLE_SCRIPTS = 'Latn Cyrl Grek Hani Hira Kana Hrkt Bopo Armn Geor Ethi Cher Cans Copt Glag Goth Lisu Ogam Runr Vaii Yiii Zyyy Zinh Zzzz';
+
+/** The scripts that shape correctly. */
 const MODELS = new Map<string, ScriptModel>([
   ['Mong', mongolianModel],
   ['Hang', hangulModel],
   ['Arab', arabicModel],
   ['Syrc', syriacModel],
   ['Hebr', hebrewModel],
-  ...'Latn Cyrl Grek Hani Hira Kana Bopo Armn Geor Ethi Cher Cans Yiii Zyyy Zinh Zzzz'.split(' ').map((script) => [script, defaultModel] as const),
+  ...SIMPLE_SCRIPTS.split(' ').map((script) => [script, defaultModel] as const),
 ]);
+
+/** The guesses that serve simple scripts do harm in others: their fonts often repeat the `kern` table's values under `dist`. */
+const unknownScriptModel: ScriptModel = { ...defaultModel, positionsWithoutGpos: false };
 
 export function hasModelFor(script: string): boolean {
   return MODELS.has(script);
@@ -25,5 +30,5 @@ export function modelFor(script: string, fontScript: string | undefined, isVerti
   if (script === 'Syrc' && fontScript === 'DFLT') return defaultModel;
   // Letters that stand upright in a column cannot join.
   if (isVertical && (script === 'Arab' || script === 'Syrc')) return defaultModel;
-  return MODELS.get(script) ?? defaultModel;
+  return MODELS.get(script) ?? unknownScriptModel;
 }

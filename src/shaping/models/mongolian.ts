@@ -96,5 +96,5 @@ export const mongolianModel: ScriptModel = {
   },
   stages: () => STAGES,
   zeroMarks: 'before-positioning',
-  placesMarks: false,
+  positionsWithoutGpos: false,
 };

@@ -54,7 +54,7 @@ function tile({ buffer, positions, font }: Run, first: number, step: number): Ma
 export function stretchMarks(run: Run): void {
   const { buffer, positions } = run;
   const { length } = buffer;
-  const step = run.plan.settings.direction === 'rtl' ? -1 : 1;
+  const step = run.pass.isRightToLeft ? -1 : 1;
   const offsetsByPiece = new Map<number, number[]>();
   for (let i = step < 0 ? length - 1 : 0; i >= 0 && i < length; i += step) {
     if (buffer.roles[i] >= FIXED && !offsetsByPiece.has(i)) tile(run, i, step).forEach((offsets, piece) => offsetsByPiece.set(piece, offsets));

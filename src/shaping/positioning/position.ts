@@ -48,5 +48,5 @@ export function positionGlyphs(run: Run): void {
 
   if (run.seenFlags & GlyphFlag.ignorable) zeroInvisibles(run);
   resolveAttachments(positions, buffer.length, pass.isVertical, pass.isRightToLeft);
-  if (marksAreUnplaced && model.placesMarks && run.seenFlags & GlyphFlag.combining) placeMarksByOutline(run);
+  if (marksAreUnplaced && model.positionsWithoutGpos && run.seenFlags & GlyphFlag.combining) placeMarksByOutline(run);
 }
