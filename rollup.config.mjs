@@ -5,6 +5,7 @@ import esbuild from 'rollup-plugin-esbuild';
 const entries = {
   core: 'src/entries/core.ts',
   fonts: 'src/entries/fonts.ts',
+  hudum: 'src/entries/hudum.ts',
 };
 
 const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(entries).includes(id);

@@ -4,6 +4,7 @@ export { loadFont, type LoadFontOptions } from '../font/load-font.js';
 export { normalize, type NormalizeOptions } from '../shaping/normalization/normalize.js';
 export type { ShapeOptions } from '../shaping/options.js';
 export { type Glyph, shape } from '../shaping/shape.js';
+export { type ShapingTrace, traceShaping } from '../shaping/trace.js';
 export type {
   HostTextReason, LayoutOptions, MeasureHostText, ParagraphStyle, Span, TextDecoration, TextEngineOptions, TextStyle, WritingMode,
 } from '../engine/options.js';

@@ -6,6 +6,8 @@ import { DOTTED_CIRCLE } from '../unicode/characters.js';
 import { Category, categoryOf } from '../unicode/properties.js';
 import { orientCharacters, turnToScriptDirection } from './direction.js';
 import { markFractions } from './fractions.js';
+import { addSelectors, removeSelectors } from './hudum-g/added-selectors.js';
+import type { Selectors } from './hudum-g/choose-selectors.js';
 import { hideInvisibles, showInvisibles } from './invisibles.js';
 import { normalizeRun } from './normalization/normalizer.js';
 import { positionGlyphs } from './positioning/position.js';
@@ -24,13 +26,14 @@ function classifyGlyphs({ buffer, plan }: Run): void {
   }
 }
 
-/** `afterStage` is called with the buffer as each stage before positioning leaves it. */
-export function runPipeline(run: Run, text: string, afterStage?: (name: string) => void): void {
+/** `selectors` are added to the text. `afterStage` is called with the buffer as each stage before positioning leaves it. */
+export function runPipeline(run: Run, text: string, selectors?: Selectors, afterStage?: (name: string) => void): void {
   const { buffer, font, plan, pass } = run;
   const { model, settings } = plan;
   allowWork(SPARE_STEPS + text.length * MAX_STEPS_PER_CHARACTER);
 
   readText(run, text);
+  if (selectors?.size) addSelectors(run, selectors);
   if (buffer.length > 0 && buffer.flags[0] & GlyphFlag.combining && font.glyphFor(DOTTED_CIRCLE)) run.insertBefore(0, DOTTED_CIRCLE);
   buffer.closeGap();
   run.isTurned = turnToScriptDirection(run);
@@ -54,6 +57,7 @@ export function runPipeline(run: Run, text: string, afterStage?: (name: string) 
     buffer.reverse();
     run.positions.reverse(buffer.length);
   }
+  if (selectors?.size) removeSelectors(run, selectors);
   if (settings.showInvisibles) showInvisibles(run, settings.direction === 'rtl');
   if (run.seenFlags & GlyphFlag.ignorable) hideInvisibles(run);
   model.finish?.(run);

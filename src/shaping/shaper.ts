@@ -7,6 +7,8 @@ import { remember } from '../remember.js';
 import { SPACE } from '../unicode/characters.js';
 import { checkText } from './arguments.js';
 import { flagsOf } from './character-classes.js';
+import { drawnLetters } from './hudum-g/added-selectors.js';
+import { SelectorChooser, type Selectors } from './hudum-g/choose-selectors.js';
 import { resolveOptions, type ShapeOptions } from './options.js';
 import { runPipeline } from './pipeline.js';
 import { Plan } from './plan.js';
@@ -31,6 +33,8 @@ export interface ShapedRun {
   readonly usedSpace: boolean;
 }
 
+type StageListener = (name: string, run: Run) => void;
+
 const MAX_SHAPERS_PER_FONT = 256;
 /** Longer text gets buffers of its own, so that they are freed with the result. */
 const MAX_SHARED_LENGTH = 4096;
@@ -46,10 +50,15 @@ function keyOf({ script, language, direction, features, hudumPropagation, showIn
 /** Shapes text in one font with one set of options. */
 export class Shaper {
   readonly plan: Plan;
+  private readonly selectorChooser: SelectorChooser | undefined;
 
   private constructor(readonly font: Font, options: ShapeOptions) {
     allowWork(SPARE_STEPS);
     this.plan = new Plan(font, resolveOptions(options));
+    const { script, direction, hudumPropagation } = this.plan.settings;
+    if (hudumPropagation === 'font' || script !== 'Mong' || direction !== 'ltr') return;
+    const plain = Shaper.for(font, { ...options, hudumPropagation: 'font', showInvisibles: false });
+    this.selectorChooser = new SelectorChooser((text, offsets, selectors) => drawnLetters(plain.runWith(text, selectors), offsets), hudumPropagation);
   }
 
   /** Equal options give the same shaper. Without a `script`, it shapes as for common characters. */
@@ -91,11 +100,15 @@ export class Shaper {
   }
 
   /** Runs the pipeline, and leaves the result in the run's buffers. */
-  run(text: string, afterStage?: (name: string, run: Run) => void): Run {
+  run(text: string, afterStage?: StageListener): Run {
+    return this.runWith(text, this.selectorChooser?.choose(text), afterStage);
+  }
+
+  private runWith(text: string, selectors: Selectors | undefined, afterStage?: StageListener): Run {
     const run = text.length > MAX_SHARED_LENGTH ? new Run() : sharedRun;
     run.font = this.font;
     run.plan = this.plan;
-    runPipeline(run, text, afterStage && ((name) => afterStage(name, run)));
+    runPipeline(run, text, selectors, afterStage && ((name) => afterStage(name, run)));
     return run;
   }
 }
