@@ -1,6 +1,7 @@
 // Text that stands upright in a column. A cell's glyph offsets are from the middle of its top edge, y up.
 import type { Shaper } from '../shaping/shaper.js';
 import { isToneMark } from '../unicode/jamo.js';
+import { Category, categoryOf } from '../unicode/properties.js';
 import type { Typeface } from './typeface.js';
 import { Word, type WordGlyph } from './word.js';
 
@@ -53,15 +54,17 @@ export function clusterCell(text: string, shaper: Shaper, typeface: Typeface, ce
   return { word: Word.of([...marks, ...glyphs].map((glyph) => ({ ...glyph, cluster: 0 }))), scaleX, reach: marks.length ? reach : 0 };
 }
 
-/** One character in its vertical form, by the font's vertical metrics or else in a square. */
+/** One character in its vertical form: by the font's vertical metrics, or in a square where it has none. */
 export function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface, center: number): Cell {
   const { font } = typeface;
   const word = Word.fromRun(verticalShaper.shapeRun(text), false);
-  if (font.hasVerticalMetrics) return { word, scaleX: 1, reach: 0 };
-  const lying = Word.of(Array.from({ length: word.length }, (_, index) => (
-    { id: word.id(index), cluster: 0, advance: word.penBefore(index + 1) > word.penBefore(index) ? font.advanceWidth(word.id(index)) : 0, xOffset: 0, yOffset: 0 }
-  )));
-  return { word: Word.of(inSquare(lying, typeface, center, 1)), scaleX: 1, reach: 0 };
+  // Noto Sans Mongolian has a table of vertical metrics in which most advances are 0.
+  if (word.length === 0 || (font.hasVerticalMetrics && word.advance > 0)) return { word, scaleX: 1, reach: 0 };
+  const id = word.id(0);
+  // Mongolian punctuation sits on the stem, whatever side bearings it has for a horizontal line.
+  const ink = typeface.isMongolian && categoryOf(text.charCodeAt(0)) === Category.punctuation ? font.bounds(id) : undefined;
+  const lying = Word.of([{ id, cluster: 0, advance: ink ? ink.xMin + ink.xMax : font.advanceWidth(id), xOffset: 0, yOffset: 0 }]);
+  return { word: Word.of(inSquare(lying, typeface, ink ? (ink.yMin + ink.yMax) / 2 : center, 1)), scaleX: 1, reach: 0 };
 }
 
 /** A short text set across the column. */

@@ -254,8 +254,10 @@ function sameFonts(a: Style, b: Style): boolean {
 /** UAX #50, except that punctuation with no vertical form in the font is rotated, which puts it on the right side. */
 function standsUpright(codePoint: number, orientation: number, typeface: Typeface, forced: boolean): boolean {
   if (orientation === VerticalOrientation.rotated) return forced;
-  if (orientation === VerticalOrientation.upright || typeface.hasVerticalForm(codePoint)) return true;
-  return orientation === VerticalOrientation.formOrUpright && (categoryOf(codePoint) !== Category.punctuation || UPRIGHT_MARKS.includes(codePoint));
+  if (categoryOf(codePoint) !== Category.punctuation && orientation !== VerticalOrientation.formOrRotated) return true;
+  if (typeface.hasVerticalForm(codePoint)) return true;
+  // Mongolian fonts with no vertical forms draw their punctuation lying down, as they do their letters.
+  return !typeface.isMongolian && (orientation === VerticalOrientation.upright || UPRIGHT_MARKS.includes(codePoint));
 }
 
 export function itemize(

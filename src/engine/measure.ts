@@ -2,6 +2,8 @@
 import { ShapedTextError } from '../errors.js';
 import type { Shaper } from '../shaping/shaper.js';
 import { NO_BREAK_SPACE, SPACE, isVariationSelector } from '../unicode/characters.js';
+import { isMark } from '../unicode/properties.js';
+import { scriptOf } from '../unicode/script.js';
 import { SOFT_HYPHEN, endsLine, endsParagraph, findClusterStarts, findWrapPoints } from './boundaries.js';
 import { characterCell, clusterCell, combinedCell, type Cell } from './cells.js';
 import { hostWord } from './host-text.js';
@@ -192,7 +194,9 @@ export class Measurement {
     return this.context.cache.cell(shaper, Number(isCombined) * CENTERINGS + setting.centering, text, () => {
       if (isCombined) return combinedCell(text, shaper, typeface, center);
       const [first, second = '\ufe00', third] = text;
-      const isSingle = !third && isVariationSelector(second.codePointAt(0) as number) && !/\p{sc=Hang}/u.test(first);
+      const codePoint = first.codePointAt(0) as number;
+      const isOneGlyph = scriptOf(codePoint) !== 'Hang' && typeface.font.glyphFor(codePoint) !== 0 && !isMark(codePoint);
+      const isSingle = isOneGlyph && !third && isVariationSelector(second.codePointAt(0) as number);
       if (!isSingle) return clusterCell(text, shaper, typeface, center);
       return characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
     });

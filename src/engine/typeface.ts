@@ -5,11 +5,15 @@ import { Shaper } from '../shaping/shaper.js';
 import { NIRUGU } from '../unicode/characters.js';
 import { isDefaultIgnorable } from '../unicode/properties.js';
 
+const DIGIT_ONE = 0x31;
+const LATIN_H = 0x48;
 const MONGOLIAN_A = 0x1820;
 const MENKSOFT_NIRUGU = 0xe23e;
 const MENKSOFT_A = 0xe264;
 /** 가, 一, あ and ᄀ: any of them shows where a font puts its square cells. */
 const SQUARE_CHARACTERS = [0xac00, 0x4e00, 0x3042, 0x1100];
+/** In ems: most fonts put 12% of the square below the baseline. */
+const USUAL_CENTER = 0.38;
 const COVERED = 1;
 const MISSING = 2;
 
@@ -60,23 +64,27 @@ export class Typeface {
 
   /** The middle of capitals and digits. */
   get capitalCenter(): number {
-    return (this.font.metrics.capHeight || 0.7 * this.font.unitsPerEm) / 2;
+    const { font } = this;
+    const sample = font.glyphFor(LATIN_H) || font.glyphFor(DIGIT_ONE);
+    // A font with neither may still name a cap height, which then means nothing.
+    const height = sample && font.bounds(sample)?.yMax;
+    return height ? height / 2 : this.isMongolian ? this.stemCenter : USUAL_CENTER * font.unitsPerEm;
   }
 
   /** The middle of the square in which Han and Hangul are drawn. */
   get squareCenter(): number {
     const { font } = this;
+    if (this.isMongolian) return this.stemCenter;
     const { typoAscender, typoDescender } = font.metrics;
     if (typoAscender - typoDescender === font.unitsPerEm) return (typoAscender + typoDescender) / 2;
     const sample = SQUARE_CHARACTERS.map((codePoint) => font.glyphFor(codePoint)).find(Boolean);
     if (sample && font.hasVerticalMetrics) return font.verticalOriginY(sample) - font.advanceHeight(sample) / 2;
-    // Most fonts put 12% of the square below the baseline.
-    return 0.38 * font.unitsPerEm;
+    return USUAL_CENTER * font.unitsPerEm;
   }
 
   /** The middle of the Mongolian stem. */
   get stemCenter(): number {
-    return this.knownStem ??= this.findStem() ?? this.capitalCenter;
+    return this.knownStem ??= this.findStem() ?? USUAL_CENTER * this.font.unitsPerEm;
   }
 
   /** The nirugu is a bare piece of stem. In a font without it, the stem is what a medial letter reaches its neighbour with. */
