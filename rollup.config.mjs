@@ -1,8 +1,13 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
 import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
+import { tsImport } from 'tsx/esm/api';
+
+const { trimOpentype } = await tsImport('./scripts/fonts/trim-opentype.ts', import.meta.url);
 
 const entries = {
+  'shaped-text': 'components/index.ts',
   core: 'src/entries/core.ts',
   fonts: 'src/entries/fonts.ts',
   hudum: 'src/entries/hudum.ts',
@@ -10,7 +15,28 @@ const entries = {
 
 const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(entries).includes(id);
 
+/** Lit's browser build touches these as it loads, and a server may import the bundle too. */
+const DOM_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;';
+
+/** A script with all of its dependencies. Parts that few pages need lie beside it and load on demand. */
+const bundle = (name) => ({
+  input: { [name]: entries[name] },
+  output: {
+    dir: 'dist',
+    entryFileNames: '[name].min.js',
+    chunkFileNames: `${name}.[name].min.js`,
+    intro: ({ isEntry }) => (isEntry ? DOM_STAND_INS : ''),
+  },
+  plugins: [
+    trimOpentype(),
+    nodeResolve({ browser: true }),
+    esbuild({ target: 'chrome80', include: /\.(ts|m?js)$/, exclude: [] }),
+    terser({ ecma: 2020 }),
+  ],
+});
+
 export default [
+  bundle('shaped-text'),
   {
     input: entries,
     external: isPackage,

@@ -1,0 +1,94 @@
+/** DOM helpers that work in any same-origin document, XHTML included. */
+import type { Rectangle } from '../src/layout/types.js';
+
+export type DocumentWindow = Window & typeof globalThis;
+
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
+export function windowOf(node: Node): DocumentWindow {
+  return (node.ownerDocument ?? node as Document).defaultView ?? window;
+}
+
+export function styleOf(element: Element): CSSStyleDeclaration {
+  return windowOf(element).getComputedStyle(element);
+}
+
+// `instanceof` fails for the nodes of another window.
+export const isElement = (node: Node): node is Element => node.nodeType === 1;
+export const isText = (node: Node): node is Text => node.nodeType === 3 || node.nodeType === 4;
+export const isShadowRoot = (node: Node): node is ShadowRoot => node.nodeType === 11 && 'host' in node;
+
+export function createElement<Tag extends keyof HTMLElementTagNameMap>(
+  document: Document, tag: Tag, className?: string,
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElementNS(HTML_NAMESPACE, tag) as HTMLElementTagNameMap[Tag];
+  if (className) element.className = className;
+  return element;
+}
+
+/** The element that styles are inherited from, through slots and shadow roots. */
+export function renderedParent(element: Element): Element | undefined {
+  const parent = element.assignedSlot ?? element.parentNode;
+  if (!parent) return undefined;
+  if (isShadowRoot(parent)) return parent.host;
+  return isElement(parent) ? parent : undefined;
+}
+
+export function* selfAndAncestors(element: Element): Generator<Element> {
+  for (let current: Element | undefined = element; current; current = renderedParent(current)) yield current;
+}
+
+export const px = (length: number): string => `${length}px`;
+
+export function place(element: HTMLElement, { x, y, width, height }: Rectangle): void {
+  Object.assign(element.style, { left: px(x), top: px(y), width: px(width), height: px(height) });
+}
+
+/** Makes `children` the children of `parent`. Those already there do not move, so they keep their focus and selection. */
+export function setChildren(parent: Element, children: readonly Node[]): void {
+  const kept = new Set(children);
+  for (const child of Array.from(parent.childNodes)) if (!kept.has(child)) child.remove();
+  let next: Node | null = parent.firstChild;
+  for (const child of children) {
+    if (child === next) next = child.nextSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
+/** Adds a listener and returns the function that removes it. */
+export function listen<Type extends Event>(
+  target: EventTarget, type: string, listener: (event: Type) => void, options?: AddEventListenerOptions,
+): () => void {
+  target.addEventListener(type, listener as EventListener, options);
+  return () => target.removeEventListener(type, listener as EventListener, options);
+}
+
+/** An address that does not parse is left as it is, to fail with a message when it is fetched. */
+export function resolveUrl(address: string | URL, base: string | undefined = globalThis.document?.baseURI): string {
+  try {
+    return new URL(String(address), base).href;
+  } catch {
+    return String(address);
+  }
+}
+
+const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
+
+/** Adds styles in a way that a Content-Security-Policy allows, and returns the function that takes them away. */
+export function addStyles(root: ShadowRoot | Document, css: string): () => void {
+  const document = root.ownerDocument ?? root as Document;
+  if (!root.adoptedStyleSheets) {
+    const style = Object.assign(createElement(document, 'style'), { textContent: css });
+    (isShadowRoot(root) ? root : document.head).append(style);
+    return () => style.remove();
+  }
+  const known = sheets.get(document) ?? new Map<string, CSSStyleSheet>();
+  const sheet = known.get(css) ?? new (windowOf(root).CSSStyleSheet)();
+  if (!known.has(css)) sheet.replaceSync(css);
+  sheets.set(document, known.set(css, sheet));
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+  return () => {
+    const index = root.adoptedStyleSheets.indexOf(sheet);
+    root.adoptedStyleSheets = root.adoptedStyleSheets.filter((_, position) => position !== index);
+  };
+}

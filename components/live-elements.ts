@@ -1,0 +1,171 @@
+/**
+ * Puts the author's own elements where the layout has them: boxes, which the browser draws, and links and targets of
+ * links, which stay invisible but have a true position. It does so by animations that never end, the one way to style
+ * an element without touching its attributes or its page's style sheets.
+ */
+import type { Span } from '../src/engine/options.js';
+import type { Rectangle, TextLayout } from '../src/layout/types.js';
+import { lengthOf } from './content/css-to-style.js';
+import { isLink, type Content, type ContentElement } from './content/read-content.js';
+import { px, styleOf } from './dom.js';
+import { LocalSpace, contains, union, type Point } from './geometry.js';
+
+type Overrides = Record<string, string>;
+
+interface Hold {
+  animation: Animation;
+  key: string;
+  /** Absolute positioning makes the computed value `block`. */
+  display: string;
+}
+
+/** In a longer text, the browser is told to skip the blocks that hold nothing to place. */
+const LONG_TEXT = 10_000;
+
+const marginsOf = (css: CSSStyleDeclaration): Rectangle => {
+  const [x, y, right, bottom] = [css.marginLeft, css.marginTop, css.marginRight, css.marginBottom].map((margin) => lengthOf(margin));
+  return { x, y, width: x + right, height: y + bottom };
+};
+
+export class LiveElements {
+  private readonly holds = new Map<Element, Hold>();
+  private readonly places = new Map<Element, Overrides>();
+  /** What holds for an element wherever it is placed. */
+  private base = new Map<Element, Overrides>();
+  private origins = new Map<ContentElement, Point>();
+  /** Boxes, links and elements with an id, in document order. */
+  private placed: ContentElement[] = [];
+  /** The elements that have one of those inside. */
+  private holders = new Set<ContentElement>();
+  private pointed: Element | undefined;
+  private pointedPlace: Overrides = {};
+
+  get isEmpty(): boolean {
+    return this.placed.length === 0;
+  }
+
+  get boxes(): ContentElement[] {
+    return this.placed.filter(({ kind }) => kind === 'box');
+  }
+
+  /** For `readContent`. */
+  readonly displayOf = (element: Element, css: CSSStyleDeclaration): string =>
+    (css.display === 'none' ? 'none' : this.holds.get(element)?.display ?? css.display);
+
+  /** Takes the elements of new content out of the flow, so that boxes can be measured. */
+  take(content: Content, visibility: string): void {
+    this.placed = content.elements.filter(({ element, kind }) => kind === 'box' || isLink(element) || element.id);
+    this.holders = new Set();
+    for (const { parent } of this.placed) for (let holder = parent; holder; holder = holder.parent) this.holders.add(holder);
+
+    const wanted = new Map<Element, Overrides>();
+    for (const entry of this.isEmpty ? [] : content.elements) {
+      if (this.holders.has(entry)) wanted.set(entry.element, { position: 'static' });
+      else if (content.text.length > LONG_TEXT && entry.kind === 'block') wanted.set(entry.element, { contentVisibility: 'hidden' });
+    }
+    for (const entry of this.placed) {
+      const overrides: Overrides = { position: 'absolute', right: 'auto', bottom: 'auto' };
+      if (entry.kind === 'box') overrides.visibility = entry.style.color === 'transparent' ? 'hidden' : visibility;
+      else if (!this.holders.has(entry)) overrides.contentVisibility = 'hidden';
+      wanted.set(entry.element, overrides);
+    }
+    for (const element of this.holds.keys()) if (!wanted.has(element)) this.letGo(element);
+    const displays = Array.from(wanted.keys(), (element) => this.displayOf(element, styleOf(element)));
+    this.base = wanted;
+    Array.from(wanted.keys()).forEach((element, index) => this.hold(element, displays[index]));
+  }
+
+  /** The room that each box needs. It makes the browser lay the page out. */
+  measureBoxes(frame: Element): Span[] {
+    const boxes = this.boxes;
+    const space = boxes.length > 0 ? new LocalSpace(frame) : undefined;
+    return boxes.map(({ element, start, end }) => {
+      const { offsetWidth, offsetHeight } = element as HTMLElement;
+      const { width, height } = offsetWidth === undefined ? (space as LocalSpace).rectangle(element.getBoundingClientRect()) : { width: offsetWidth, height: offsetHeight };
+      const margins = marginsOf(styleOf(element));
+      return { start, end, box: { width: Math.max(0, width + margins.width), height: Math.max(0, height + margins.height) } };
+    });
+  }
+
+  place(layout: TextLayout): void {
+    const origins = new Map<ContentElement, Point>();
+    const places = this.placed.map((entry): Overrides => {
+      const { element, start, end, kind } = entry;
+      const origin = originAround(entry, origins);
+      const box = kind === 'box' ? layout.lineAt(start)?.boxes.find(({ offset }) => offset === start) : undefined;
+      if (box) return { left: px(box.x - origin.x), top: px(box.y - origin.y) };
+      const area = boundsOf(layout, start, end);
+      origins.set(entry, { x: area.x + element.clientLeft, y: area.y + element.clientTop });
+      return covering(element, area, origin);
+    });
+    this.origins = origins;
+    this.placed.forEach(({ element }, index) => {
+      this.places.set(element, places[index]);
+      this.hold(element);
+    });
+  }
+
+  /**
+   * Brings a link itself under the pointer, unseen, so that it gets `:hover` and the real events of the mouse.
+   * With no link, takes it away again.
+   */
+  point(link?: Element, layout?: TextLayout, point?: Point): void {
+    const previous = this.pointed;
+    const entry = this.placed.find(({ element }) => element === link);
+    const area = entry && point && layout?.rectanglesOf(entry.start, entry.end).find((part) => contains(part, point));
+    this.pointed = undefined;
+    if (previous && this.holds.has(previous)) this.hold(previous);
+    if (!entry || !area || this.holders.has(entry)) return;
+    this.pointed = entry.element;
+    this.pointedPlace = { ...covering(entry.element, area, originAround(entry, this.origins)), visibility: 'visible', opacity: '0' };
+    this.hold(entry.element);
+  }
+
+  release(): void {
+    for (const element of this.holds.keys()) this.letGo(element);
+    Object.assign(this, { placed: [], holders: new Set(), pointed: undefined, base: new Map(), origins: new Map() });
+  }
+
+  private hold(element: Element, display = ''): void {
+    const overrides = { ...this.base.get(element), ...element === this.pointed ? this.pointedPlace : this.places.get(element) };
+    const key = JSON.stringify(overrides);
+    const known = this.holds.get(element);
+    // A page may cancel all of an element's animations.
+    if (known?.key === key && known.animation.playState !== 'idle') return;
+    known?.animation.cancel();
+    const animation = element.animate([overrides, overrides], { fill: 'both' });
+    animation.persist?.();
+    this.holds.set(element, { animation, key, display: known?.display ?? display });
+  }
+
+  private letGo(element: Element): void {
+    this.holds.get(element)?.animation.cancel();
+    this.holds.delete(element);
+    this.places.delete(element);
+  }
+}
+
+/** The top left of the nearest placed element around one, which its own position counts from. */
+function originAround(entry: ContentElement, origins: ReadonlyMap<ContentElement, Point>): Point {
+  let holder = entry.parent;
+  while (holder && !origins.has(holder)) holder = holder.parent;
+  return (holder && origins.get(holder)) ?? { x: 0, y: 0 };
+}
+
+/** From the first and last lines alone, since an element may hold a whole chapter. */
+function boundsOf(layout: TextLayout, start: number, end: number): Rectangle {
+  const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
+  const parts = [...layout.rectanglesOf(start, Math.min(end, first?.end ?? end)), ...layout.rectanglesOf(Math.max(start, last?.start ?? start), end)];
+  return union(parts) ?? { x: 0, y: 0, width: 0, height: 0 };
+}
+
+function covering(element: Element, area: Rectangle, origin: Point): Overrides {
+  const margins = marginsOf(styleOf(element));
+  return {
+    left: px(area.x - origin.x - margins.x),
+    top: px(area.y - origin.y - margins.y),
+    width: px(area.width),
+    height: px(area.height),
+    boxSizing: 'border-box',
+  };
+}

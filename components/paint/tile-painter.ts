@@ -1,0 +1,119 @@
+import type { Rectangle } from '../../src/layout/types.js';
+import { createElement, place } from '../dom.js';
+import { intersection } from '../geometry.js';
+
+/** What a painter shows. A new object means a new picture. */
+export interface Picture {
+  /** Holds all of its ink. */
+  bounds: Rectangle;
+  /** Draws at least `area`, in the picture's own coordinates. */
+  draw(context: CanvasRenderingContext2D, area: Rectangle): void;
+}
+
+/** In CSS px. */
+const TILE_SIZE = 512;
+const MAX_TILE_PIXELS = 2048;
+/** Small pictures out of sight are painted too, for screenshots and thumbnails, while the page has fewer pixels than this. */
+const SPARE_PIXELS = 3_000_000;
+
+let pagePixels = 0;
+
+/** Paints the wanted part of a picture of any size on canvas tiles, whose pixels are the device's. */
+export class TilePainter {
+  /** Put it in a positioned box whose top left is the picture's. */
+  readonly element: HTMLElement;
+  /** The part of the picture that was last painted. */
+  area: Rectangle | undefined;
+  private tiles = new Map<string, HTMLCanvasElement>();
+  private pixels = 0;
+  private picture: Picture | undefined;
+  private ratio = 0;
+
+  constructor(document: Document) {
+    this.element = createElement(document, 'div');
+    this.element.setAttribute('aria-hidden', 'true');
+    // Layout containment keeps the tiles' overhang from making scroll bars.
+    this.element.style.cssText = 'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';
+  }
+
+  get canvases(): HTMLCanvasElement[] {
+    return Array.from(this.tiles.values());
+  }
+
+  /** Paints the tiles that cross `area` and are not yet up to date, and frees the others. `ratio` is device pixels to a px. */
+  paint(picture: Picture, area: Rectangle, ratio: number): void {
+    const { bounds } = picture;
+    const ownPixels = bounds.width * bounds.height * ratio ** 2;
+    const isSpare = Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE && pagePixels - this.pixels + ownPixels < SPARE_PIXELS;
+    const wanted = intersection(bounds, isSpare ? bounds : area);
+    const isCurrent = picture === this.picture && ratio === this.ratio;
+    const unused = this.tiles;
+    Object.assign(this, { picture, ratio, area: wanted, tiles: new Map() });
+    let pixels = 0;
+    try {
+      for (const [key, tile] of wanted ? tilesOver(wanted, bounds, ratio) : []) {
+        const known = unused.get(key);
+        const canvas = known ?? this.element.appendChild(createElement(this.element.ownerDocument, 'canvas'));
+        unused.delete(key);
+        this.tiles.set(key, canvas);
+        pixels += tile.width * tile.height;
+        if (!known || !isCurrent) paintTile(canvas, tile, picture, ratio);
+      }
+    } finally {
+      unused.forEach(free);
+      this.count(pixels);
+    }
+  }
+
+  clear(): void {
+    this.tiles.forEach(free);
+    this.tiles.clear();
+    this.picture = undefined;
+    this.count(0);
+  }
+
+  private count(pixels: number): void {
+    pagePixels += pixels - this.pixels;
+    this.pixels = pixels;
+  }
+}
+
+/** Each tile's key, and its rectangle in device pixels. */
+function* tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Generator<[string, Rectangle]> {
+  const size = Math.min(Math.ceil(TILE_SIZE * Math.max(ratio, 1)), MAX_TILE_PIXELS);
+  const cut = (start: number, length: number, from: number, extent: number): [index: number, start: number, length: number][] => {
+    const [origin, end] = [Math.floor(start * ratio), Math.ceil((start + length) * ratio)];
+    const parts: [number, number, number][] = [];
+    for (let index = Math.floor((from * ratio - origin) / size); origin + index * size < (from + extent) * ratio; index++) {
+      parts.push([index, origin + index * size, Math.max(1, Math.min(size, end - origin - index * size))]);
+    }
+    return parts;
+  };
+  for (const [column, x, width] of cut(bounds.x, bounds.width, area.x, area.width)) {
+    for (const [row, y, height] of cut(bounds.y, bounds.height, area.y, area.height)) yield [`${column},${row}`, { x, y, width, height }];
+  }
+}
+
+function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, picture: Picture, ratio: number): void {
+  const area = { x: tile.x / ratio, y: tile.y / ratio, width: tile.width / ratio, height: tile.height / ratio };
+  // Setting the size clears the canvas.
+  canvas.width = tile.width;
+  canvas.height = tile.height;
+  canvas.style.position = 'absolute';
+  place(canvas, area);
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  const draw = (): void => {
+    context.setTransform(ratio, 0, 0, ratio, -tile.x, -tile.y);
+    picture.draw(context, area);
+  };
+  // A browser that is short of graphics memory drops a canvas's pixels, and says when it can have them again.
+  canvas.oncontextrestored = draw;
+  draw();
+}
+
+function free(canvas: HTMLCanvasElement): void {
+  // Safari holds the pixels until the garbage is collected, unless the canvas is emptied.
+  canvas.width = canvas.height = 0;
+  canvas.remove();
+}

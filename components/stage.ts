@@ -1,0 +1,99 @@
+/** The boxes inside an element's shadow root, and how they make it take the room that text would. */
+import type { TextLayout } from '../src/layout/types.js';
+import { createElement, px, styleOf } from './dom.js';
+import { isVertical } from './geometry.js';
+
+/**
+ * The frame's one grid track gives the browser the text's least and greatest line length. Neither depends on the
+ * length that the browser then chooses, so there is no loop. The ruler reports that length; and since it has a
+ * transition on everything, it also reports each change of an inherited style.
+ */
+export const STAGE_STYLES = `
+.frame { position: relative; }
+.frame.drawn { display: grid; grid-template-rows: 100%; }
+.baseline, .drawn > .preview, .drawn > .source, .previewed > .source { display: none; }
+.drawn > .baseline { display: block; place-self: start; font-size: 0; line-height: 0; text-indent: 0; }
+.baseline::before { content: ''; display: inline-block; }
+.ruler {
+  position: absolute; left: 0; top: 0; inline-size: 100%; block-size: 0; text-decoration: inherit; unicode-bidi: inherit;
+  transition: all 1ms; transition-behavior: allow-discrete;
+}
+.backgrounds, .drawn > .source.live, .print { position: absolute; left: 0; top: 0; width: 100%; height: 100%; contain: layout; }
+.backgrounds, .print { pointer-events: none; }
+.drawn > .source.live { display: block; visibility: collapse; }
+.drawn > .source.live > * { position: absolute; left: 0; top: 0; inline-size: var(--room); block-size: var(--room-across); }
+.print { display: none; }
+.print svg { display: block; overflow: visible; }
+@media print { .print { display: block; } .printing canvas, .printing > .backgrounds { display: none; } }
+`;
+
+/** Stands for a length that is not known yet, or that has no bound. */
+const UNBOUNDED = 100_000;
+/** A longer text would take the browser longer to set than its font takes to arrive. */
+const PREVIEW_LENGTH = 4000;
+
+export class Stage {
+  readonly frame: HTMLElement;
+  readonly ruler: HTMLElement;
+  readonly backgrounds: HTMLElement;
+  /** Holds the slot, and so the author's own nodes. */
+  private readonly source: HTMLElement;
+  private readonly baseline: HTMLElement;
+  private readonly preview: HTMLElement;
+
+  /** `layers` go over the backgrounds and under the author's live elements. */
+  constructor(document: Document, layers: readonly HTMLElement[]) {
+    const box = (className?: string): HTMLElement => createElement(document, 'div', className);
+    this.frame = box('frame');
+    this.baseline = box('baseline');
+    this.ruler = box('ruler');
+    this.preview = box('preview');
+    this.backgrounds = box('backgrounds');
+    this.source = box('source');
+    this.source.appendChild(box()).append(createElement(document, 'slot'));
+    this.frame.append(this.baseline, this.ruler, this.preview, this.backgrounds, ...layers, this.source);
+  }
+
+  /** The line length that CSS gives, or undefined while the element is not rendered. It makes the browser lay the page out. */
+  get lineLength(): number | undefined {
+    const { inlineSize } = styleOf(this.ruler);
+    return inlineSize.endsWith('px') ? parseFloat(inlineSize) : undefined;
+  }
+
+  /** Lets the browser show the content. Of a long `text` that is soon to be drawn, it shows only the start. */
+  showPlain(text = ''): void {
+    const isLong = text.length > PREVIEW_LENGTH;
+    this.frame.className = isLong ? 'frame previewed' : 'frame';
+    this.frame.style.cssText = '';
+    this.preview.textContent = isLong ? text.slice(0, PREVIEW_LENGTH) : '';
+    this.backgrounds.textContent = '';
+  }
+
+  /** Whether the author's nodes get boxes, which stay invisible unless they are given a place. */
+  showLiveElements(live: boolean): void {
+    this.source.classList.toggle('live', live);
+  }
+
+  /** Sets what the percentages of live elements refer to. */
+  setRoom(along: number, across: number): void {
+    this.source.style.setProperty('--room', px(along));
+    this.source.style.setProperty('--room-across', px(across));
+  }
+
+  /** Asks for the line length that a layout needs; or, with none, for all that there is. */
+  askForLength(layout?: TextLayout): void {
+    const [least, most] = layout?.complete ? [layout.minContentSize, layout.maxContentSize] : [0, UNBOUNDED];
+    this.frame.classList.add('drawn');
+    this.frame.classList.remove('previewed');
+    if (this.preview.firstChild) this.preview.textContent = '';
+    this.frame.style.gridTemplateColumns = `minmax(${px(Math.ceil(least))}, ${px(Math.ceil(most))})`;
+  }
+
+  takeSizeOf(layout: TextLayout): void {
+    this.frame.style.blockSize = px(layout.estimatedBlockSize);
+    // In a sentence, a box of several lines stands on its last one.
+    const line = layout.complete ? layout.lineAt(Math.max(0, layout.end - 1)) : undefined;
+    const baseline = !line ? 0 : isVertical(layout) ? line.blockStart + line.blockSize / 2 : line.baseline;
+    this.baseline.style.marginBlockStart = px(baseline);
+  }
+}

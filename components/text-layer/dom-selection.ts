@@ -1,0 +1,30 @@
+import type { DomPosition } from '../content/offset-map.js';
+import { isShadowRoot } from '../dom.js';
+
+/** The anchor and the focus of the page's selection, seen from the tree that `node` is in. */
+export function selectionEnds(node: Node): [DomPosition, DomPosition] | undefined {
+  const selection = node.ownerDocument?.getSelection();
+  if (!selection?.rangeCount) return undefined;
+  const shadowRoots: ShadowRoot[] = [];
+  for (let root = node.getRootNode(); isShadowRoot(root); root = root.host.getRootNode()) shadowRoots.push(root);
+
+  const range = 'getComposedRanges' in Object(selection) ? composedRange(selection, shadowRoots) : undefined;
+  if (range) {
+    const start = { node: range.startContainer, offset: range.startOffset };
+    const end = { node: range.endContainer, offset: range.endOffset };
+    return selection.direction === 'backward' ? [end, start] : [start, end];
+  }
+  // Chromium before 137 tells of a selection in a shadow root only through that root.
+  const inner = (shadowRoots[0] as { getSelection?: () => Selection | null } | undefined)?.getSelection?.();
+  const { anchorNode, anchorOffset, focusNode, focusOffset } = inner?.anchorNode ? inner : selection;
+  return anchorNode && focusNode ? [{ node: anchorNode, offset: anchorOffset }, { node: focusNode, offset: focusOffset }] : undefined;
+}
+
+function composedRange(selection: Selection, shadowRoots: ShadowRoot[]): StaticRange | undefined {
+  try {
+    return selection.getComposedRanges({ shadowRoots })[0];
+  } catch {
+    // Safari 17 takes the roots as arguments.
+    return (selection.getComposedRanges as (...roots: unknown[]) => StaticRange[])(...shadowRoots)[0];
+  }
+}

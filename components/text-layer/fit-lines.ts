@@ -1,0 +1,196 @@
+/**
+ * Lays the invisible text of lines on their glyphs. It changes only styles where it can, since the browser ties the
+ * marks of a search to text nodes; a line that the browser sets otherwise than we do is cut into words.
+ */
+import type { TextStyle } from '../../src/engine/options.js';
+import type { Line, Rectangle, TextView } from '../../src/layout/types.js';
+import type { Content } from '../content/read-content.js';
+import { isText, px } from '../dom.js';
+import type { Steps } from '../frame-scheduler.js';
+import { LocalSpace, isVertical, union } from '../geometry.js';
+import { GhostFonts } from './ghost-fonts.js';
+import type { LayerBlock, Piece } from './layer-block.js';
+
+/** How far, in px, a word of the layer may lie from its glyphs. */
+const TOLERANCE = 1;
+
+export interface LineReference {
+  block: LayerBlock;
+  index: number;
+}
+
+/** A piece with the place where it belongs. */
+interface Fitting {
+  piece: Piece;
+  text: Text | undefined;
+  /** The piece's offset in the text. */
+  start: number;
+  line: Line;
+  target: Rectangle;
+  style: TextStyle;
+}
+
+export class LineFitter {
+  private readonly fonts: GhostFonts;
+  private readonly vertical: boolean;
+
+  constructor(private readonly layer: HTMLElement, private readonly view: TextView, private readonly content: Content) {
+    this.fonts = GhostFonts.of(layer.ownerDocument);
+    this.vertical = isVertical(view);
+  }
+
+  /** Starts by changing the page. `keepingSelection` wraps the changes that replace text nodes. */
+  *fit(lines: readonly LineReference[], keepingSelection: (change: () => void) => void): Steps {
+    const fittings = lines.map((line) => this.prepare(line));
+    yield* this.settle(fittings.flat());
+    yield;
+    const space = new LocalSpace(this.layer);
+    const astray = lines.filter((_, index) => fittings[index].some((fitting) => this.strays(fitting, space)));
+    yield;
+    if (astray.length > 0) {
+      keepingSelection(() => astray.forEach(splitIntoSegments));
+      yield* this.settle(astray.flatMap((line) => this.prepare(line)));
+    }
+    for (const line of lines) this.placeAnnotations(line);
+  }
+
+  private lengthOf(area: Rectangle): number {
+    return this.vertical ? area.height : area.width;
+  }
+
+  private startOf(area: Rectangle): number {
+    return this.vertical ? area.y : area.x;
+  }
+
+  private prepare({ block, index }: LineReference): Fitting[] {
+    const line = block.source.lines[index];
+    return block.pieces[index].map((piece, position) => {
+      const start = block.source.start + piece.start;
+      const end = block.source.start + piece.end;
+      const { firstChild, style: css } = piece.element;
+      const text = firstChild && isText(firstChild) ? firstChild : undefined;
+      const style = piece.owner?.style ?? this.content.style;
+      const target = this.targetOf(line, start, end);
+      css.cssText = '';
+      css.fontFamily = this.familiesOf(line, start, end, style).join();
+      css.fontSize = px(style.fontSize ?? 16);
+      css.lineHeight = px(line.blockSize);
+      if (position === 0) css.marginInlineStart = px(this.startOf(line.rectangle));
+      if (!firstChild) css.paddingInlineEnd = px(this.lengthOf(target));
+      if (style.letterSpacing) css.letterSpacing = px(style.letterSpacing);
+      if (style.color === 'transparent') css.visibility = 'hidden';
+      css.fontFeatureSettings = Object.entries(style.features ?? {}).map(([tag, value]) => `"${tag}" ${Number(value)}`).join();
+      const segment = line.segments.find((candidate) => candidate.start <= start && end <= candidate.end);
+      if (segment?.rightToLeft) Object.assign(css, { direction: 'rtl', unicodeBidi: 'isolate' });
+      return { piece, text, start, line, target, style };
+    });
+  }
+
+  private targetOf(line: Line, start: number, end: number): Rectangle {
+    const { rectangle } = line;
+    const covered = line.segments.filter((segment) => segment.end > start && segment.start < end).flatMap((segment) =>
+      (segment.start >= start && segment.end <= end
+        ? segment
+        : this.view.rectanglesOf(Math.max(start, segment.start), Math.min(end, segment.end))));
+    const along = union(covered) ?? { x: rectangle.x + rectangle.width, y: rectangle.y + rectangle.height, width: 0, height: 0 };
+    return this.vertical ? { ...rectangle, y: along.y, height: along.height } : { ...rectangle, x: along.x, width: along.width };
+  }
+
+  private familiesOf(line: Line, start: number, end: number, style: TextStyle): string[] {
+    const { fonts } = this;
+    const glyphs = line.glyphs.filter(({ cluster }) => cluster >= start && cluster < end);
+    const hasHostText = line.hostTexts.some((text) => text.end > start && text.start < end);
+    // A browser takes the spaces from the first font that has them.
+    const space = glyphs.find(({ cluster }) => this.content.text[cluster] === ' ');
+    const used = new Set([...space ? [space] : [], ...glyphs].map(({ font }) => font));
+    const hasCells = this.vertical && style.textOrientation !== 'sideways';
+    const ghosts = Array.from(used, (font) => fonts.ghostOf(font));
+    // The cells' font would also take the joiners and spaces of a word that it has no letter of.
+    const first = hasCells && glyphs.some(({ sideways }) => !sideways) ? [fonts.cells] : ghosts.length > 0 ? [] : [fonts.strut];
+    return [...first, ...ghosts, hasHostText ? style.hostFontFamily ?? 'sans-serif' : fonts.uniform];
+  }
+
+  /** Stretches each piece to its length, then moves it to its place. */
+  private *settle(fittings: readonly Fitting[]): Steps {
+    const measure = (): Rectangle[] => {
+      const space = new LocalSpace(this.layer);
+      return fittings.map(({ piece }) => space.rectangle(piece.element.getBoundingClientRect()));
+    };
+    yield;
+    const natural = measure();
+    yield;
+    fittings.forEach((fitting, index) => this.stretch(fitting, this.lengthOf(natural[index])));
+    yield;
+    const stretched = measure();
+    yield;
+    fittings.forEach(({ piece, target }, index) => {
+      const { x, y, width, height } = stretched[index];
+      const left = target.x - x + (this.vertical ? (target.width - width) / 2 : 0);
+      const top = target.y - y + (this.vertical ? 0 : (target.height - height) / 2);
+      // Less than a pixel across the line is the browser's rounding of the font's height, which a highlight does not show.
+      if (Math.abs(left) > (this.vertical ? TOLERANCE : 0.1)) piece.element.style.left = px(left);
+      if (Math.abs(top) > (this.vertical ? 0.1 : TOLERANCE)) piece.element.style.top = px(top);
+    });
+  }
+
+  private stretch({ piece, text, target, style, line }: Fitting, length: number): void {
+    if (!text || length === 0) return;
+    const css = piece.element.style;
+    const wanted = this.lengthOf(target);
+    if (Math.abs(wanted - length) < 0.1) return;
+    // Spaces at the end of a line hang, and may have no length in the layout.
+    const hangs = this.startOf(target) + wanted >= this.startOf(line.rectangle) + this.lengthOf(line.rectangle) - 0.1;
+    const spaces = text.data.match(/[ \u00A0]/g)?.length ?? 0;
+    if (hangs && text.data.endsWith(' ') && this.startOf(target) + wanted <= this.startOf(line.rectangle) + this.lengthOf(line.rectangle) + 0.1
+      && !style.wordSpacing && length > wanted && length - wanted < (style.fontSize ?? 16) / 2) return;
+    if (spaces > 0) css.wordSpacing = px((wanted - length) / spaces);
+    else if (text.data === '\t') css.tabSize = px(wanted);
+    else css.fontSize = px((style.fontSize ?? 16) * wanted / length);
+  }
+
+  private strays({ text, start, line }: Fitting, space: LocalSpace): boolean {
+    if (!text) return false;
+    const end = start + text.length;
+    const range = text.ownerDocument.createRange();
+    return line.segments.some((segment) => {
+      const isPart = segment.start >= start && segment.end <= end && segment.end - segment.start < text.length;
+      if (!isPart || this.content.text[segment.start] === ' ') return false;
+      range.setStart(text, segment.start - start);
+      range.setEnd(text, segment.end - start);
+      const found = space.rectangle(range.getBoundingClientRect());
+      return Math.abs(this.startOf(found) - this.startOf(segment)) > TOLERANCE
+        || Math.abs(this.lengthOf(found) - this.lengthOf(segment)) > TOLERANCE;
+    });
+  }
+
+  private placeAnnotations({ block, index }: LineReference): void {
+    const line = block.source.lines[index];
+    for (const [offset, element] of block.annotations) {
+      const baseEnd = block.source.start + offset;
+      const annotation = this.content.annotations.get(baseEnd);
+      if (!annotation || baseEnd <= line.start || baseEnd > line.end) continue;
+      const glyphs = line.rubyGlyphs.filter(({ cluster }) => cluster >= annotation.start && cluster < baseEnd);
+      const base = this.targetOf(line, Math.max(annotation.start, line.start), baseEnd);
+      const ghosts = Array.from(new Set(glyphs.map(({ font }) => this.fonts.ghostOf(font))));
+      const firstLine = block.source.lines[0];
+      // A reading is on the right of a column, which in vertical-lr is the far side of its line.
+      const across = line.blockStart - firstLine.blockStart + (this.view.writingMode === 'vertical-lr' ? line.blockSize - annotation.fontSize : 0);
+      const before = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' }[this.view.writingMode];
+      Object.assign(element.style, {
+        fontFamily: [...this.vertical ? [this.fonts.cells] : [], ...ghosts, this.fonts.uniform].join(),
+        fontSize: px(annotation.fontSize),
+        lineHeight: '1',
+        [before]: px(across),
+        [this.vertical ? 'top' : 'left']: px(this.startOf(base) + this.lengthOf(base) / 2),
+        transform: this.vertical ? 'translateY(-50%)' : 'translateX(-50%)',
+      });
+    }
+  }
+}
+
+function splitIntoSegments({ block, index }: LineReference): void {
+  for (const { start, end } of block.source.lines[index].segments) {
+    block.split(index, start - block.source.start);
+    block.split(index, end - block.source.start);
+  }
+}

@@ -1,0 +1,22 @@
+/**
+ * A block has no length, so it breaks at every <wbr> and nowhere else: its lines are the layout's lines, and yet a
+ * search or a copy finds no break between them. Its padding gives it back its size.
+ */
+export const LAYER_STYLES = `
+.shaped-text-layer {
+  all: initial; visibility: inherit; pointer-events: inherit; cursor: inherit; -webkit-user-select: inherit; user-select: inherit;
+  color: inherit; writing-mode: inherit; direction: ltr; text-orientation: sideways;
+  display: block; position: absolute; left: 0; top: 0; contain: layout; font-size: 0; line-height: 0;
+  text-rendering: geometricPrecision; text-spacing-trim: space-all; text-autospace: no-autospace;
+  -webkit-text-size-adjust: none; text-size-adjust: none; forced-color-adjust: none; -webkit-text-fill-color: transparent;
+}
+.shaped-text-layer > * { inline-size: 0; position: relative; overflow-clip-margin: 4px; }
+.shaped-text-layer.long > * { content-visibility: auto; }
+.shaped-text-layer span { position: relative; white-space: pre; }
+.shaped-text-layer a { color: inherit; text-decoration: none; }
+.shaped-text-layer .annotation { position: absolute; }
+.shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }
+.shaped-text-layer.copying { -webkit-text-fill-color: initial; }
+.shaped-text-layer.copying:not(.long) span { font-family: initial !important; line-height: normal !important; position: static; }
+@media print { .shaped-text-layer.long { display: none; } }
+`;

@@ -1,0 +1,92 @@
+/** What happens around an element that may change its text's look. One set of listeners serves a document or shadow root. */
+import { isShadowRoot, listen, selfAndAncestors, windowOf } from '../dom.js';
+
+export interface PageListener {
+  readonly host: Element;
+  /** An attribute of an ancestor, or a style sheet, has changed. `attribute` is the former's name. */
+  onRestyle(attribute?: string): void;
+  /** The window's size or pixel ratio, or a preference of the reader's, has changed. */
+  onMediaChange(): void;
+  onScroll(): void;
+  onHostFontsChange(): void;
+  onPrint(printing: boolean): void;
+}
+
+const MEDIA_QUERIES = ['(prefers-color-scheme: dark)', '(forced-colors: active)', '(prefers-contrast: more)'];
+
+type Root = Document | ShadowRoot;
+
+const watched = new WeakMap<Root, { listeners: Set<PageListener>; stops: (() => void)[] }>();
+
+/** `afterPrintEvent` is called once all listeners have heard of a print. Returns the function that stops the watching. */
+export function watchPage(listener: PageListener, afterPrintEvent: () => void): () => void {
+  const roots: Root[] = [listener.host.ownerDocument];
+  for (let root = listener.host.getRootNode(); isShadowRoot(root); root = root.host.getRootNode()) roots.push(root);
+  for (const root of roots) {
+    const listeners = watched.get(root)?.listeners ?? new Set();
+    const stops = watched.get(root)?.stops
+      ?? [...watchTree(root, listeners), ...isShadowRoot(root) ? [] : watchWindow(root, listeners, afterPrintEvent)];
+    watched.set(root, { listeners: listeners.add(listener), stops });
+  }
+  return () => roots.forEach((root) => {
+    const entry = watched.get(root);
+    if (!entry?.listeners.delete(listener) || entry.listeners.size > 0) return;
+    entry.stops.forEach((stop) => stop());
+    watched.delete(root);
+  });
+}
+
+const isStyleSheet = (node: Node | null): boolean => /^(style|link)$/.test((node as Element | null)?.localName ?? '');
+
+function watchTree(root: Root, listeners: Set<PageListener>): (() => void)[] {
+  const restyleAll = (): void => listeners.forEach((listener) => listener.onRestyle());
+  const observer = new (windowOf(root).MutationObserver)((records) => {
+    const changed = new Map<Node, Set<string>>();
+    for (const { target, attributeName, addedNodes, removedNodes } of records) {
+      if ([target, target.parentNode, ...addedNodes, ...removedNodes].some(isStyleSheet)) restyleAll();
+      else if (attributeName) changed.set(target, (changed.get(target) ?? new Set<string>()).add(attributeName));
+    }
+    if (changed.size === 0) return;
+    for (const listener of listeners) {
+      for (const ancestor of selfAndAncestors(listener.host)) changed.get(ancestor)?.forEach((name) => listener.onRestyle(name));
+    }
+  });
+  observer.observe(root, { attributes: true, childList: true, characterData: true, subtree: true });
+  return [
+    () => observer.disconnect(),
+    // Neither event bubbles, nor leaves its shadow root.
+    listen(root, 'scroll', () => listeners.forEach((listener) => listener.onScroll()), { capture: true, passive: true }),
+    listen(root, 'load', ({ target }) => isStyleSheet(target as Node) && restyleAll(), { capture: true }),
+  ];
+}
+
+function watchWindow(document: Document, listeners: Set<PageListener>, afterPrintEvent: () => void): (() => void)[] {
+  const view = windowOf(document);
+  const onMediaChange = (): void => listeners.forEach((listener) => listener.onMediaChange());
+  const onPrint = (printing: boolean): void => {
+    listeners.forEach((listener) => listener.onPrint(printing));
+    afterPrintEvent();
+  };
+  let stopResolution: () => void;
+  const watchResolution = (): void => {
+    stopResolution = listen(view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`), 'change', () => {
+      watchResolution();
+      onMediaChange();
+    }, { once: true });
+  };
+  watchResolution();
+  return [
+    () => stopResolution(),
+    ...MEDIA_QUERIES.map((query) => listen(view.matchMedia(query), 'change', onMediaChange)),
+    listen(view, 'resize', onMediaChange),
+    listen(view.visualViewport ?? view, 'resize', () => listeners.forEach((listener) => listener.onScroll())),
+    listen(view.visualViewport ?? view, 'scroll', () => listeners.forEach((listener) => listener.onScroll())),
+    listen<FontFaceSetLoadEvent>(document.fonts, 'loadingdone', ({ fontfaces }) => {
+      if (fontfaces.some(({ family }) => !family.includes('shaped-text-'))) listeners.forEach((listener) => listener.onHostFontsChange());
+    }),
+    // The query changes once the page has its print styles and the paper's size; not every browser tells of that.
+    listen(view, 'beforeprint', () => onPrint(true)),
+    listen<MediaQueryListEvent>(view.matchMedia('print'), 'change', ({ matches }) => matches && onPrint(true)),
+    listen(view, 'afterprint', () => onPrint(false)),
+  ];
+}

@@ -1,0 +1,50 @@
+import { windowOf, type DocumentWindow } from '../dom.js';
+
+type Callbacks<Value> = WeakMap<Element, (value: Value) => void>;
+
+const sizeCallbacks: Callbacks<void> = new WeakMap();
+const sizeObservers = new WeakMap<DocumentWindow, ResizeObserver | Promise<ResizeObserver>>();
+const nearCallbacks: Callbacks<boolean> = new WeakMap();
+const nearObservers = new WeakMap<DocumentWindow, IntersectionObserver>();
+
+/** How far outside the viewport, in px, text is drawn ahead. */
+export const NEAR = 300;
+
+/** Calls back when an element's size changes, and returns the function that stops it. One observer serves a window. */
+export function watchSize(element: Element, callback: () => void): () => void {
+  const view = windowOf(element);
+  const notify = (entries: readonly { target: Element }[]): void => entries.forEach(({ target }) => sizeCallbacks.get(target)?.());
+  const observer = sizeObservers.get(view) ?? (view.ResizeObserver ? new view.ResizeObserver(notify) : loadPolyfill(notify));
+  sizeObservers.set(view, observer);
+  sizeCallbacks.set(element, callback);
+  const use = (action: (loaded: ResizeObserver) => void): void => {
+    // Should the polyfill fail to load, a change of the window's size is still noticed.
+    if (observer instanceof Promise) observer.then(action, () => undefined);
+    else action(observer);
+  };
+  use((loaded) => loaded.observe(element));
+  return () => {
+    sizeCallbacks.delete(element);
+    use((loaded) => loaded.unobserve(element));
+  };
+}
+
+async function loadPolyfill(callback: ResizeObserverCallback): Promise<ResizeObserver> {
+  const { default: Polyfill } = await import('resize-observer-polyfill');
+  return new (Polyfill as unknown as typeof ResizeObserver)(callback);
+}
+
+/** Calls back when an element comes near the viewport or leaves it, and returns the function that stops it. */
+export function watchNearness(element: Element, callback: (isNear: boolean) => void): () => void {
+  const view = windowOf(element);
+  const observer = nearObservers.get(view) ?? new view.IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) nearCallbacks.get(target)?.(isIntersecting);
+  }, { rootMargin: `${NEAR}px` });
+  nearObservers.set(view, observer);
+  nearCallbacks.set(element, callback);
+  observer.observe(element);
+  return () => {
+    nearCallbacks.delete(element);
+    observer.unobserve(element);
+  };
+}

@@ -1,0 +1,29 @@
+import { isMainlyMongolian } from './content/scripts.js';
+import { addStyles, renderedParent, styleOf } from './dom.js';
+
+/** A rule for the host yields to any of the page's own, and the attribute's rules are more specific. */
+const VERTICAL = ':host { writing-mode: vertical-lr; }';
+
+/** Makes an element with Mongolian content vertical, unless it inherits a vertical writing mode or is given any. */
+export class DefaultWritingMode {
+  private removeStyles: (() => void) | undefined;
+  private isMongolian = false;
+
+  constructor(private readonly root: ShadowRoot) {}
+
+  /** Whether the element's surroundings now call for another mode. */
+  get isStale(): boolean {
+    const parent = this.isMongolian ? renderedParent(this.root.host) : undefined;
+    const isWanted = this.isMongolian && (!parent || /^horizontal|^$/.test(styleOf(parent).writingMode));
+    return isWanted !== (this.removeStyles !== undefined);
+  }
+
+  read(text: string): void {
+    // An element that is emptied for a moment keeps its mode, and so its place.
+    if (text.trim()) this.isMongolian = isMainlyMongolian(text.trimStart());
+  }
+
+  toggle(): void {
+    this.removeStyles = this.removeStyles ? void this.removeStyles() : addStyles(this.root, VERTICAL);
+  }
+}
