@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
-import { woff2Encode } from 'woff-lib/woff2/encode';
+import wawoff2 from 'wawoff2';
 import { ShapedTextError, loadFont, shape } from '../../src/entries/core.js';
 import { tagAt, u32 } from '../../src/font/bytes.js';
 import { readSingleFace } from '../../src/font/containers/sfnt.js';
@@ -38,7 +38,7 @@ export async function loadSpecimens(): Promise<Specimen[]> {
     return { name, text, bytes: subset(Array.from(text, (character) => character.charCodeAt(0)), false) };
   }));
   const { bytes, text } = specimens[4];
-  return [...specimens, { name: 'WOFF', text, bytes: writeWoff(bytes) }, { name: 'WOFF2', text, bytes: await woff2Encode(bytes) }];
+  return [...specimens, { name: 'WOFF', text, bytes: writeWoff(bytes) }, { name: 'WOFF2', text, bytes: new Uint8Array(await wawoff2.compress(bytes)) }];
 }
 
 function randomFrom(seed: number): Random {

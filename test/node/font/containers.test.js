@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { runInNewContext } from 'node:vm';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
-import { woff2Encode } from 'woff-lib/woff2/encode';
+import wawoff2 from 'wawoff2';
 import { writeWoff } from '../../../scripts/fonts/write-woff.js';
 import { rebuildHorizontalMetrics } from '../../../src/font/containers/woff2-transforms.js';
 import { loadFont } from '../../../src/font/load-font.js';
@@ -23,7 +23,7 @@ for (const [name, options] of [['cff', {}], ['variable', { variations: { wght: 6
 
 test('a hinted font with composites reads the same from WOFF2', async () => {
   const bytes = fontBytes('arimo');
-  assert.deepEqual(differencesFromHarfBuzz(await loadFont(await woff2Encode(bytes, { quality: 1 })), bytes, {}, 600), []);
+  assert.deepEqual(differencesFromHarfBuzz(await loadFont(await wawoff2.compress(bytes)), bytes, {}, 600), []);
 });
 
 test('WOFF2 side bearings that were left out come from the glyphs', () => {

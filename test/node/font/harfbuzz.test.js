@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { woff2Decode } from 'woff-lib/woff2/decode';
+import wawoff2 from 'wawoff2';
 import { loadFont } from '../../../src/font/load-font.js';
 import { differencesFromHarfBuzz, openInHarfBuzz } from '../../support/font-comparison.js';
 import { fileOf, tablesOf } from '../../support/font-files.js';
@@ -17,7 +17,7 @@ const VARIABLE_FONTS = {
   'gvar': () => fontBytes('variable'),
   'gvar with advances from phantom points': () => fileOf({ ...tablesOf(fontBytes('variable')), HVAR: undefined }),
   'CFF2': () => fontBytes('variableCff'),
-  'Noto Sans KR': () => woff2Decode(fontBytes('variableKoreanWoff2')),
+  'Noto Sans KR': async () => new Uint8Array(await wawoff2.decompress(fontBytes('variableKoreanWoff2'))),
 };
 
 for (const [name, read] of Object.entries(VARIABLE_FONTS)) {
