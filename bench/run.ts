@@ -1,0 +1,50 @@
+// Prints the table of docs/performance.md.
+import { existsSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { basename } from 'node:path';
+import { TABLE_HEAD, count, tableLine, type Row } from './report.js';
+import { USAGE, refuse, settings } from './settings.js';
+import { seededMongolian, wordsOf } from './texts.js';
+
+/** Loaded when they are run, since most need a build. */
+const ROWS: Record<string, () => Promise<Row>> = {
+  'shape-mongolian': async () => (await import('./shape.js')).shapeMongolian,
+  'shape-korean': async () => (await import('./shape.js')).shapeKorean,
+  'layout': async () => (await import('./layout.js')).firstLayout,
+  'keystroke': async () => (await import('./keystroke.js')).keystroke,
+  'scaling-time': async () => (await import('./scaling.js')).scalingOfTime,
+  'scaling-memory': async () => (await import('./scaling.js')).scalingOfMemory,
+  'collection': async () => (await import('./collection.js')).openCollection,
+  'outlines': async () => (await import('./outlines.js')).outlines,
+};
+
+function chosenRows(): string[] {
+  const names = Object.keys(ROWS);
+  return settings.rows.length === 0 ? names : settings.rows.flatMap((wanted) => {
+    const matches = names.filter((name) => `${name}-`.startsWith(`${wanted}-`));
+    return matches.length > 0 ? matches : refuse(`There is no row "${wanted}". The rows are ${names.join(', ')}.`);
+  });
+}
+
+function readText(file: string): string {
+  if (!existsSync(file)) refuse(`There is no file ${file}.`);
+  return readFileSync(file, 'utf8').trim() || refuse(`${file} has no text.`);
+}
+
+async function run(): Promise<void> {
+  const rows = chosenRows();
+  const { textFile, rounds, cpuTime } = settings;
+  const text = textFile ? readText(textFile) : seededMongolian();
+  if (!existsSync(new URL('../dist/core.js', import.meta.url))) refuse('There is nothing to measure yet. Run npm run build.');
+  const words = wordsOf(text);
+  console.log(`Text: ${textFile ? `\`${basename(textFile)}\`` : 'seeded'}, ${count(words.length)} words, ${count(new Set(words).size)} distinct.`);
+  console.log(`Medians of ${rounds} rounds${cpuTime ? ', in processor time' : ''}. Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}.`);
+  console.log(`\n${TABLE_HEAD}`);
+  for (const name of rows) {
+    const row = await ROWS[name]();
+    for (const figure of await row(text)) console.log(tableLine(figure));
+  }
+}
+
+if (settings.help) console.log(`${USAGE}\n\nRows: ${Object.keys(ROWS).join(', ')}`);
+else await run();
