@@ -32,3 +32,13 @@ export const MAX_LOOKUP_NESTING = 64;
 export const MAX_RULE_LENGTH = 64;
 export const MAX_SKIPPED_IGNORABLES = 32;
 export const MAX_SORTED_MARKS = 32;
+
+// Lint (docs/lint.md). These refuse nothing: findings past the first so many are left out, and so is the check for a vacuous FVS.
+export const MAX_LINT_FINDINGS = 100_000;
+export const MAX_LINT_WORD_LENGTH = 1024;
+export const MAX_LINT_SELECTORS_PER_WORD = 16;
+
+// Command line (docs/command-line.md)
+export const MAX_INPUT_BYTES = 32 * 1024 * 1024;
+/** UTF-16 code units in one picture. */
+export const MAX_RENDER_LENGTH = 1_000_000;

@@ -1,0 +1,3 @@
+export { ShapedTextError } from '../errors.js';
+export type { Finding, LintRule } from '../lint/finding.js';
+export { lint, type LintOptions } from '../lint/lint.js';

@@ -1,0 +1,58 @@
+import { ARRAY, FONTS, OBJECT, check, checkText, oneOf } from '../engine/check.js';
+import { FontStack } from '../engine/font-stack.js';
+import type { Font } from '../font/font.js';
+import { MAX_LINT_FINDINGS } from '../limits.js';
+import { resolveOptions, type ShapeOptions } from '../shaping/options.js';
+import { legacyText, uncoveredText } from './coverage.js';
+import { type Fault, type Finding, LINT_RULES, type LintRule } from './finding.js';
+import { misplacedSeparators, spacesBeforeSuffixes } from './gaps.js';
+import { incompleteSyllables, strayToneMarks } from './hangul.js';
+import { misplacedSelectors, vacuousSelectors } from './selectors.js';
+
+export interface LintOptions extends Pick<ShapeOptions, 'language' | 'features' | 'hudumPropagation'> {
+  /** The font stack that will draw the text. Without it, `vacuous-fvs` and `no-font` are not checked. */
+  fonts?: readonly Font[];
+  /** Rules to leave out. */
+  ignore?: readonly LintRule[];
+}
+
+/** The faults must be in the order of the text. */
+function locate(text: string, faults: readonly Fault[]): Finding[] {
+  let [offset, line, column] = [0, 1, 1];
+  return faults.map((fault) => {
+    while (offset < fault.start) {
+      const codePoint = text.codePointAt(offset) as number;
+      offset += codePoint > 0xffff ? 2 : 1;
+      column++;
+      if (codePoint === 0x0a || (codePoint === 0x0d && text[offset] !== '\n')) [line, column] = [line + 1, 1];
+    }
+    return { ...fault, line, column };
+  });
+}
+
+/** Finds what typists cannot see in Mongolian and Korean text, in the order of the text. */
+export function lint(text: string, options: LintOptions = {}): Finding[] {
+  checkText(text);
+  check('The lint options', options, OBJECT);
+  const { fonts, ignore = [], language, features, hudumPropagation } = options;
+  check('fonts', fonts ?? [], FONTS);
+  check('ignore', ignore, ARRAY);
+  for (const rule of ignore) check('A rule to ignore', rule, oneOf(...LINT_RULES));
+  const shaping = { language, features, hudumPropagation };
+  resolveOptions(shaping);
+
+  const stack = new FontStack(fonts ?? [], undefined, false);
+  const checks = [
+    misplacedSelectors(text), misplacedSeparators(text), spacesBeforeSuffixes(text), incompleteSyllables(text), strayToneMarks(text),
+    legacyText(text, stack),
+  ];
+  if (fonts && !ignore.includes('vacuous-fvs')) checks.push(vacuousSelectors(text, stack, shaping));
+  if (fonts && !ignore.includes('no-font')) checks.push(uncoveredText(text, stack));
+
+  const faults: Fault[] = [];
+  for (const found of checks) {
+    const limit = faults.length + MAX_LINT_FINDINGS;
+    for (const fault of found) if (!ignore.includes(fault.rule) && faults.push(fault) === limit) break;
+  }
+  return locate(text, faults.sort((a, b) => a.start - b.start).slice(0, MAX_LINT_FINDINGS));
+}

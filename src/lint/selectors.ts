@@ -1,0 +1,91 @@
+// Free variation selectors that are doubled, follow no letter, or change nothing.
+import type { FontStack } from '../engine/font-stack.js';
+import { ShapedTextError } from '../errors.js';
+import type { Font } from '../font/font.js';
+import { MAX_LINT_SELECTORS_PER_WORD, MAX_LINT_WORD_LENGTH } from '../limits.js';
+import { remember } from '../remember.js';
+import type { ShapeOptions } from '../shaping/options.js';
+import { shape } from '../shaping/shape.js';
+import { type Fault, rangeOf } from './finding.js';
+import { LETTERS, SELECTORS, WORD_CHARACTERS, selectorName } from './mongolian-text.js';
+
+const BASES = `${LETTERS}\u1800`;
+const BASE = new RegExp(`[${BASES}]`);
+const SELECTOR_RUN = new RegExp(`[${SELECTORS}]+`, 'g');
+const WORKING_SELECTOR = new RegExp(`(?<=[${BASES}])[${SELECTORS}](?![${SELECTORS}])`, 'g');
+const ANY_SELECTOR = new RegExp(`[${SELECTORS}]`);
+const WORD = new RegExp(`[${WORD_CHARACTERS}]+`, 'g');
+/** Joiners and gaps, which typists put between a letter and its selector by mistake. */
+const INVISIBLE = /[\u180e\u200c\u200d\u202f]/;
+
+export function* misplacedSelectors(text: string): Iterable<Fault> {
+  for (const match of text.matchAll(SELECTOR_RUN)) {
+    const { start, end } = rangeOf(match);
+    const name = selectorName(text[start]);
+    if (!BASE.test(text.charAt(start - 1))) {
+      const isLate = INVISIBLE.test(text.charAt(start - 1)) && BASE.test(text.charAt(start - 2));
+      const suggestion = isLate ? 'Move it to just after its letter, or delete it.' : 'Delete it.';
+      yield { rule: 'stray-fvs', start, end, message: `${name} does not follow a Mongolian letter.`, suggestion, replacement: '' };
+    } else if (end > start + 1) {
+      const message = `A letter takes one FVS, and ${selectorName(text[start + 1])} follows ${name}.`;
+      yield { rule: 'doubled-fvs', start: start + 1, end, message, suggestion: 'Delete all but the one that is meant.', replacement: '' };
+    }
+  }
+}
+
+/** Tells whether two spellings are drawn alike. Fonts have many glyphs with one outline, so ids cannot decide that. */
+class Appearance {
+  private readonly numberOfOutline = new Map([['', 0]]);
+  private readonly numberOfGlyph = new Map<number, number>();
+
+  constructor(private readonly font: Font, private readonly options: ShapeOptions) {}
+
+  of(word: string): string {
+    let pen = 0;
+    let drawing = '';
+    for (const { id, xOffset, yOffset, xAdvance } of shape(this.font, word, this.options)) {
+      const outline = remember(this.numberOfGlyph, id, () => remember(this.numberOfOutline, this.font.outline(id), () => this.numberOfOutline.size));
+      if (outline) drawing += `${outline}@${pen + xOffset},${yOffset} `;
+      pen += xAdvance;
+    }
+    return drawing + pen;
+  }
+}
+
+/** Each is judged with the earlier ones gone, so that deleting all of them leaves the word as it was. */
+function vacuousOffsets(word: string, appearance: Appearance): number[] {
+  const offsets: number[] = [];
+  const selectors = Array.from(word.matchAll(WORKING_SELECTOR), (match) => rangeOf(match).start).slice(0, MAX_LINT_SELECTORS_PER_WORD);
+  try {
+    const original = appearance.of(word);
+    let kept = word;
+    for (const offset of selectors) {
+      const at = offset - offsets.length;
+      const shorter = kept.slice(0, at) + kept.slice(at + 1);
+      if (appearance.of(shorter) !== original) continue;
+      kept = shorter;
+      offsets.push(offset);
+    }
+  } catch (error) {
+    // A damaged glyph says nothing about the text.
+    if (!(error instanceof ShapedTextError)) throw error;
+  }
+  return offsets;
+}
+
+export function* vacuousSelectors(text: string, stack: FontStack, options: ShapeOptions): Iterable<Fault> {
+  const appearances = new Map<Font, Appearance>();
+  const judged = new Map<string, number[]>();
+  for (const match of text.matchAll(WORD)) {
+    const [word] = match;
+    if (word.length > MAX_LINT_WORD_LENGTH || !ANY_SELECTOR.test(word)) continue;
+    const font = stack.covering(word, 0, word.length)?.font;
+    if (!font) continue;
+    const appearance = remember(appearances, font, () => new Appearance(font, { ...options, script: 'Mong' }));
+    for (const offset of remember(judged, word, () => vacuousOffsets(word, appearance))) {
+      const start = rangeOf(match).start + offset;
+      const message = `The word looks the same without this ${selectorName(word[offset])} in ${font.familyName || 'this font'}.`;
+      yield { rule: 'vacuous-fvs', start, end: start + 1, message, suggestion: 'Delete it, unless another font needs it.', replacement: '' };
+    }
+  }
+}
