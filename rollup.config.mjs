@@ -11,9 +11,12 @@ const entries = {
   core: 'src/entries/core.ts',
   fonts: 'src/entries/fonts.ts',
   hudum: 'src/entries/hudum.ts',
+  lint: 'src/entries/lint.ts',
 };
+/** The command line exports nothing, so it has no type declarations. */
+const modules = { ...entries, cli: 'src/entries/cli.ts' };
 
-const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(entries).includes(id);
+const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(modules).includes(id);
 
 /** Lit's browser build touches these as it loads, and a server may import the bundle too. */
 const DOM_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;';
@@ -38,7 +41,7 @@ const bundle = (name) => ({
 export default [
   bundle('shaped-text'),
   {
-    input: entries,
+    input: modules,
     external: isPackage,
     output: { dir: 'dist', chunkFileNames: '[name]-[hash].js' },
     plugins: [nodeResolve(), esbuild({ target: 'chrome80' })],
