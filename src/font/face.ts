@@ -22,9 +22,12 @@ const TRUETYPE_PROFILE = 0x10000;
 /** Checks that the tables make a font that can be shaped and drawn. */
 export function openFace(tables: Tables): Face {
   const hasTrueTypeOutlines = tables.has('glyf') && tables.has('loca');
-  if (!hasTrueTypeOutlines && !tables.has('CFF2') && !tables.has('CFF ')) {
+  const hasCompactOutlines = tables.has('CFF2') || tables.has('CFF ');
+  // Bitmap fonts often carry an empty glyf table, for the sake of readers that demand one.
+  const isBlank = !hasCompactOutlines && !tables.get('glyf')?.length;
+  if (isBlank && BITMAP_TABLES.some((tag) => tables.has(tag))) throw noOutlines('its glyphs are bitmaps');
+  if (!hasTrueTypeOutlines && !hasCompactOutlines) {
     if (tables.has('glyf')) throw damaged('it has no loca table');
-    if (BITMAP_TABLES.some((tag) => tables.has(tag))) throw noOutlines('its glyphs are bitmaps');
     if (!isForShapingOnly(tables)) throw noOutlines();
   }
   const required = (tag: string, size: number): Uint8Array => {

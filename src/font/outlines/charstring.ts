@@ -12,6 +12,7 @@ const END = 14;
 const SET_VARIATION_INDEX = 15;
 const BLEND = 16;
 const MOVE = 21;
+const SHORT_INTEGER = 28;
 const CALL_GLOBAL = 29;
 const FIXED_POINT_NUMBER = 255;
 const MAX_OPERANDS = 513;
@@ -48,7 +49,8 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
   function emit(operator: number, operands: readonly number[]): void {
     for (const operand of operands) {
       const fixed = Math.round(operand * 0x10000);
-      flat.code.push(FIXED_POINT_NUMBER, fixed >>> 24, (fixed >> 16) & 0xff, (fixed >> 8) & 0xff, fixed & 0xff);
+      if ((fixed & 0xffff) === 0) flat.code.push(SHORT_INTEGER, fixed >>> 24, (fixed >> 16) & 0xff);
+      else flat.code.push(FIXED_POINT_NUMBER, fixed >>> 24, (fixed >> 16) & 0xff, (fixed >> 8) & 0xff, fixed & 0xff);
     }
     if (operator >= ESCAPED) flat.code.push(ESCAPE, operator - ESCAPED);
     else flat.code.push(operator);
@@ -95,7 +97,7 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
     for (let position = 0; position < code.length && !hasEnded;) {
       if (++steps > MAX_CHARSTRING_STEPS) throw damaged(`an outline takes more than ${MAX_CHARSTRING_STEPS} steps to draw`);
       const first = code[position];
-      if (first >= 32 || first === 28) {
+      if (first >= 32 || first === SHORT_INTEGER) {
         if (stack.length >= MAX_OPERANDS) throw damaged('an outline has too many operands');
         stack.push(first === FIXED_POINT_NUMBER ? i32(code, position + 1) / 0x10000 : integerAt(code, position));
         position += first === FIXED_POINT_NUMBER ? 5 : integerSize(first);

@@ -4,7 +4,7 @@ import { VariationStore } from '../variation-store.js';
 import { flattenCharstring, type CharstringContext, type FlatCharstring } from './charstring.js';
 import { CompactIndex, ESCAPED, readDictionary } from './compact-structures.js';
 import { traceCharstring } from './opentype-adapter.js';
-import { boundsOf, type GlyphBounds, type Outlines, type Path } from './path.js';
+import { boundsOf, movePath, pointsOf, type GlyphBounds, type Outlines, type Path } from './path.js';
 
 // DICT operators.
 const CHARSET = 15;
@@ -65,18 +65,15 @@ export class CompactOutlines implements Outlines {
     let path = traceCharstring(code);
     if (accented) {
       const [base, accent] = [accented.base, accented.accent].map((part) => traceCharstring(this.flatten(this.standardGlyph(part)).code));
-      for (const point of accent.flatMap(({ points }) => points)) {
-        point.x += accented.x;
-        point.y += accented.y;
-      }
-      path = path.concat(base, accent);
+      path = path.concat(base, movePath(accent, accented.x, accented.y));
     }
-    if (path.some(({ points }) => points.some(({ x, y }) => Number.isNaN(x + y)))) throw damaged('an outline has too few operands');
+    // Each point is a step from the one before, so a missing operand shows in the end of its segment.
+    if (path.some((command) => command.type !== 'Z' && Number.isNaN(command.x + command.y))) throw damaged('an outline has too few operands');
     return path;
   }
 
   bounds(glyphId: number): GlyphBounds {
-    return boundsOf(this.path(glyphId).flatMap(({ points }) => points));
+    return boundsOf(this.path(glyphId).flatMap(pointsOf));
   }
 
   private indexAt(start: number): CompactIndex {

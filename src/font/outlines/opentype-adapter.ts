@@ -1,11 +1,12 @@
 // The only file that touches opentype.js. That library parses a whole font before it draws anything, and trusts every
-// count and offset in it. So it never sees the user's file: each call wraps one glyph in a tiny font of our own.
-import { parse } from 'opentype.js/dist/opentype.mjs';
-import { NO_BYTES } from '../bytes.js';
+// count and offset in it. So it never sees the user's file: it parses a few tiny fonts of our own, once, and each glyph
+// is put into one of those to be drawn. That reaches into the library, so package.json names its exact version.
+import { parse, type Font, type Glyph } from 'opentype.js/dist/opentype.mjs';
+import { remember } from '../../remember.js';
+import { u16 } from '../bytes.js';
 import { damaged } from '../font-errors.js';
-import { toPath, type ContourPoint, type Path } from './path.js';
+import { withoutEmptySegments, type ContourPoint, type Path } from './path.js';
 
-type Glyphs = ReturnType<typeof parse>['glyphs'];
 type Table = readonly [tag: string, ...parts: ArrayLike<number>[]];
 
 const words = (...values: number[]): number[] => values.flatMap((value) => [(value >> 8) & 0xff, value & 0xff]);
@@ -27,11 +28,17 @@ const REQUIRED_TABLES: readonly Table[] = [
 /** A composite glyph that shows glyph 1 as it is. */
 const SHOW_GLYPH_ONE = words(-1, 0, 0, 0, 0, 2, 1, 0);
 
+const GLYPH_HEADER_SIZE = 10;
+/** TrueType fonts are made in steps of this size, and kept up to a size that nearly all glyphs fit. */
+const ROOM_STEP = 128;
+const LARGEST_KEPT_ROOM = 4096;
+
 /** A CFF header, one name, a Top DICT that puts the charstrings at byte 21, no strings and no subroutines. */
 const COMPACT_FONT_START = [1, 0, 4, 1, 0, 1, 1, 1, 2, 65, 0, 1, 1, 1, 3, 139 + 21, 17, 0, 0, 0, 0];
-const END_CHARSTRING = 14;
+/** Two charstrings: a call of global subroutine 0, and a blank. */
+const CHARSTRINGS = [...words(2), 1, 1, 4, 5, 139 - 107, 29, 14, 14];
 
-function assemble(signature: string, tables: readonly Table[]): ArrayBuffer {
+function assemble(signature: string, tables: readonly Table[]): Uint8Array {
   const sizes = tables.map(([, ...parts]) => parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 12 + 16 * tables.length;
   const file = new Uint8Array(sizes.reduce((sum, size) => sum + size, offset));
@@ -48,40 +55,78 @@ function assemble(signature: string, tables: readonly Table[]): ArrayBuffer {
       offset += part.length;
     }
   });
-  return file.buffer;
+  return file;
 }
 
-function read<Result>(file: ArrayBuffer, use: (glyphs: Glyphs) => Result): Result {
+function orDamaged<Result>(read: () => Result): Result {
   try {
-    return use(parse(file).glyphs);
+    return read();
   } catch (cause) {
     throw damaged('the data of an outline is incomplete or inconsistent', cause);
   }
 }
 
-function trueTypeFont(glyph: Uint8Array): ArrayBuffer {
-  const locations = [0, SHOW_GLYPH_ONE.length, SHOW_GLYPH_ONE.length + glyph.length].map(long);
-  return assemble('true', [...REQUIRED_TABLES, ['loca', ...locations], ['glyf', SHOW_GLYPH_ONE, glyph]]);
+/** A TrueType font whose file ends with the room for glyph 1, and which reads that room anew for each glyph. */
+class TrueTypeHolder {
+  readonly room: Uint8Array;
+  private readonly font: Font;
+
+  constructor(size: number) {
+    const locations = [0, SHOW_GLYPH_ONE.length, SHOW_GLYPH_ONE.length + size].map(long);
+    const file = assemble('true', [...REQUIRED_TABLES, ['loca', ...locations], ['glyf', SHOW_GLYPH_ONE, new Uint8Array(size)]]);
+    this.room = file.subarray(file.length - size);
+    this.font = parse(file.buffer, { lowMemory: true });
+  }
+
+  readAnew(index: number): Glyph {
+    this.font._push(index);
+    return this.font.glyphs.get(index);
+  }
 }
 
-let blankTrueTypeFont: ArrayBuffer | undefined;
+const holders = new Map<number, TrueTypeHolder>();
+let tracer: { holder: TrueTypeHolder; shown: Glyph } | undefined;
+let compact: { subroutines: Font['gsubrs']; caller: Glyph } | undefined;
 
-/** The points of a simple `glyf` record. */
-export function decodeSimpleGlyph(record: Uint8Array): ContourPoint[] {
-  return read(trueTypeFont(record), (glyphs) => glyphs.get(1).points);
-}
-
-/** The lines and curves through TrueType points, which may have been moved since they were decoded. */
-export function tracePoints(points: ContourPoint[]): Path {
-  return read(blankTrueTypeFont ??= trueTypeFont(NO_BYTES), (glyphs) => {
-    glyphs.get(1).points = points;
-    return toPath(glyphs.get(0).path.commands);
+/** The points of a simple `glyf` record, and the lines and curves through them. */
+export function decodeSimpleGlyph(record: Uint8Array): { points: ContourPoint[]; path: Path } {
+  return orDamaged(() => {
+    const instructionsField = GLYPH_HEADER_SIZE + 2 * u16(record, 0);
+    const pointData = record.subarray(instructionsField + 2 + u16(record, instructionsField));
+    const needed = instructionsField + 2 + pointData.length;
+    const size = ROOM_STEP * Math.ceil(needed / ROOM_STEP);
+    const holder = size > LARGEST_KEPT_ROOM ? new TrueTypeHolder(size) : remember(holders, size, () => new TrueTypeHolder(size));
+    // The spare bytes take the place of the instructions. The points then end the file, so reading past them throws.
+    holder.room.set(record.subarray(0, instructionsField));
+    holder.room.set([0, size - needed], instructionsField);
+    holder.room.set(pointData, size - pointData.length);
+    const glyph = holder.readAnew(1);
+    return { points: glyph.points, path: withoutEmptySegments(glyph.path.commands) };
   });
+}
+
+/** The lines and curves through TrueType points that were moved or put together since they were decoded. */
+export function tracePoints(points: ContourPoint[]): Path {
+  if (!tracer) {
+    const holder = new TrueTypeHolder(GLYPH_HEADER_SIZE);
+    tracer = { holder, shown: holder.readAnew(1) };
+    // A glyph's first drawing reads its record, which would replace the points that it is given.
+    tracer.shown.getPath();
+  }
+  const { holder, shown } = tracer;
+  shown.points = points;
+  return orDamaged(() => withoutEmptySegments(holder.readAnew(0).path.commands));
 }
 
 /** The lines and curves of a Type 2 charstring that has path operators only. */
 export function traceCharstring(code: readonly number[]): Path {
-  const charstrings = [...words(2), 4, ...[1, code.length + 2, code.length + 3].flatMap(long)];
-  const table: Table = ['CFF ', COMPACT_FONT_START, charstrings, code, [END_CHARSTRING, END_CHARSTRING]];
-  return read(assemble('OTTO', [...REQUIRED_TABLES, table]), (glyphs) => toPath(glyphs.get(0).path.commands));
+  if (!compact) {
+    const font = parse(assemble('OTTO', [...REQUIRED_TABLES, ['CFF ', COMPACT_FONT_START, CHARSTRINGS]]).buffer);
+    compact = { subroutines: font.gsubrs, caller: font.glyphs.get(0) };
+    // The first drawing gives a glyph the method that runs its charstring again.
+    compact.caller.getPath();
+  }
+  const { subroutines, caller } = compact;
+  subroutines[0] = code;
+  return orDamaged(() => withoutEmptySegments(caller.getBlendPath().commands));
 }

@@ -15,8 +15,7 @@ export type PathCommand =
   | { type: 'C'; x1: number; y1: number; x2: number; y2: number; x: number; y: number }
   | { type: 'Z' };
 
-/** A path's segments: the SVG letter and the points that follow it. */
-export type Path = { type: PathCommand['type']; points: Point[] }[];
+export type Path = PathCommand[];
 
 /** In font units, y up. */
 export interface GlyphBounds {
@@ -34,7 +33,7 @@ export interface Outlines {
 
 export const BLANK_BOUNDS: GlyphBounds = { xMin: 0, yMin: 0, xMax: 0, yMax: 0 };
 
-function pointsOf(command: PathCommand): Point[] {
+export function pointsOf(command: PathCommand): Point[] {
   if (command.type === 'Z') return [];
   const end = { x: command.x, y: command.y };
   if (command.type === 'Q') return [{ x: command.x1, y: command.y1 }, end];
@@ -43,21 +42,52 @@ function pointsOf(command: PathCommand): Point[] {
 }
 
 /** Leaves out what draws nothing: lines of no length, and contours that are only a move. */
-export function toPath(commands: readonly PathCommand[]): Path {
+export function withoutEmptySegments(commands: Path): Path {
   const path: Path = [];
   for (const command of commands) {
-    const previous: Path[number] | undefined = path[path.length - 1];
-    const pen = previous?.points[previous.points.length - 1];
-    if (command.type === 'L' && command.x === pen?.x && command.y === pen.y) continue;
-    if (command.type === 'Z' && previous?.type === 'M') path.pop();
-    else path.push({ type: command.type, points: pointsOf(command) });
+    const pen = path.length > 0 ? path[path.length - 1] : undefined;
+    if (command.type === 'L' && pen && pen.type !== 'Z' && command.x === pen.x && command.y === pen.y) continue;
+    if (command.type === 'Z' && pen?.type === 'M') path.pop();
+    else path.push(command);
   }
   return path;
 }
 
+/** Moves a path in place. */
+export function movePath(path: Path, right: number, up: number): Path {
+  for (const command of path) {
+    if (command.type === 'Z') continue;
+    command.x += right;
+    command.y += up;
+    if (command.type !== 'Q' && command.type !== 'C') continue;
+    command.x1 += right;
+    command.y1 += up;
+    if (command.type !== 'C') continue;
+    command.x2 += right;
+    command.y2 += up;
+  }
+  return path;
+}
+
+/** To two decimals. Printing integers is several times as fast as printing fractions. */
+function coordinate(value: number): string {
+  if ((value | 0) === value) return `${value | 0}`;
+  const hundredths = Math.abs(Math.round(value * 100));
+  const fraction = hundredths % 100;
+  const whole = `${value < 0 && hundredths > 0 ? '-' : ''}${(hundredths - fraction) / 100}`;
+  if (fraction === 0) return whole;
+  return fraction % 10 === 0 ? `${whole}.${fraction / 10}` : `${whole}.${fraction < 10 ? '0' : ''}${fraction}`;
+}
+
 export function toPathData(path: Path): string {
-  const round = (value: number): number => Math.round(value * 100) / 100;
-  return path.map(({ type, points }) => type + points.map(({ x, y }) => `${round(x)} ${round(y)}`).join(' ')).join('');
+  // Joined, as a string that was added up piece by piece keeps all of its pieces alive.
+  return path.map((command) => {
+    if (command.type === 'Z') return 'Z';
+    let text: string = command.type;
+    if (command.type === 'Q' || command.type === 'C') text += `${coordinate(command.x1)} ${coordinate(command.y1)} `;
+    if (command.type === 'C') text += `${coordinate(command.x2)} ${coordinate(command.y2)} `;
+    return `${text}${coordinate(command.x)} ${coordinate(command.y)}`;
+  }).join('');
 }
 
 /** The box around the points, control points included, in whole units. */

@@ -6,7 +6,7 @@ import { damaged } from '../font-errors.js';
 import { placeComponent, readComposite } from './components.js';
 import { GlyphVariations } from './glyph-variations.js';
 import { decodeSimpleGlyph, tracePoints } from './opentype-adapter.js';
-import { BLANK_BOUNDS, boundsOf, type ContourPoint, type GlyphBounds, type Outlines, type Path, type Point } from './path.js';
+import { BLANK_BOUNDS, boundsOf, movePath, type ContourPoint, type GlyphBounds, type Outlines, type Path, type Point } from './path.js';
 
 const HEADER_SIZE = 10;
 
@@ -16,6 +16,8 @@ export type PhantomPoints = [left: Point, right: Point, top: Point, bottom: Poin
 interface Shape {
   points: ContourPoint[];
   phantoms: PhantomPoints;
+  /** The path through the points, if they are still where the font's file has them. */
+  path?: Path;
 }
 
 /** The state of putting one glyph together from its components. */
@@ -46,12 +48,17 @@ export class TrueTypeOutlines implements Outlines {
     this.variations = gvar && coordinates.some(Boolean) ? new GlyphVariations(gvar, coordinates) : undefined;
   }
 
+  /** Rasterizers put the left phantom point at the origin, which moves a glyph whose side bearing is not its `xMin`. */
   path(glyphId: number): Path {
-    return tracePoints(this.points(glyphId));
+    const { points, phantoms, path } = this.shape(glyphId, true);
+    return movePath(path ?? tracePoints(points), -phantoms[0].x, 0);
   }
 
   bounds(glyphId: number): GlyphBounds {
-    if (this.variations) return boundsOf(this.points(glyphId));
+    if (this.variations) {
+      const { points, phantoms } = this.shape(glyphId, true);
+      return boundsOf(points.map(({ x, y }) => ({ x: x - phantoms[0].x, y })));
+    }
     const record = this.record(glyphId);
     if (i16(record, 0) === 0) return BLANK_BOUNDS;
     const [left, bottom, right, top] = [2, 4, 6, 8].map((field) => i16(record, field));
@@ -60,14 +67,7 @@ export class TrueTypeOutlines implements Outlines {
   }
 
   phantomPoints(glyphId: number): PhantomPoints {
-    return this.shape(glyphId, { withContours: false, ancestors: [], componentCount: 0, pointCount: 0 }).phantoms;
-  }
-
-  /** Rasterizers put the left phantom point at the origin, which moves a glyph whose side bearing is not its `xMin`. */
-  private points(glyphId: number): ContourPoint[] {
-    const { points, phantoms } = this.shape(glyphId, { withContours: true, ancestors: [], componentCount: 0, pointCount: 0 });
-    for (const point of points) point.x -= phantoms[0].x;
-    return points;
+    return this.shape(glyphId, false).phantoms;
   }
 
   private record(glyphId: number): Uint8Array {
@@ -77,7 +77,11 @@ export class TrueTypeOutlines implements Outlines {
     return record.length < HEADER_SIZE ? NO_BYTES : record;
   }
 
-  private shape(glyphId: number, assembly: Assembly): Shape {
+  private shape(glyphId: number, withContours: boolean): Shape {
+    return this.assemble(glyphId, { withContours, ancestors: [], componentCount: 0, pointCount: 0 });
+  }
+
+  private assemble(glyphId: number, assembly: Assembly): Shape {
     const record = this.record(glyphId);
     const left = i16(record, 2) - this.horizontal.bearing(glyphId);
     const top = i16(record, 8) + this.vertical.bearing(glyphId);
@@ -94,9 +98,9 @@ export class TrueTypeOutlines implements Outlines {
     assembly.pointCount += pointCount;
     if (contourCount > MAX_GLYPH_CONTOURS) throw damaged(`a glyph has more than ${MAX_GLYPH_CONTOURS} contours`);
     if (assembly.pointCount > MAX_GLYPH_POINTS) throw damaged(`a glyph has more than ${MAX_GLYPH_POINTS} points`);
-    const points = pointCount && assembly.withContours ? decodeSimpleGlyph(record) : [];
+    const { points, path } = pointCount && assembly.withContours ? decodeSimpleGlyph(record) : { points: [], path: [] };
     this.variations?.apply(glyphId, pointCount, points, phantoms);
-    return { points, phantoms };
+    return { points, phantoms, path: this.variations ? undefined : path };
   }
 
   private compositeShape(glyphId: number, record: Uint8Array, ownPhantoms: PhantomPoints, assembly: Assembly): Shape {
@@ -110,7 +114,7 @@ export class TrueTypeOutlines implements Outlines {
     assembly.ancestors.push(glyphId);
     for (const component of components) {
       if (assembly.ancestors.includes(component.glyphId) || !(assembly.withContours || component.lendsMetrics)) continue;
-      const { points, phantoms } = this.shape(component.glyphId, assembly);
+      const { points, phantoms } = this.assemble(component.glyphId, assembly);
       if (component.lendsMetrics) shape.phantoms = phantoms;
       placeComponent(component, points, shape.points);
     }

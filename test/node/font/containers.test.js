@@ -104,6 +104,7 @@ test('a font with no outlines is refused', async () => {
   const stripped = { ...hebrew(), glyf: undefined, loca: undefined };
   await assert.rejects(loadFont(fileOf(stripped)), errorWith('font-no-outlines', /no glyf, CFF/));
   await assert.rejects(loadFont(fileOf({ ...stripped, CBDT: [1] })), errorWith('font-no-outlines', /bitmaps/));
+  await assert.rejects(loadFont(fileOf({ ...trueTypeTables([[]]), EBDT: [1] })), errorWith('font-no-outlines', /bitmaps/));
 });
 
 test('a font of layout rules alone opens, and drawing it fails', async () => {

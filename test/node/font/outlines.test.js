@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import fc from 'fast-check';
 import { loadFont } from '../../../src/font/load-font.js';
+import { toPathData } from '../../../src/font/outlines/path.js';
 import { differencesFromHarfBuzz } from '../../support/font-comparison.js';
 import { basicTables, errorWith, fileOf, longs, square, trueTypeTables, words, zeros } from '../../support/font-files.js';
 import { testFont } from '../../support/fonts.js';
@@ -60,6 +62,18 @@ test('a damaged glyph spoils no other', async () => {
   assert.throws(() => font.outline(0), errorWith('font-damaged'));
   assert.equal(font.advanceWidth(0), 500);
   assert.notEqual(font.outline(1), '');
+});
+
+test('a glyph is drawn the same whatever was drawn before it, and at any size of record', async () => {
+  const zigzag = (count) => [...words(1, 0, 0, 0, 0, count - 1, 3), 7, 7, 7, ...zeros(count).fill(1), ...words(...zeros(2 * count).map((_, i) => i % 7))];
+  const bytes = fileOf(trueTypeTables([22, 3, 23, 24, 900, 21, 3].map(zigzag)));
+  assert.deepEqual(differencesFromHarfBuzz(await loadFont(bytes), bytes), []);
+});
+
+test('coordinates are written to two decimals', () => {
+  fc.assert(fc.property(fc.oneof(fc.integer(), fc.double({ min: -2, max: 2, noNaN: true }), fc.integer().map((n) => n / 64)), (x) => {
+    assert.equal(toPathData([{ type: 'M', x, y: -0 }]), `M${Math.round(x * 100) / 100} 0`);
+  }), { seed: 1, numRuns: 1000 });
 });
 
 const OPERATORS = { hstem: 1, rlineto: 5, return: 11, endchar: 14, hintmask: 19, rmoveto: 21, callgsubr: 29 };
