@@ -1,5 +1,6 @@
 // The selectors that we add live only in the buffer, so clusters and pictures of controls still follow the author's text.
 import type { Font } from '../../font/font.js';
+import { isInvisible } from '../../opentype/glyph-flags.js';
 import { remember } from '../../remember.js';
 import { isFreeVariationSelector } from '../../unicode/characters.js';
 import type { Run } from '../run.js';
@@ -27,7 +28,8 @@ export function removeSelectors({ buffer, positions, font }: Run, selectors: Sel
   for (let from = 0, index = 0; index < buffer.length; from++) {
     const slot = buffer.slot(index);
     const isOurs = isFreeVariationSelector(buffer.codePoints[slot]) && selectors.has(buffer.clusters[slot]);
-    if (isOurs && positions.xAdvances[from] === 0 && outlineOf(font, buffer.ids[slot]) === '') buffer.remove(index);
+    const isBlank = (): boolean => isInvisible(buffer.flags[slot]) || (positions.xAdvances[from] === 0 && outlineOf(font, buffer.ids[slot]) === '');
+    if (isOurs && isBlank()) buffer.remove(index);
     else positions.copyFrom(positions, from, index++);
   }
   buffer.closeGap();

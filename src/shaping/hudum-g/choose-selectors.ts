@@ -78,15 +78,17 @@ export class SelectorChooser {
     const { byForm, bySelector, plain } = remember(this.forms, position, () => learnForms(position, this.probe));
     // Whether a masculine onset has its dots, as after s and d, is spelling and not gender: that stays with the font.
     const allowed: HudumForm[] = letter.form === 'dotted-masculine' ? [letter.form, 'dotless-masculine'] : [letter.form];
-    if (allowed.some((form) => byForm[form] === drawing)) return undefined;
+    if (allowed.some((form) => byForm[form].includes(drawing))) return undefined;
 
     // A ligature or a contextual variant has the gender of the words in which the font uses it.
     const [inOwnGender, inOtherGender] = (letter.form === 'feminine' ? [E, A] : [A, E]).map((vowel) => this.probe(...withVowel(letter, vowel)));
     if (!plain.has(drawing) && (drawing === inOwnGender || drawing !== inOtherGender)) return undefined;
-    const wanted = [byForm[letter.form], plain.has(inOwnGender) || inOwnGender === inOtherGender ? undefined : inOwnGender]
-      .filter((form): form is Drawing => form !== undefined);
-    const selects = (selector: number): number => Number(wanted.includes(bySelector[FREE_VARIATION_SELECTORS.indexOf(selector)]));
-    const candidates = [...FREE_VARIATION_SELECTORS].sort((a, b) => selects(b) - selects(a));
+    const wanted = [...byForm[letter.form], ...(plain.has(inOwnGender) || inOwnGender === inOtherGender ? [] : [inOwnGender])];
+    const rank = (selector: number): number => {
+      const place = wanted.indexOf(bySelector[FREE_VARIATION_SELECTORS.indexOf(selector)]);
+      return place < 0 ? wanted.length : place;
+    };
+    const candidates = [...FREE_VARIATION_SELECTORS].sort((a, b) => rank(a) - rank(b));
     return wanted.length > 0 ? { index: letter.index, wanted, candidates } : undefined;
   }
 

@@ -12,7 +12,8 @@ export type Probe = (word: string, offset: number, selector?: number) => Drawing
 export type Position = 'initial' | 'medial' | 'final';
 
 export interface PositionForms {
-  readonly byForm: Readonly<Record<HudumForm, Drawing | undefined>>;
+  /** The font's usual drawing of each form, then its variants. */
+  readonly byForm: Readonly<Record<HudumForm, readonly Drawing[]>>;
   /** What each FVS gives, in the order of `FREE_VARIATION_SELECTORS`. */
   readonly bySelector: readonly Drawing[];
   /** Every drawing of g by itself here, as against ligatures and variants that its neighbours call for. */
@@ -38,31 +39,52 @@ const PROBE_WORDS: Readonly<Record<Position, ProbeWords>> = {
 };
 
 const DOT_COUNT = 2;
+/** Real letters have fewer. */
+const MAX_COMPARED_POINTS = 400;
 
 function contourCount(drawing: Drawing): number {
   return drawing.split('M').length - 1;
 }
 
-/** How far apart the tops and the bottoms of two drawings are. The feminine bow reaches where the masculine teeth do not. */
+function pointsOf(drawing: Drawing): number[][] {
+  return (drawing.match(/-?[\d.]+ -?[\d.]+/g) ?? []).slice(0, MAX_COMPARED_POINTS).map((point) => point.split(' ').map(Number));
+}
+
+/** The mean distance from a point of one drawing to the nearest of the other, both ways. */
 function distance(first: Drawing, second: Drawing): number {
-  const [a, b] = [first, second].map((drawing) => (drawing.match(/-?[\d.]+/g) ?? []).filter((_, i) => i % 2 === 1).map(Number));
-  return Math.abs(Math.max(...a) - Math.max(...b)) + Math.abs(Math.min(...a) - Math.min(...b));
+  const oneWay = (from: number[][], to: number[][]): number =>
+    from.reduce((sum, [x, y]) => sum + Math.min(...to.map(([toX, toY]) => Math.hypot(x - toX, y - toY))), 0) / from.length;
+  const [a, b] = [pointsOf(first), pointsOf(second)];
+  return oneWay(a, b) + oneWay(b, a);
 }
 
 export function learnForms(position: Position, probe: Probe): PositionForms {
   const words = PROBE_WORDS[position];
-  const [dotted, dotless, feminine, likeDotless] = [words.dotted, words.dotless, words.feminine, words.likeDotless].map((word) => probe(word, words.offset));
+  const [dotted, ruledDotless, ruledFeminine, likeDotless] =
+    [words.dotted, words.dotless, words.feminine, words.likeDotless].map((word) => probe(word, words.offset));
   const bySelector = FREE_VARIATION_SELECTORS.map((selector) => probe(words.feminine, words.offset, selector));
-  const plain = new Set([dotted, dotless, feminine, ...bySelector]);
-  const hasDots = (drawing: Drawing): boolean => contourCount(drawing) >= contourCount(likeDotless) + DOT_COUNT;
-  const undotted = [...new Set([dotless, feminine, ...bySelector])]
+  const hasDots = (drawing: Drawing): boolean =>
+    contourCount(drawing) >= contourCount(likeDotless) + DOT_COUNT || (drawing === dotted && drawing !== ruledDotless && drawing !== ruledFeminine);
+  const undotted = [...new Set([ruledDotless, ruledFeminine, ...bySelector])]
     .filter((drawing) => drawing !== '' && !hasDots(drawing))
     .sort((a, b) => distance(a, likeDotless) - distance(b, likeDotless));
 
-  const rulesHold = feminine !== dotless && feminine !== dotted && (undotted.includes(feminine) || undotted.length < 2);
+  // The one most like x is masculine, and the one least like it feminine.
   const [nearest, farthest] = undotted.length > 1 ? [undotted[0], undotted[undotted.length - 1]] : [];
-  const byForm = rulesHold ?
-    { 'dotted-masculine': dotted, 'dotless-masculine': hasDots(dotless) ? nearest : dotless, feminine } :
-    { 'dotted-masculine': dotted, 'dotless-masculine': nearest, feminine: farthest };
-  return { byForm: { ...byForm, 'dotted-masculine': dotted === byForm.feminine ? undefined : dotted }, bySelector, plain };
+  const rulesDiffer = ruledFeminine !== ruledDotless;
+  const dotless = rulesDiffer && !hasDots(ruledDotless) ? ruledDotless : nearest;
+  const feminine = rulesDiffer && !hasDots(ruledFeminine) ? ruledFeminine : farthest;
+  const withVariants = (own: Drawing | undefined, other: Drawing | undefined): Drawing[] => {
+    if (own === undefined || own === other) return [];
+    return [own, ...undotted.filter((variant) => other !== undefined && variant !== own && distance(variant, own) < distance(variant, other))];
+  };
+  return {
+    byForm: {
+      'dotted-masculine': dotted === ruledFeminine ? [] : [dotted],
+      'dotless-masculine': withVariants(dotless, feminine),
+      feminine: withVariants(feminine, dotless),
+    },
+    bySelector,
+    plain: new Set([dotted, ruledDotless, ruledFeminine, ...bySelector]),
+  };
 }
