@@ -33,3 +33,9 @@ export function ruleFontBytes({ glyphCount, characters, advances = {}, gdef, gsu
   const records = all.map(([tag, bytes]) => [tag, 0, 0, long((offset += bytes.length) - bytes.length), long(bytes.length)]);
   return Uint8Array.from([pack([1, 0, all.length, 0, 0, 0, records]), all.map(([, bytes]) => bytes)].flat(2));
 }
+
+/** A font that has just these characters, as glyphs 1, 2, 3 and so on, and `spareGlyphs` more. */
+export function fontFor(characters, { spareGlyphs = 0, ...rest } = {}) {
+  const list = [...characters];
+  return ruleFontBytes({ glyphCount: list.length + 1 + spareGlyphs, characters: Object.fromEntries(list.map((character, i) => [character, i + 1])), ...rest });
+}

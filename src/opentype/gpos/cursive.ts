@@ -4,7 +4,7 @@ import { NO_MATCH } from '../matcher.js';
 import { Attachment, type Positions } from '../positions.js';
 import { NOWHERE } from '../table-reader.js';
 import { spendWork } from '../work-meter.js';
-import { anchorCoordinate, X_AXIS, Y_AXIS } from './values.js';
+import { anchorCoordinate, anchorDistance, X_AXIS, Y_AXIS } from './values.js';
 
 const ENTRY = 0;
 const EXIT = 2;
@@ -25,11 +25,11 @@ export const readCursive: SubtableReader = (table, start) => {
       const exit = anchorOf(table.coverageIndex(table.follow(start, 2), pass.glyphAt(previous)), EXIT);
       if (exit === NOWHERE) return false;
       const [along, across] = isVertical ? [Y_AXIS, X_AXIS] : [X_AXIS, Y_AXIS];
-      const exitAlong = anchorCoordinate(pass, table, exit, along);
-      const entryAlong = anchorCoordinate(pass, table, entry, along);
+      const exitAlong = Math.round(anchorCoordinate(pass, table, exit, along));
+      const entryAlong = Math.round(anchorCoordinate(pass, table, entry, along));
       if (pass.isRightToLeft) closeUp(pass, cursor, entryAlong, previous, exitAlong);
       else closeUp(pass, previous, exitAlong, cursor, entryAlong);
-      const rise = anchorCoordinate(pass, table, exit, across) - anchorCoordinate(pass, table, entry, across);
+      const rise = anchorDistance(pass, table, entry, exit, across);
       // The flag says that the last glyph of a chain stays on the baseline, and not the first.
       if (pass.matcher.lookupFlags & LookupFlag.rightToLeft) hang(pass, previous, cursor, -rise);
       else hang(pass, cursor, previous, rise);

@@ -8,7 +8,7 @@ import { NO_MATCH } from '../matcher.js';
 import { Attachment, type Positions } from '../positions.js';
 import { NOWHERE, type TableReader } from '../table-reader.js';
 import { spendWork } from '../work-meter.js';
-import { anchorCoordinate, X_AXIS, Y_AXIS } from './values.js';
+import { anchorDistance, X_AXIS, Y_AXIS } from './values.js';
 
 /** The index in the buffer of the glyph to attach to. `covers` tells whether the subtable has anchors for a glyph. */
 type TargetFinder = (pass: LookupPass, covers: (index: number) => boolean) => number;
@@ -51,8 +51,8 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
         if (anchor === NOWHERE) return false;
         const across = pass.isVertical ? positions.xOffsets : positions.yOffsets;
         const height = offsetAcross(positions, across, target, buffer.length);
-        positions.xOffsets[cursor] = anchorCoordinate(pass, table, anchor, X_AXIS) - anchorCoordinate(pass, table, markAnchor, X_AXIS);
-        positions.yOffsets[cursor] = anchorCoordinate(pass, table, anchor, Y_AXIS) - anchorCoordinate(pass, table, markAnchor, Y_AXIS);
+        positions.xOffsets[cursor] = anchorDistance(pass, table, markAnchor, anchor, X_AXIS);
+        positions.yOffsets[cursor] = anchorDistance(pass, table, markAnchor, anchor, Y_AXIS);
         positions.attach(pass.cursor++, target, Attachment.mark);
         across[cursor] += height;
         return true;

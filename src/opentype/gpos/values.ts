@@ -18,7 +18,7 @@ export function valueRecordSize(format: number): number {
 
 function deltaAt(pass: LookupPass, table: TableReader, device: number): number {
   if (table.u16(device + 4) !== VARIATION_INDEX_FORMAT) return 0;
-  return Math.round(pass.definitions.delta(table.u16(device), table.u16(device + 2)));
+  return pass.definitions.delta(table.u16(device), table.u16(device + 2));
 }
 
 /** Applies the value record at `record` to a glyph. Its device offsets count from `parent`. */
@@ -28,7 +28,7 @@ export function adjust(pass: LookupPass, index: number, table: TableReader, form
   for (let bit = 1; bit <= (format & 0xff); bit <<= 1) {
     if (!(format & bit)) continue;
     const isDevice = bit > Y_ADVANCE;
-    const amount = isDevice ? deltaAt(pass, table, table.follow(parent, position - parent)) : table.i16(position);
+    const amount = isDevice ? Math.round(deltaAt(pass, table, table.follow(parent, position - parent))) : table.i16(position);
     const field = isDevice ? bit >> DEVICE_SHIFT : bit;
     position += 2;
     if (field === X_PLACEMENT) positions.xOffsets[index] += amount;
@@ -41,8 +41,13 @@ export function adjust(pass: LookupPass, index: number, table: TableReader, form
 export const X_AXIS = 0;
 export const Y_AXIS = 2;
 
+/** In a variable font it has a fraction. Distances between anchors are rounded, and not the anchors. */
 export function anchorCoordinate(pass: LookupPass, table: TableReader, anchor: number, axis: number): number {
   const format = table.u16(anchor);
   if (format < 1 || format > 3) return 0;
   return table.i16(anchor + 2 + axis) + (format === 3 ? deltaAt(pass, table, table.follow(anchor, 6 + axis)) : 0);
+}
+
+export function anchorDistance(pass: LookupPass, table: TableReader, from: number, to: number, axis: number): number {
+  return Math.round(anchorCoordinate(pass, table, to, axis) - anchorCoordinate(pass, table, from, axis));
 }
