@@ -18,6 +18,10 @@ export const MAX_LAYOUT_TEXT_LENGTH = 50_000_000;
 /** Spans that cover one character. */
 export const MAX_SPAN_DEPTH = 512;
 export const MAX_FONT_SIZE = 100_000;
+/** Spacings, margins, indents and boxes, in px. */
+export const MAX_STYLE_LENGTH = 1_000_000_000;
+/** The characters in one SVG picture, which must fit in a string. */
+export const MAX_SVG_TEXT_LENGTH = 2_000_000;
 
 // Shaping (docs/shaping.md)
 /** UTF-16 code units in one run. */

@@ -1,8 +1,11 @@
 // Text that stands upright in a column. A cell's glyph offsets are from the middle of its top edge, y up.
 import type { Shaper } from '../shaping/shaper.js';
+import { isVariationSelector } from '../unicode/characters.js';
 import { isToneMark } from '../unicode/jamo.js';
-import { Category, categoryOf } from '../unicode/properties.js';
-import type { Typeface } from './typeface.js';
+import { Category, categoryOf, isMark } from '../unicode/properties.js';
+import { scriptOf } from '../unicode/script.js';
+import { Mode, shaperFor, type Setting } from './setting.js';
+import { WIDEST_SYLLABLE, type Typeface } from './typeface.js';
 import { Word, type WordGlyph } from './word.js';
 
 /** Between a cell and its tone mark, in ems. The side bearing of the syllable widens it. */
@@ -32,7 +35,7 @@ function inSquare(shaped: Word, typeface: Typeface, center: number, scaleX: numb
  * A Hangul syllable, or any other cluster of several characters. Shaped from top to bottom, each jamo would advance the pen,
  * so it is shaped horizontally. Fonts place a tone mark for horizontal lines, so it is placed here by its ink.
  */
-export function clusterCell(text: string, shaper: Shaper, typeface: Typeface, center: number): Cell {
+function clusterCell(text: string, shaper: Shaper, typeface: Typeface, center: number): Cell {
   const { font } = typeface;
   const em = font.unitsPerEm;
   let length = text.length;
@@ -40,7 +43,7 @@ export function clusterCell(text: string, shaper: Shaper, typeface: Typeface, ce
   const base = length ? text.slice(0, length) : font.glyphFor(0x25cc) ? '\u25cc' : '\u00a0';
   const shaped = Word.fromRun(shaper.shapeRun(base), false);
   // A font that cannot join a syllable's jamo sets them side by side.
-  const scaleX = shaped.advance > 1.5 * em ? em / shaped.advance : 1;
+  const scaleX = shaped.advance > WIDEST_SYLLABLE * em ? em / shaped.advance : 1;
   const glyphs = inSquare(shaped, typeface, center, scaleX);
   const marks: WordGlyph[] = [];
   let reach = em / 2;
@@ -55,7 +58,7 @@ export function clusterCell(text: string, shaper: Shaper, typeface: Typeface, ce
 }
 
 /** One character in its vertical form: by the font's vertical metrics, or in a square where it has none. */
-export function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface, center: number): Cell {
+function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface, center: number): Cell {
   const { font } = typeface;
   const word = Word.fromRun(verticalShaper.shapeRun(text), false);
   // Noto Sans Mongolian has a table of vertical metrics in which most advances are 0.
@@ -68,8 +71,20 @@ export function characterCell(text: string, verticalShaper: Shaper, typeface: Ty
 }
 
 /** A short text set across the column. */
-export function combinedCell(text: string, shaper: Shaper, typeface: Typeface, center: number): Cell {
+function combinedCell(text: string, shaper: Shaper, typeface: Typeface, center: number): Cell {
   const shaped = Word.fromRun(shaper.shapeRun(text), false);
   const scaleX = Math.min(1, typeface.font.unitsPerEm / shaped.advance);
   return { word: Word.of(inSquare(shaped, typeface, center, scaleX)), scaleX, reach: 0 };
+}
+
+/** The cell of one cluster, or of all the text that is set across the column. */
+export function cellOf(text: string, setting: Setting): Cell {
+  const { center, style, script } = setting;
+  const typeface = setting.typeface as Typeface;
+  const shaper = setting.shaper as Shaper;
+  if (setting.mode === Mode.combined) return combinedCell(text, shaper, typeface, center);
+  const [first, ...rest] = Array.from(text, (character) => character.codePointAt(0) as number);
+  const isOneGlyph = scriptOf(first) !== 'Hang' && typeface.font.glyphFor(first) !== 0 && !isMark(first);
+  if (!isOneGlyph || rest.length > 1 || !rest.every(isVariationSelector)) return clusterCell(text, shaper, typeface, center);
+  return characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
 }

@@ -1,7 +1,7 @@
 // Refuses bad arguments before they can turn into NaN positions or endless loops.
 import { ShapedTextError } from '../errors.js';
 import { Font } from '../font/font.js';
-import { MAX_FONT_SIZE, MAX_LAYOUT_TEXT_LENGTH } from '../limits.js';
+import { MAX_FONT_SIZE, MAX_LAYOUT_TEXT_LENGTH, MAX_STYLE_LENGTH } from '../limits.js';
 
 export interface Rule {
   accepts(value: unknown): boolean;
@@ -26,7 +26,11 @@ export function ofType(type: string): Rule {
 export const FINITE: Rule = { accepts: Number.isFinite, expected: 'a finite number' };
 export const OBJECT = ofType('object');
 export const STRING = ofType('string');
+export const BOOLEAN = ofType('boolean');
 export const SIZE = numberFrom(0);
+/** Lengths in a style are bounded so that their sums stay finite. */
+export const LENGTH = numberFrom(0, MAX_STYLE_LENGTH);
+export const SIGNED_LENGTH = numberFrom(-MAX_STYLE_LENGTH, MAX_STYLE_LENGTH);
 export const LINE_LENGTH = numberFrom(0, Infinity);
 export const ARRAY: Rule = { accepts: Array.isArray, expected: 'an array' };
 export const FONTS: Rule = {
@@ -43,6 +47,11 @@ export function check(name: string, value: unknown, rule: Rule): void {
 
 export function checkOptional(name: string, value: unknown, rule: Rule): void {
   if (value !== undefined) check(name, value, rule);
+}
+
+export function checkRectangle(name: string, rectangle: { x: number; y: number; width: number; height: number }): void {
+  check(name, rectangle, OBJECT);
+  for (const side of ['x', 'y', 'width', 'height'] as const) check(`${name}'s ${side}`, rectangle[side], FINITE);
 }
 
 /** `otherLength` is that of the text which this will join. */

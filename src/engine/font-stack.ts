@@ -5,6 +5,15 @@ import { Typeface } from './typeface.js';
 
 /** Longer clusters are piles of marks, which take quadratic time to normalize and have no composed form. */
 const LONGEST_COMPOSABLE = 32;
+const REMEMBERED_SYLLABLES = 8192;
+const JAMO = /[\u1100-\u11ff\ud7b0-\ud7ff]/;
+const TONE_MARKS = /[\u302e\u302f]/g;
+
+/** Unlike `covers`, this does not count a character that the shaper could put together from others. */
+function mapsAll({ font }: Typeface, characters: string): boolean {
+  return Array.from(characters, (character) => character.codePointAt(0) as number)
+    .every((codePoint) => font.glyphFor(codePoint) !== 0 || isDefaultIgnorable(codePoint));
+}
 
 function withAxes(font: Font, weight: number | undefined, italic: boolean): Font {
   if (!font.axes.length) return font;
@@ -22,6 +31,8 @@ function mismatch(font: Font, weight: number, italic: boolean): number {
 /** The fonts of a style in the order in which they are tried: each family's best face takes the family's first place. */
 export class FontStack {
   private ordered: Typeface[] | undefined;
+  /** By a syllable's text, or its code if that is all. Null where no font has it. */
+  private readonly syllables = new Map<string | number, Typeface | null>();
 
   constructor(private readonly fonts: readonly Font[], private readonly weight: number | undefined, private readonly italic: boolean) {}
 
@@ -42,20 +53,29 @@ export class FontStack {
     return this.typefaces.find((typeface) => typeface.coversRange(text, start, end) || typeface.coversRange(composed, 0, composed.length));
   }
 
-  /** A font with the precomposed syllable is better than an earlier one that would build it. An old one needs all its jamo. */
+  /** The font for a Hangul syllable with its tone mark. */
   forSyllable(text: string, start: number, end: number): Typeface | undefined {
     if (end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
-    const cluster = text.slice(start, end);
-    const mapping = (characters: string): Typeface | undefined => this.typefaces.find(({ font }) => {
-      for (const character of characters) {
-        const codePoint = character.codePointAt(0) as number;
-        if (!font.glyphFor(codePoint) && !isDefaultIgnorable(codePoint)) return false;
-      }
-      return true;
-    });
-    const composed = cluster.length > 1 ? cluster.normalize() : cluster;
-    const isModern = isPrecomposedSyllable(composed.charCodeAt(0)) && !/[\u1100-\u11ff\ud7b0-\ud7ff]/.test(composed);
-    return (isModern ? mapping(composed) : undefined) ?? mapping(cluster.normalize('NFD')) ?? this.covering(text, start, end);
+    const cluster = end === start + 1 ? text.charCodeAt(start) : text.slice(start, end);
+    let typeface = this.syllables.get(cluster);
+    if (typeface === undefined) {
+      if (this.syllables.size >= REMEMBERED_SYLLABLES) this.syllables.clear();
+      this.syllables.set(cluster, typeface = this.chooseForSyllable(text.slice(start, end)) ?? null);
+    }
+    return typeface ?? undefined;
+  }
+
+  /** A font with the precomposed syllable is better than an earlier one that would build it. An old one needs a font that can. */
+  private chooseForSyllable(cluster: string): Typeface | undefined {
+    const { typefaces } = this;
+    const composed = cluster.normalize();
+    const isModern = isPrecomposedSyllable(composed.charCodeAt(0)) && !JAMO.test(composed);
+    const precomposed = isModern ? typefaces.find((typeface) => mapsAll(typeface, composed)) : undefined;
+    if (precomposed) return precomposed;
+    const jamo = cluster.normalize('NFD');
+    const candidates = typefaces.filter((typeface) => mapsAll(typeface, jamo));
+    const builder = candidates.length > 1 ? candidates.find((typeface) => typeface.buildsSyllable(jamo.replace(TONE_MARKS, ''))) : undefined;
+    return builder ?? candidates[0] ?? this.covering(cluster, 0, cluster.length);
   }
 
   private order(): readonly Font[] {

@@ -247,8 +247,9 @@ class Itemizer {
 }
 
 function sameFonts(a: Style, b: Style): boolean {
+  if (a.stack === b.stack) return true;
   const [first, second] = [a.stack.typefaces, b.stack.typefaces];
-  return a === b || (first.length === second.length && first.every((typeface, index) => typeface === second[index]));
+  return first.length === second.length && first.every((typeface, index) => typeface === second[index]);
 }
 
 /** UAX #50, except that punctuation with no vertical form in the font is rotated, which puts it on the right side. */

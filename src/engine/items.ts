@@ -23,6 +23,7 @@ export const ItemFlag = {
 
 /** The length in px of a word's characters between two offsets. */
 export function advanceOf(word: Word, setting: Setting, start: number, end: number): number {
+  if (!setting.letterSpacing && word.liesWithin(start, end)) return word.advance * setting.scale;
   const first = word.glyphAt(start);
   const last = word.glyphAt(end);
   const advance = (word.penBefore(last) - word.penBefore(first)) * setting.scale;

@@ -1,17 +1,14 @@
 // Turns text into items: finds its runs and wrap points, then shapes and measures each run in its own way.
-import { ShapedTextError } from '../errors.js';
 import type { Shaper } from '../shaping/shaper.js';
-import { NO_BREAK_SPACE, SPACE, isVariationSelector } from '../unicode/characters.js';
-import { isMark } from '../unicode/properties.js';
-import { scriptOf } from '../unicode/script.js';
+import { NO_BREAK_SPACE, SPACE } from '../unicode/characters.js';
 import { SOFT_HYPHEN, endsLine, endsParagraph, findClusterStarts, findWrapPoints } from './boundaries.js';
-import { characterCell, clusterCell, combinedCell, type Cell } from './cells.js';
+import { cellOf, type Cell } from './cells.js';
 import { hostWord } from './host-text.js';
 import { OBJECT_REPLACEMENT, itemize, type Run } from './itemize.js';
 import { ItemFlag, ItemList, Items, advanceOf } from './items.js';
 import type { MeasureHostText } from './options.js';
 import { attachRuby } from './ruby.js';
-import { Centering, Mode, shaperFor, type Setting, type SettingTable } from './setting.js';
+import { Centering, Mode, type Setting, type SettingTable } from './setting.js';
 import { shapeWords } from './shape-words.js';
 import type { Ruby, StyleRun } from './style-runs.js';
 import type { Style } from './style.js';
@@ -30,6 +27,8 @@ export interface MeasureContext {
   readonly cache: WordCache;
   readonly settings: SettingTable;
   readonly measureHostText: MeasureHostText | undefined;
+  /** How many pieces of text have been left to the host so far. */
+  hostTextCount: number;
 }
 
 /** What comes before a text. */
@@ -40,17 +39,6 @@ export interface Entry {
 }
 
 export const PARAGRAPH_START: Entry = { startsParagraph: true, afterSpace: false };
-
-const plainSpaces = new WeakMap<Typeface, Word>();
-
-function plainSpace(typeface: Typeface): Word {
-  let word = plainSpaces.get(typeface);
-  if (!word) {
-    const id = typeface.font.glyphFor(SPACE);
-    plainSpaces.set(typeface, word = new Word([id, 0, typeface.font.advanceWidth(id)]));
-  }
-  return word;
-}
 
 /** The items of a short text in one style, such as a hyphen or an annotation. */
 export function measureLabel(text: string, style: Style, context: MeasureContext): Items {
@@ -135,25 +123,30 @@ export class Measurement {
     const { text, clusterStarts } = this;
     const afterSpace = start === 0 && this.entry.afterSpace;
     const run = { text, clusterStarts, start, end, shaper: setting.shaper as Shaper, afterSpace };
-    for (const piece of shapeWords(run, this.context.cache)) {
-      if (piece.start > start) this.spacedWords.push(piece.start);
-      if (piece.word instanceof ShapedTextError) this.addFailure(piece.start, piece.end, piece.word);
-      else if (setting.mode === Mode.standing) this.addStanding(piece.word, piece.wordStart, piece.start, piece.end);
-      else this.addWord(piece.word, piece.wordStart, piece.start, piece.end);
-      if (piece.end < end) this.addWord(plainSpace(setting.typeface as Typeface), piece.end, piece.end, piece.end + 1);
+    const space = (setting.typeface as Typeface).space;
+    for (const { word, wordStart, start: from, end: to } of shapeWords(run, this.context.cache)) {
+      if (from > start) this.spacedWords.push(from);
+      if (!(word instanceof Word)) this.addFailure(from, to, word);
+      else if (setting.mode === Mode.standing) this.addStanding(word, wordStart, from, to);
+      else this.addWord(word, wordStart, from, to);
+      if (to < end) this.addWord(space, to, to, to + 1);
     }
   }
 
   /** Divides a word at its spaces, wrap points and changes of style. */
   private addWord(word: Word, wordStart: number, start: number, end: number): void {
+    const { wrapPoints } = this;
     for (let from = start, to; from < end; from = to) {
       const { setting, end: runEnd } = this.runAt(from);
-      const limit = Math.min(end, runEnd);
-      const wraps = (offset: number): boolean => this.wrapPoints[offset] === 1 && (offset === end || word.startsCluster(offset - wordStart));
-      to = from + 1;
-      if (!this.isWordSpace(from)) while (to < limit && !wraps(to) && !this.isWordSpace(to)) to++;
+      const limit = this.isWordSpace(from) ? from + 1 : Math.min(end, runEnd);
+      let wraps: boolean;
+      for (to = from + 1; ; to++) {
+        // A ligature is not divided.
+        wraps = wrapPoints[to] === 1 && (to === end || word.startsCluster(to - wordStart));
+        if (wraps || to === limit || this.isWordSpace(to)) break;
+      }
       const advance = advanceOf(word, setting, from - wordStart, to - wordStart);
-      this.push(from, to, word, wordStart, setting, advance, wraps(to) ? ItemFlag.wrapAfter : 0);
+      this.push(from, to, word, wordStart, setting, advance, wraps ? ItemFlag.wrapAfter : 0);
     }
   }
 
@@ -170,11 +163,14 @@ export class Measurement {
   }
 
   private addCells({ start, end, setting }: Run): void {
+    const way = Number(setting.mode === Mode.combined) * CENTERINGS + setting.centering;
+    const make = (text: string): Cell => cellOf(text, setting);
     for (let from = start, to; from < end; from = to) {
-      to = setting.mode === Mode.combined ? end : this.clusterStarts.indexOf(1, from + 1);
+      to = setting.mode === Mode.combined ? end : from + 1;
+      while (!this.clusterStarts[to]) to++;
       let cell: Cell;
       try {
-        cell = this.cellOf(this.text.slice(from, to), setting);
+        cell = this.context.cache.cell(setting.shaper as Shaper, way, this.text, from, to, make);
       } catch (error) {
         this.addFailure(from, to, error);
         continue;
@@ -186,22 +182,6 @@ export class Measurement {
     }
   }
 
-  private cellOf(text: string, setting: Setting): Cell {
-    const { center, style, script } = setting;
-    const typeface = setting.typeface as Typeface;
-    const shaper = setting.shaper as Shaper;
-    const isCombined = setting.mode === Mode.combined;
-    return this.context.cache.cell(shaper, Number(isCombined) * CENTERINGS + setting.centering, text, () => {
-      if (isCombined) return combinedCell(text, shaper, typeface, center);
-      const [first, second = '\ufe00', third] = text;
-      const codePoint = first.codePointAt(0) as number;
-      const isOneGlyph = scriptOf(codePoint) !== 'Hang' && typeface.font.glyphFor(codePoint) !== 0 && !isMark(codePoint);
-      const isSingle = isOneGlyph && !third && isVariationSelector(second.codePointAt(0) as number);
-      if (!isSingle) return clusterCell(text, shaper, typeface, center);
-      return characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
-    });
-  }
-
   private addFailure(start: number, end: number, error: unknown): void {
     for (let from = start, to; from < end; from = to) {
       const { setting: { style, script, level, mode }, end: runEnd } = this.runAt(from);
@@ -211,6 +191,7 @@ export class Measurement {
   }
 
   private addHostText(start: number, end: number, setting: Setting): void {
+    this.context.hostTextCount++;
     const upright = setting.mode === Mode.hostUpright;
     const stops = upright ? this.clusterStarts : this.wrapPoints;
     for (let from = start, to; from < end; from = to) {
@@ -231,7 +212,7 @@ export class Measurement {
     } else if (code === TAB) {
       flags |= ItemFlag.hangs | ItemFlag.tab;
       const typeface = style.stack.covering(' ', 0, 1);
-      const space = typeface ? plainSpace(typeface).advance / typeface.font.unitsPerEm : 0.25;
+      const space = typeface ? typeface.space.advance / typeface.font.unitsPerEm : 0.25;
       advance = style.tabSize * (space * style.fontSize + style.letterSpacing + style.wordSpacing);
     } else if (box && code === OBJECT_REPLACEMENT) {
       // A box stands on a horizontal baseline, and is centred in a column.

@@ -14,7 +14,7 @@ import { lastAtMost } from './search.js';
 import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type StyleRun } from './style-runs.js';
 import type { StyleTable } from './style.js';
 
-const CHUNK_LENGTH = 320;
+const CHUNK_LENGTH = 512;
 /** How many chunks stay measured when memory is to be saved. */
 const RECENT_CHUNKS = 256;
 
@@ -23,6 +23,8 @@ export interface Chunk {
   readonly text: string;
   readonly entry: Entry;
   items: Items | undefined;
+  /** How many words another layout finds measured here. Absent if the host measured some, as its fonts may change. */
+  readonly reusableWords?: number;
 }
 
 export interface MeasuredChunk extends Chunk {
@@ -50,6 +52,7 @@ function startsAfresh(text: string, offset: number, vertical: boolean): boolean 
 
 export class MeasuredText {
   length: number;
+  edited = false;
   private chunks: Chunk[];
   private runs: StyleRun[];
   private lastUsed = 0;
@@ -58,13 +61,25 @@ export class MeasuredText {
   constructor(
     text: string,
     spans: readonly Span[],
-    private readonly styles: StyleTable,
-    private readonly context: MeasureContext,
+    readonly styles: StyleTable,
+    readonly context: MeasureContext,
     private readonly lowMemory: boolean,
   ) {
     this.length = text.length;
     this.runs = flattenSpans(spans, text.length, styles);
     this.chunks = text ? [{ start: 0, text, entry: PARAGRAPH_START, items: undefined }] : [];
+  }
+
+  /** The same text with what is measured of it, to be changed on its own. */
+  copy(spans: readonly Span[]): MeasuredText {
+    const copy = new MeasuredText('', [], this.styles, this.context, false);
+    copy.length = this.length;
+    copy.runs = this.runs.map((run) => ({ ...run }));
+    copy.chunks = this.chunks.map((chunk) => ({ ...chunk, items: chunk.reusableWords === undefined ? undefined : chunk.items }));
+    copy.edit(0, 0, '', spans);
+    copy.edited = false;
+    for (const { items, reusableWords = 0 } of copy.chunks) if (items) this.context.cache.stats.cacheHits += reusableWords;
+    return copy;
   }
 
   slice(start: number, end: number): string {
@@ -105,6 +120,7 @@ export class MeasuredText {
     }
     if (from > to) return undefined;
     this.length = length;
+    this.edited = true;
     return this.reopen(from, to, shift, (text, offset) => (
       changesText ? text.slice(0, start - offset) + replacement + text.slice(end - offset) : text
     ));
@@ -158,16 +174,20 @@ export class MeasuredText {
   /** Splits a measured chunk off the front of an unmeasured one. */
   private measureStartOf(index: number): void {
     const { start, text, entry } = this.chunks[index];
+    const { context } = this;
+    const [lookUpsBefore, hostTextsBefore] = [context.cache.lookUps, context.hostTextCount];
     for (let wanted = CHUNK_LENGTH, end; ; wanted = 2 * end) {
       end = this.windowEnd(this.chunks[index], wanted);
       const window = text.slice(0, end);
-      const measurement = new Measurement(window, sliceRuns(this.runs, start, start + end), entry, this.context);
+      const measurement = new Measurement(window, sliceRuns(this.runs, start, start + end), entry, context);
       const { list } = measurement;
       const isWhole = end === text.length || endsParagraph(text.charCodeAt(end - 1));
       const count = isWhole ? list.count : this.lastFreshItem(window, measurement);
       if (count === 0) continue;
       const cut = list.starts[count] ?? end;
-      const chunk = { start, text: text.slice(0, cut), entry, items: new Items(text.slice(0, cut), list, count) };
+      const items = new Items(text.slice(0, cut), list, count);
+      const reusableWords = context.hostTextCount === hostTextsBefore ? context.cache.lookUps - lookUpsBefore : undefined;
+      const chunk = { start, text: items.text, entry, items, reusableWords };
       this.chunks[index] = chunk;
       if (cut < text.length) {
         const next = endsParagraph(text.charCodeAt(cut - 1)) ? PARAGRAPH_START : { startsParagraph: false, afterSpace: measurement.followsSpace(cut) };

@@ -1,5 +1,6 @@
 import { ShapedTextError } from '../errors.js';
 import type { Font } from '../font/font.js';
+import { remember } from '../remember.js';
 import { Shaper } from '../shaping/shaper.js';
 import type { Items } from './items.js';
 import type { HostTextReason } from './options.js';
@@ -92,21 +93,23 @@ function centerOf(typeface: Typeface, centering: number, script: string): number
   return hasStem ? typeface.stemCenter : typeface.capitalCenter;
 }
 
+function matches(setting: Setting, mode: number, script: string, level: number, centering: number): boolean {
+  return setting.mode === mode && setting.script === script && setting.level === level && setting.centering === centering;
+}
+
 /** The settings of one layout, each made once. */
 export class SettingTable {
   private readonly settings = new WeakMap<Style, Map<Typeface | HostTextReason | undefined, Setting[]>>();
+  private last: Setting | undefined;
 
   constructor(readonly vertical: boolean) {}
 
   /** `source` is the font, or the reason why the host draws the text. */
   get(style: Style, source: Typeface | HostTextReason | undefined, mode: number, script: string, level: number, centering: number): Setting {
-    let bySource = this.settings.get(style);
-    if (!bySource) this.settings.set(style, bySource = new Map());
-    let known = bySource.get(source);
-    if (!known) bySource.set(source, known = []);
-    for (const setting of known) {
-      if (setting.mode === mode && setting.script === script && setting.level === level && setting.centering === centering) return setting;
-    }
+    const { last } = this;
+    if (last?.style === style && (last.typeface ?? last.hostReason) === source && matches(last, mode, script, level, centering)) return last;
+    const known = remember(remember(this.settings, style, () => new Map()), source, (): Setting[] => []);
+    for (const setting of known) if (matches(setting, mode, script, level, centering)) return this.last = setting;
     const typeface = typeof source === 'object' ? source : undefined;
     const font = typeface?.font;
     let shaper: Shaper | undefined;

@@ -5,7 +5,9 @@ import { SPACE } from '../unicode/characters.js';
 import { codePointBefore } from '../unicode/graphemes.js';
 import { JoiningType, joiningTypeOf } from '../unicode/properties.js';
 import type { WordCache } from './word-cache.js';
-import type { Word } from './word.js';
+import { Word } from './word.js';
+
+const JOINER = '\u200d';
 
 /** A word, or several that the font ties together. One plain space lies between it and the next. */
 export interface ShapedPiece {
@@ -43,33 +45,34 @@ function separatesWords({ text, clusterStarts, start, end }: RunToShape, offset:
 }
 
 function shapePiece(run: RunToShape, cache: WordCache, start: number, end: number): ShapedPiece {
-  let text = run.text.slice(start, end);
-  let wordStart = start;
+  const { text, shaper } = run;
   // Where the font changes inside a word, joiners keep the letters on both sides in their joined forms.
-  if (start === run.start && joinsAt(run.text, start)) {
-    text = `\u200d${text}`;
-    wordStart--;
-  }
-  if (end === run.end && joinsAt(run.text, end)) text += '\u200d';
+  const prefix = start === run.start && joinsAt(text, start) ? JOINER : '';
+  const suffix = end === run.end && joinsAt(text, end) ? JOINER : '';
+  const wordStart = start - prefix.length;
+  const spaceBefore = start > run.start || run.afterSpace;
+  const spaceAfter = end < run.end;
   try {
-    return { start, end, wordStart, word: cache.word(run.shaper, text, start > run.start || run.afterSpace, end < run.end) };
+    if (!prefix && !suffix) return { start, end, wordStart, word: cache.word(shaper, text, start, end, spaceBefore, spaceAfter) };
+    const joined = prefix + text.slice(start, end) + suffix;
+    return { start, end, wordStart, word: cache.word(shaper, joined, 0, joined.length, spaceBefore, spaceAfter) };
   } catch (error) {
     if (!(error instanceof ShapedTextError)) throw error;
     return { start, end, wordStart, word: error };
   }
 }
 
-function reaches(piece: ShapedPiece | undefined, side: 'dependsOnBefore' | 'dependsOnAfter'): boolean {
-  return piece !== undefined && !(piece.word instanceof ShapedTextError) && piece.word[side];
-}
+const reachesBack = ({ word }: ShapedPiece): boolean => word instanceof Word && word.dependsOnBefore;
+const reachesOn = ({ word }: ShapedPiece): boolean => word instanceof Word && word.dependsOnAfter;
 
 /** Joins all tied neighbours at once, so that a long chain is shaped twice and not once for each link. */
 function joinTied(run: RunToShape, cache: WordCache, pieces: ShapedPiece[]): ShapedPiece[] | undefined {
+  if (!pieces.some((piece) => reachesBack(piece) || reachesOn(piece))) return undefined;
   const joined: ShapedPiece[] = [];
   let changed = false;
   for (let first = 0, last = 0; first < pieces.length; first = ++last) {
-    while (last + 1 < pieces.length && (reaches(pieces[last], 'dependsOnAfter') || reaches(pieces[last + 1], 'dependsOnBefore'))) last++;
-    const end = last + 1 === pieces.length && reaches(pieces[last], 'dependsOnAfter') ? run.end : pieces[last].end;
+    while (last + 1 < pieces.length && (reachesOn(pieces[last]) || reachesBack(pieces[last + 1]))) last++;
+    const end = last + 1 === pieces.length && reachesOn(pieces[last]) ? run.end : pieces[last].end;
     const grew = end > pieces[first].end;
     joined.push(grew ? shapePiece(run, cache, pieces[first].start, end) : pieces[first]);
     changed ||= grew;
@@ -82,13 +85,14 @@ const MOST_ROUNDS = 4;
 
 export function shapeWords(run: RunToShape, cache: WordCache): ShapedPiece[] {
   let pieces: ShapedPiece[] = [];
-  let start = run.start;
-  for (let i = start; i < run.end; i++) {
-    if (run.text.charCodeAt(i) !== SPACE || !separatesWords(run, i)) continue;
+  const { text, end } = run;
+  let { start } = run;
+  for (let i = start; i < end; i++) {
+    if (text.charCodeAt(i) !== SPACE || !separatesWords(run, i)) continue;
     pieces.push(shapePiece(run, cache, start, i));
     start = i + 1;
   }
-  if (start < run.end) pieces.push(shapePiece(run, cache, start, run.end));
+  if (start < end) pieces.push(shapePiece(run, cache, start, end));
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const joined = joinTied(run, cache, pieces);
     if (!joined) return pieces;

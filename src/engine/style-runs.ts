@@ -1,7 +1,7 @@
 // Spans, flattened into runs that cover the text one after another.
 import { ShapedTextError } from '../errors.js';
 import { MAX_SPAN_DEPTH } from '../limits.js';
-import { ARRAY, OBJECT, SIZE, STRING, check, checkRange } from './check.js';
+import { ARRAY, LENGTH, OBJECT, STRING, check, checkRange } from './check.js';
 import type { ParagraphStyle, Span } from './options.js';
 import { lastAtMost } from './search.js';
 import type { Style, StyleTable } from './style.js';
@@ -34,8 +34,8 @@ function checkSpan(span: Span, length: number): void {
   checkRange(span.start, span.end, length);
   if (span.ruby) check("A ruby's text", span.ruby.text, STRING);
   if (span.box) {
-    check("A box's width", span.box.width, SIZE);
-    check("A box's height", span.box.height, SIZE);
+    check("A box's width", span.box.width, LENGTH);
+    check("A box's height", span.box.height, LENGTH);
   }
 }
 
@@ -84,7 +84,7 @@ export function flattenSpans(spans: readonly Span[], length: number, table: Styl
     }
     append(runs, { start: offset, style, ruby, box });
   }
-  table.keepOnly(new Set(runs.flatMap((run) => (run.ruby ? [run.style, run.ruby.style] : run.style))));
+  if (length) table.keepOnly(new Set(runs.flatMap((run) => (run.ruby ? [run.style, run.ruby.style] : run.style))));
   return runs;
 }
 

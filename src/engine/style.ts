@@ -1,6 +1,8 @@
 import type { Font } from '../font/font.js';
 import { resolveOptions } from '../shaping/options.js';
-import { ARRAY, FINITE, FONTS, FONT_SIZE, OBJECT, SIZE, STRING, check, checkOptional, numberFrom, ofType, oneOf, type Rule } from './check.js';
+import {
+  ARRAY, BOOLEAN, FONTS, FONT_SIZE, LENGTH, OBJECT, SIGNED_LENGTH, STRING, check, checkOptional, numberFrom, oneOf, type Rule,
+} from './check.js';
 import { FontStack } from './font-stack.js';
 import type { ParagraphStyle } from './options.js';
 
@@ -15,8 +17,6 @@ export interface Style extends Readonly<Values> {
   readonly key: string;
 }
 
-const BOOLEAN = ofType('boolean');
-
 /** Each property's default and rule. */
 const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
   fonts: [[], FONTS],
@@ -27,11 +27,11 @@ const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
   color: [undefined, STRING],
   background: [undefined, STRING],
   decorations: [[], ARRAY],
-  lineHeight: ['normal', { accepts: (value) => value === 'normal' || SIZE.accepts(value), expected: 'normal or a multiple of the font size' }],
-  baselineShift: [0, FINITE],
-  letterSpacing: [0, FINITE],
-  wordSpacing: [0, FINITE],
-  tabSize: [8, SIZE],
+  lineHeight: ['normal', { accepts: (value) => value === 'normal' || LENGTH.accepts(value), expected: 'normal or a multiple of the font size' }],
+  baselineShift: [0, SIGNED_LENGTH],
+  letterSpacing: [0, SIGNED_LENGTH],
+  wordSpacing: [0, SIGNED_LENGTH],
+  tabSize: [8, LENGTH],
   wrap: [true, BOOLEAN],
   wordBreak: ['normal', oneOf('normal', 'keep-all', 'break-all')],
   overflowWrap: ['break-word', oneOf('normal', 'break-word')],
@@ -44,11 +44,11 @@ const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
   showInvisibles: [false, BOOLEAN],
   direction: ['auto', oneOf('ltr', 'rtl', 'auto')],
   textAlign: ['start', oneOf('start', 'center', 'end', 'justify', 'left', 'right')],
-  textIndent: [0, FINITE],
-  marginBlockStart: [0, SIZE],
-  marginBlockEnd: [0, SIZE],
-  marginInlineStart: [0, FINITE],
-  marginInlineEnd: [0, FINITE],
+  textIndent: [0, SIGNED_LENGTH],
+  marginBlockStart: [0, LENGTH],
+  marginBlockEnd: [0, LENGTH],
+  marginInlineStart: [0, SIGNED_LENGTH],
+  marginInlineEnd: [0, SIGNED_LENGTH],
   keepWithNext: [false, BOOLEAN],
 };
 const NAMES = Object.keys(PROPERTIES) as (keyof Values)[];
@@ -82,7 +82,7 @@ function merge(parent: Values | undefined, given: ParagraphStyle): Values {
       check("A decoration's line", line, DECORATION_LINE);
       check("A decoration's style", style, DECORATION_STYLE);
       checkOptional("A decoration's color", color, STRING);
-      checkOptional("A decoration's thickness", thickness, SIZE);
+      checkOptional("A decoration's thickness", thickness, LENGTH);
       return { line, style, color, thickness };
     });
   }

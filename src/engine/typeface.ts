@@ -1,46 +1,60 @@
 import { ShapedTextError } from '../errors.js';
 import type { Font } from '../font/font.js';
+import { remember } from '../remember.js';
 import { canRender } from '../shaping/normalization/normalizer.js';
 import { Shaper } from '../shaping/shaper.js';
-import { NIRUGU } from '../unicode/characters.js';
+import { NIRUGU, SPACE } from '../unicode/characters.js';
 import { isDefaultIgnorable } from '../unicode/properties.js';
+import { EMPTY_WORD, Word } from './word.js';
 
 const DIGIT_ONE = 0x31;
 const LATIN_H = 0x48;
-const MONGOLIAN_A = 0x1820;
+const MONGOLIAN_LETTERS = [0x1820, 0x18aa] as const;
+const MENKSOFT_LETTERS = [0xe264, 0xe34f] as const;
 const MENKSOFT_NIRUGU = 0xe23e;
-const MENKSOFT_A = 0xe264;
 /** 가, 一, あ and ᄀ: any of them shows where a font puts its square cells. */
 const SQUARE_CHARACTERS = [0xac00, 0x4e00, 0x3042, 0x1100];
 /** In ems: most fonts put 12% of the square below the baseline. */
 const USUAL_CENTER = 0.38;
+/** In ems. Most Mongolian letters are shorter than this, and the Hanyang syllables and icons that share their codes are not. */
+const SHORT_LETTER = 0.75;
+/** In ems. A syllable that is wider has its jamo side by side. */
+export const WIDEST_SYLLABLE = 1.5;
+/** How many letters are asked for the height of their stem. */
+const STEM_SAMPLES = 24;
 const COVERED = 1;
 const MISSING = 2;
 
 const typefaces = new WeakMap<Font, Typeface>();
 
+function median(values: number[]): number | undefined {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
 /** What layout has learnt about a font. Heights are in font units above the baseline. */
 export class Typeface {
   /** By its Unicode letters, or by Menksoft's private-use ones in a font that has no Hangul or Han to claim them. */
   readonly isMongolian: boolean;
-  private readonly coverage = new Map<number, Uint8Array>();
+  /** The font's own space, unshaped. */
+  readonly space: Word;
+  /** By page of 256 code points. */
+  private readonly coverage: (Uint8Array | undefined)[] = new Array<undefined>(256).fill(undefined);
   private readonly verticalForms = new Map<number, boolean>();
   private knownStem: number | undefined;
 
   static of(font: Font): Typeface {
-    let typeface = typefaces.get(font);
-    if (!typeface) typefaces.set(font, typeface = new Typeface(font));
-    return typeface;
+    return remember(typefaces, font, () => new Typeface(font));
   }
 
   private constructor(readonly font: Font) {
     const has = (codePoint: number): boolean => font.glyphFor(codePoint) !== 0;
-    this.isMongolian = !has(0xac00) && (has(MONGOLIAN_A) || (has(MENKSOFT_A) && !SQUARE_CHARACTERS.some(has)));
+    this.isMongolian = !has(0xac00) && (this.lettersIn(MONGOLIAN_LETTERS).length > 0 || (!SQUARE_CHARACTERS.some(has) && this.hasMenksoftLetters));
+    const id = font.glyphFor(SPACE);
+    this.space = new Word([id, 0, font.advanceWidth(id)]);
   }
 
   covers(codePoint: number): boolean {
-    let page = this.coverage.get(codePoint >> 8);
-    if (!page) this.coverage.set(codePoint >> 8, page = new Uint8Array(256));
+    const page = this.coverage[codePoint >> 8] ??= new Uint8Array(256);
     return (page[codePoint & 255] ||= isDefaultIgnorable(codePoint) || canRender(this.font, codePoint) ? COVERED : MISSING) === COVERED;
   }
 
@@ -53,13 +67,17 @@ export class Typeface {
     return true;
   }
 
+  /** Some fonts have the jamo but no rules that build a syllable from them. */
+  buildsSyllable(jamo: string): boolean {
+    const width = this.probe(jamo, 'Hang', 'ltr').advance;
+    return width > 0 && width <= WIDEST_SYLLABLE * this.font.unitsPerEm;
+  }
+
   hasVerticalForm(codePoint: number): boolean {
-    let known = this.verticalForms.get(codePoint);
-    if (known === undefined) {
+    return remember(this.verticalForms, codePoint, () => {
       const text = String.fromCodePoint(codePoint);
-      this.verticalForms.set(codePoint, known = this.probe(text, 'Zyyy', 'ttb')[0] !== this.probe(text, 'Zyyy', 'ltr')[0]);
-    }
-    return known;
+      return this.probe(text, 'Zyyy', 'ttb').id(0) !== this.probe(text, 'Zyyy', 'ltr').id(0);
+    });
   }
 
   /** The middle of capitals and digits. */
@@ -87,33 +105,51 @@ export class Typeface {
     return this.knownStem ??= this.findStem() ?? USUAL_CENTER * this.font.unitsPerEm;
   }
 
-  /** The nirugu is a bare piece of stem. In a font without it, the stem is what a medial letter reaches its neighbour with. */
+  private lettersIn([first, last]: readonly [number, number]): number[] {
+    const letters: number[] = [];
+    for (let letter = first; letter <= last; letter++) if (this.font.glyphFor(letter)) letters.push(letter);
+    return letters;
+  }
+
+  private get hasMenksoftLetters(): boolean {
+    const { font } = this;
+    const usualWidth = median(this.lettersIn(MENKSOFT_LETTERS).map((letter) => font.advanceWidth(font.glyphFor(letter))));
+    return usualWidth !== undefined && usualWidth < SHORT_LETTER * font.unitsPerEm;
+  }
+
+  /** The nirugu is a bare piece of stem. In a font without it, the stem is what most letters reach the next one with. */
   private findStem(): number | undefined {
     const { font } = this;
     const nirugu = font.glyphFor(NIRUGU) || font.glyphFor(MENKSOFT_NIRUGU);
     const bar = nirugu ? font.bounds(nirugu) : undefined;
     if (bar && bar.yMax > bar.yMin) return (bar.yMin + bar.yMax) / 2;
-    for (let letter = MONGOLIAN_A; letter < MONGOLIAN_A + 35; letter++) {
-      if (!font.glyphFor(letter)) continue;
-      for (const id of this.probe(`\u200d${String.fromCharCode(letter)}\u200d`, 'Mong', 'ltr')) {
-        const bounds = font.bounds(id);
-        if (!bounds || bounds.yMax === bounds.yMin) continue;
-        const numbers = (font.outline(id).match(/-?[\d.]+/g) ?? []).map(Number);
-        const edge = bounds.xMax - font.unitsPerEm / 50;
-        const heights = numbers.filter((_, index) => index % 2 === 1 && numbers[index - 1] >= edge).sort((a, b) => a - b);
-        if (heights.length) return (heights[0] + heights[heights.length - 1]) / 2;
+    const heights: number[] = [];
+    for (const letter of [...this.lettersIn(MONGOLIAN_LETTERS), ...this.lettersIn(MENKSOFT_LETTERS)].slice(0, STEM_SAMPLES)) {
+      const medial = this.probe(`\u200d${String.fromCharCode(letter)}\u200d`, 'Mong', 'ltr');
+      for (let index = 0; index < medial.length; index++) {
+        const height = this.exitHeight(medial.id(index));
+        if (height !== undefined) heights.push(height);
       }
     }
-    return undefined;
+    return median(heights);
   }
 
-  /** The glyphs of a text, or none if the font is too damaged to shape it. */
-  private probe(text: string, script: string, direction: 'ltr' | 'ttb'): number[] {
+  /** The middle of the ink at the end of a glyph's advance, if it reaches so far. */
+  private exitHeight(id: number): number | undefined {
+    const { font } = this;
+    const edge = font.advanceWidth(id) - font.unitsPerEm / 100;
+    if (!font.bounds(id)) return undefined;
+    const numbers = (font.outline(id).match(/-?[\d.]+/g) ?? []).map(Number);
+    const heights = numbers.filter((_, index) => index % 2 === 1 && numbers[index - 1] >= edge).sort((a, b) => a - b);
+    return heights.length ? (heights[0] + heights[heights.length - 1]) / 2 : undefined;
+  }
+
+  /** No glyphs if the font is too damaged to shape the text. */
+  private probe(text: string, script: string, direction: 'ltr' | 'ttb'): Word {
     try {
-      const run = Shaper.for(this.font, { script, direction }).shapeRun(text);
-      return Array.from({ length: run.length }, (_, index) => run.ids[index]);
+      return Word.fromRun(Shaper.for(this.font, { script, direction }).shapeRun(text), false);
     } catch (error) {
-      if (error instanceof ShapedTextError) return [];
+      if (error instanceof ShapedTextError) return EMPTY_WORD;
       throw error;
     }
   }

@@ -1,3 +1,4 @@
+import { remember } from '../remember.js';
 import type { Shaper } from '../shaping/shaper.js';
 import type { Cell } from './cells.js';
 import { Word } from './word.js';
@@ -10,74 +11,141 @@ export interface EngineStats {
 
 /** An entry's fixed cost in memory, as a number of characters. */
 const ENTRY_COST = 4;
-/** Shelves 0 to 3 hold words, by the spaces around them. */
-const FIRST_CELL_SHELF = 4;
+/** Kinds 0 to 3 are words, by the spaces around them. */
+const SPACE_BEFORE = 1;
+const SPACE_AFTER = 2;
+const FIRST_CELL_KIND = 4;
+const LEAST_BUCKETS = 64;
+/** Keeps a hash among the integers that JavaScript engines store without a box. */
+const HASH_MASK = 0x3fffffff;
 
-type Entry = Word | Cell;
-type Generation = Map<Shaper, Map<string, Entry>[]>;
+interface Entry {
+  readonly hash: number;
+  readonly shaper: Shaper;
+  readonly kind: number;
+  readonly text: string;
+  readonly value: Word | Cell;
+  /** Used since the last sweep. */
+  recent: boolean;
+  next: Entry | undefined;
+}
+
+/** Random, so that no text can be written to fill one bucket. */
+const seeds = new WeakMap<Shaper, number>();
+
+function costOf({ text }: Entry): number {
+  return text.length + ENTRY_COST;
+}
+
+function equalsRange(key: string, text: string, start: number, end: number): boolean {
+  if (key.length !== end - start) return false;
+  for (let i = start; i < end; i++) if (key.charCodeAt(i - start) !== text.charCodeAt(i)) return false;
+  return true;
+}
 
 /**
- * Shaped words by shaper (font, script, language, direction and features), neighbouring spaces and text.
- * When the young generation is half the limit it becomes the old one, so what was not used since is dropped.
+ * Shaped words by shaper (font, script, language, direction and every shaping option), neighbouring spaces and text.
+ * It is a hash table of its own because a `Map` would need each word cut out of its text, which takes longer than the look-up.
+ * Whenever the recent entries reach half the limit, all others are swept out.
  */
 export class WordCache {
   readonly stats: EngineStats = { wordsShaped: 0, cacheHits: 0 };
-  private young: Generation = new Map();
-  private old: Generation = new Map();
-  private youngSize = 0;
+  private buckets = new Array<Entry | undefined>(LEAST_BUCKETS).fill(undefined);
+  private count = 0;
+  private recentSize = 0;
+  private lastShaper: Shaper | undefined;
+  private lastSeed = 0;
 
-  constructor(private readonly limit: number) {}
+  constructor(readonly limit: number) {}
+
+  get lookUps(): number {
+    return this.stats.wordsShaped + this.stats.cacheHits;
+  }
 
   /** Most fonts take no notice of the spaces, and then one entry serves a word wherever it stands. */
-  word(shaper: Shaper, text: string, spaceBefore: boolean, spaceAfter: boolean): Word {
-    const between = this.wordWith(shaper, text, true, true);
-    return between.usedSpace && !(spaceBefore && spaceAfter) ? this.wordWith(shaper, text, spaceBefore, spaceAfter) : between;
+  word(shaper: Shaper, text: string, start: number, end: number, spaceBefore: boolean, spaceAfter: boolean): Word {
+    const between = this.wordOfKind(shaper, SPACE_BEFORE | SPACE_AFTER, text, start, end);
+    if (!between.usedSpace || (spaceBefore && spaceAfter)) return between;
+    return this.wordOfKind(shaper, (spaceBefore ? SPACE_BEFORE : 0) | (spaceAfter ? SPACE_AFTER : 0), text, start, end);
   }
 
-  /** `kind` is a small number that tells apart the ways of making a cell with one shaper. */
-  cell(shaper: Shaper, kind: number, text: string, make: () => Cell): Cell {
-    const shelf = FIRST_CELL_SHELF + kind;
-    return (this.find(shaper, shelf, text) ?? this.add(shaper, shelf, text, make())) as Cell;
-  }
-
-  private wordWith(shaper: Shaper, text: string, spaceBefore: boolean, spaceAfter: boolean): Word {
-    const shelf = Number(spaceBefore) + 2 * Number(spaceAfter);
-    const known = this.find(shaper, shelf, text) as Word | undefined;
+  /** `way` is a small number that tells apart the ways of making a cell with one shaper. */
+  cell(shaper: Shaper, way: number, text: string, start: number, end: number, make: (text: string) => Cell): Cell {
+    const kind = FIRST_CELL_KIND + way;
+    const known = this.find(shaper, kind, text, start, end) as Cell | undefined;
     if (known) return known;
-    const word = Word.fromRun(shaper.shapeWord(text, spaceBefore, spaceAfter), shaper.plan.settings.direction === 'rtl');
-    this.add(shaper, shelf, text, word);
-    return word;
+    const key = text.slice(start, end);
+    return this.add(shaper, kind, key, make(key));
   }
 
-  private find(shaper: Shaper, shelf: number, text: string): Entry | undefined {
-    let entry = this.young.get(shaper)?.[shelf]?.get(text);
-    if (!entry) {
-      entry = this.old.get(shaper)?.[shelf]?.get(text);
-      if (!entry) return undefined;
-      this.store(shaper, shelf, text, entry);
+  private wordOfKind(shaper: Shaper, kind: number, text: string, start: number, end: number): Word {
+    const known = this.find(shaper, kind, text, start, end) as Word | undefined;
+    if (known) return known;
+    const key = text.slice(start, end);
+    const run = shaper.shapeWord(key, (kind & SPACE_BEFORE) !== 0, (kind & SPACE_AFTER) !== 0);
+    return this.add(shaper, kind, key, Word.fromRun(run, shaper.plan.settings.direction === 'rtl'));
+  }
+
+  private hashOf(shaper: Shaper, kind: number, text: string, start: number, end: number): number {
+    if (shaper !== this.lastShaper) {
+      this.lastShaper = shaper;
+      this.lastSeed = remember(seeds, shaper, () => (Math.random() * HASH_MASK) | 0);
     }
-    this.stats.cacheHits++;
-    return entry;
+    let hash = this.lastSeed + (kind << 16);
+    for (let i = start; i < end; i++) {
+      hash = Math.imul(hash ^ text.charCodeAt(i), 0x2c1b3c6d);
+      hash ^= hash >>> 15;
+    }
+    return hash & HASH_MASK;
   }
 
-  private add(shaper: Shaper, shelf: number, text: string, entry: Entry): Entry {
+  private find(shaper: Shaper, kind: number, text: string, start: number, end: number): Word | Cell | undefined {
+    const hash = this.hashOf(shaper, kind, text, start, end);
+    for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry; entry = entry.next) {
+      if (entry.hash !== hash || entry.shaper !== shaper || entry.kind !== kind || !equalsRange(entry.text, text, start, end)) continue;
+      this.stats.cacheHits++;
+      if (!entry.recent) this.markRecent(entry);
+      return entry.value;
+    }
+    return undefined;
+  }
+
+  private add<Value extends Word | Cell>(shaper: Shaper, kind: number, text: string, value: Value): Value {
     this.stats.wordsShaped++;
-    this.store(shaper, shelf, text, entry);
-    return entry;
+    const hash = this.hashOf(shaper, kind, text, 0, text.length);
+    // A substring keeps its whole document alive, so the key is cut from a copy.
+    const entry: Entry = { hash, shaper, kind, text: ` ${text}`.slice(1), value, recent: false, next: undefined };
+    if (costOf(entry) > this.limit / 2) return value;
+    if (this.count >= this.buckets.length) this.rebuild(4 * this.buckets.length, false);
+    this.link(entry);
+    this.markRecent(entry);
+    return value;
   }
 
-  private store(shaper: Shaper, shelf: number, text: string, entry: Entry): void {
-    const cost = text.length + ENTRY_COST;
-    if (cost > this.limit / 2) return;
-    if (this.youngSize + cost > this.limit / 2) {
-      this.old = this.young;
-      this.young = new Map();
-      this.youngSize = 0;
+  private markRecent(entry: Entry): void {
+    entry.recent = true;
+    this.recentSize += costOf(entry);
+    if (this.recentSize > this.limit / 2) this.rebuild(this.buckets.length, true);
+  }
+
+  private link(entry: Entry): void {
+    const index = entry.hash & (this.buckets.length - 1);
+    entry.next = this.buckets[index];
+    this.buckets[index] = entry;
+    this.count++;
+  }
+
+  private rebuild(bucketCount: number, sweeps: boolean): void {
+    const { buckets } = this;
+    this.buckets = new Array<Entry | undefined>(bucketCount).fill(undefined);
+    this.count = 0;
+    if (sweeps) this.recentSize = 0;
+    for (const first of buckets) {
+      for (let entry = first, next; entry; entry = next) {
+        next = entry.next;
+        if (entry.recent || !sweeps) this.link(entry);
+        if (sweeps) entry.recent = false;
+      }
     }
-    this.youngSize += cost;
-    let shelves = this.young.get(shaper);
-    if (!shelves) this.young.set(shaper, shelves = []);
-    // A substring keeps its whole document alive, so the key is cut from a copy.
-    (shelves[shelf] ??= new Map()).set(` ${text}`.slice(1), entry);
   }
 }

@@ -22,10 +22,15 @@ export class Word {
   dependsOnAfter = false;
   /** False if the word shapes alike with and without spaces around it. */
   usedSpace = false;
+  readonly advance: number;
+  private readonly lastCluster: number;
   private ordinals: number[] | undefined;
 
   /** `glyphs` has three numbers a glyph: its id with its joining form, its cluster, and the pen after it. Most words have no offsets. */
-  constructor(private readonly glyphs: readonly number[], private readonly offsets?: readonly number[]) {}
+  constructor(private readonly glyphs: readonly number[], private readonly offsets?: readonly number[]) {
+    this.advance = this.penBefore(this.length);
+    this.lastCluster = glyphs.length ? this.cluster(this.length - 1) : -1;
+  }
 
   static fromRun(run: ShapedRun, rightToLeft: boolean): Word {
     const { length } = run;
@@ -61,10 +66,6 @@ export class Word {
     return this.glyphs.length / STRIDE;
   }
 
-  get advance(): number {
-    return this.penBefore(this.length);
-  }
-
   id(index: number): number {
     return this.glyphs[index * STRIDE + ID] & ((1 << ID_BITS) - 1);
   }
@@ -91,15 +92,20 @@ export class Word {
 
   /** The first glyph of the characters from an offset on, or `length`. */
   glyphAt(offset: number): number {
-    let high = this.length;
     if (offset <= 0) return 0;
-    if (high === 0 || this.cluster(high - 1) < offset) return high;
+    let high = this.length;
+    if (offset > this.lastCluster) return high;
     for (let low = 0; low < high;) {
       const middle = (low + high) >> 1;
       if (this.cluster(middle) < offset) low = middle + 1;
       else high = middle;
     }
     return high;
+  }
+
+  /** Whether a range of its text holds all its glyphs. */
+  liesWithin(start: number, end: number): boolean {
+    return start <= 0 && end > this.lastCluster;
   }
 
   startsCluster(offset: number): boolean {

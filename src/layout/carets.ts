@@ -3,6 +3,9 @@ import { ItemFlag } from '../engine/items.js';
 import { inVisualOrder } from '../unicode/bidi.js';
 import { isRightToLeft, type Fragment, type LineSpan } from './fragments.js';
 import { TOLERANCE } from './line-breaker.js';
+import type { LineFrame } from './line-frame.js';
+import { columnOf, columnPosition, isStanding } from './standing-words.js';
+import type { Rectangle } from './types.js';
 
 /** The distance from the start of a fragment's text to an offset in it. The characters of a ligature share its length. */
 function distanceTo(fragment: Fragment, offset: number): number {
@@ -25,26 +28,54 @@ function positionOf(fragment: Fragment, offset: number): number {
   return fragment.position + (isRightToLeft(fragment) ? fragment.advance - distance : distance);
 }
 
-export function caretPosition(fragments: readonly Fragment[], offset: number): number {
+export function caretRectangle(fragments: readonly Fragment[], frame: LineFrame, offset: number): Rectangle {
   const inText = fragments.filter(({ start, end }) => start < end);
-  return positionOf(inText.find(({ end }) => offset < end) ?? inText[inText.length - 1], offset);
+  const fragment = inText.find(({ end }) => offset < end) ?? inText[inText.length - 1];
+  if (isStanding(fragment)) return columnOf(fragment).rectangle(columnPosition(fragment, frame, offset), 0);
+  return frame.rectangle(positionOf(fragment, offset), 0);
 }
 
 /** The stretches of a line that a range covers, from left to right. */
-export function spansOfRange(fragments: readonly Fragment[], start: number, end: number): LineSpan[] {
-  const spans: LineSpan[] = [];
+export function rangeRectangles(fragments: readonly Fragment[], frame: LineFrame, start: number, end: number): Rectangle[] {
+  const spans: (LineSpan & { frame: LineFrame })[] = [];
   for (const fragment of inVisualOrder(fragments)) {
     if (Math.max(fragment.end, fragment.start + 1) <= start || fragment.start >= end) continue;
+    if (isStanding(fragment)) {
+      const position = columnPosition(fragment, frame, start);
+      spans.push({ frame: columnOf(fragment), position, advance: columnPosition(fragment, frame, end) - position });
+      continue;
+    }
     const [a, b] = [positionOf(fragment, start), positionOf(fragment, end)];
     const last = spans[spans.length - 1];
-    if (last && Math.abs(last.position + last.advance - Math.min(a, b)) < TOLERANCE) last.advance += Math.abs(b - a);
-    else spans.push({ position: Math.min(a, b), advance: Math.abs(b - a) });
+    if (last?.frame === frame && Math.abs(last.position + last.advance - Math.min(a, b)) < TOLERANCE) last.advance += Math.abs(b - a);
+    else spans.push({ frame, position: Math.min(a, b), advance: Math.abs(b - a) });
   }
-  return spans;
+  return spans.map((span) => span.frame.rectangle(span.position, span.advance));
+}
+
+/** The cluster boundary in the fragments for which `gapTo` is least. */
+function nearestBoundary(fragments: readonly Fragment[], gapTo: (fragment: Fragment, offset: number) => number): number {
+  let best = fragments[0].start;
+  let bestGap = Infinity;
+  for (const fragment of fragments) {
+    const { items, from, start, end } = fragment;
+    for (let offset = start; offset <= end; offset++) {
+      const gap = items.clusterStarts[offset - start + from] ? Math.abs(gapTo(fragment, offset)) : Infinity;
+      if (gap < bestGap) [best, bestGap] = [offset, gap];
+    }
+  }
+  return best;
 }
 
 /** `continues` says that the text goes on in another line, where a caret after this line's last space would appear. */
-export function offsetAtPosition(fragments: readonly Fragment[], position: number, continues: boolean): number {
+export function offsetAtPoint(fragments: readonly Fragment[], frame: LineFrame, x: number, y: number, continues: boolean): number {
+  const standing = fragments.filter((fragment) => {
+    const column = isStanding(fragment) && columnOf(fragment);
+    return column && Math.abs(x - column.baseline) < column.over - TOLERANCE;
+  });
+  if (standing.length) return nearestBoundary(standing, (fragment, offset) => columnPosition(fragment, frame, offset) - y);
+
+  const position = frame.vertical ? y : x;
   const last = fragments[fragments.length - 1];
   const skipsLast = last.flags & ItemFlag.endsLine || (continues && last.trailing);
   const gapTo = (fragment: Fragment): number => Math.max(fragment.position - position, position - fragment.position - fragment.advance);
@@ -53,14 +84,5 @@ export function offsetAtPosition(fragments: readonly Fragment[], position: numbe
     if (fragment.start === fragment.end || (skipsLast && fragment === last)) continue;
     if (!nearest || gapTo(fragment) < gapTo(nearest)) nearest = fragment;
   }
-  if (!nearest) return last.start;
-  const { items, from, start, end } = nearest;
-  let best = start;
-  let bestGap = Infinity;
-  for (let offset = start; offset <= end; offset++) {
-    if (!items.clusterStarts[offset - start + from]) continue;
-    const gap = Math.abs(positionOf(nearest, offset) - position);
-    if (gap < bestGap) [best, bestGap] = [offset, gap];
-  }
-  return best;
+  return nearest ? nearestBoundary([nearest], (fragment, offset) => positionOf(fragment, offset) - position) : last.start;
 }

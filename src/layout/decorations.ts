@@ -1,12 +1,11 @@
 // Underlines and backgrounds. Neighbouring fragments share one, so it runs unbroken through spaces, suffix gaps and font changes.
-import { STANDING_TOP, STANDING_WIDTH } from '../engine/measure.js';
 import type { TextDecoration } from '../engine/options.js';
-import { Mode } from '../engine/setting.js';
 import type { Style } from '../engine/style.js';
 import { inVisualOrder } from '../unicode/bidi.js';
 import type { Fragment } from './fragments.js';
 import { TOLERANCE } from './line-breaker.js';
-import { LineFrame } from './line-frame.js';
+import type { LineFrame } from './line-frame.js';
+import { columnOf, columnPosition, isStanding } from './standing-words.js';
 import type { PlacedBackground, PlacedDecoration, Rectangle } from './types.js';
 
 /** The middle of each line, in ems from the middle of a column, or from a horizontal baseline. */
@@ -39,12 +38,9 @@ function thicknessOf(decoration: TextDecoration, { stack, fontSize }: Style): nu
 
 /** The line that a fragment follows and its place on it. A standing word has a column of its own. */
 function trackOf(fragment: Fragment, frame: LineFrame): [frame: LineFrame, position: number, advance: number] {
-  const { items, item, from, to, setting: { mode, scale, style: { fontSize } } } = fragment;
-  if (mode !== Mode.standing) return [frame, fragment.position, fragment.advance];
-  const word = items.words[item];
-  const [start, end] = [from, to].map((offset) => word.penBefore(word.glyphAt(offset - items.wordStarts[item])) * scale);
-  const column = new LineFrame(true, fragment.position + (STANDING_WIDTH * fontSize) / 2, 0, 0);
-  return [column, frame.y(0, STANDING_TOP * fontSize) + start, end - start];
+  if (!isStanding(fragment)) return [frame, fragment.position, fragment.advance];
+  const top = columnPosition(fragment, frame, fragment.start);
+  return [columnOf(fragment), top, columnPosition(fragment, frame, fragment.end) - top];
 }
 
 export function placeDecorations(fragments: readonly Fragment[], lineFrame: LineFrame): PlacedDecoration[] {

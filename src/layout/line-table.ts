@@ -106,7 +106,7 @@ export class LineTable {
 
   private reserve(count: number): void {
     if (count * STRIDE <= this.rows.length) return;
-    const rows = new Float64Array(Math.ceil(1.5 * count) * STRIDE);
+    const rows = new Float64Array(Math.max(count * STRIDE, 2 * this.rows.length));
     rows.set(this.rows);
     this.rows = rows;
   }

@@ -1,10 +1,10 @@
 // Fragments to glyphs, host text and boxes.
 import { cssFontOf } from '../engine/host-text.js';
-import { STANDING_TOP, STANDING_WIDTH } from '../engine/measure.js';
 import { Mode } from '../engine/setting.js';
 import type { Font } from '../font/font.js';
 import { isRightToLeft, labelFragments, setPositions, type Fragment } from './fragments.js';
 import type { LineFrame } from './line-frame.js';
+import { columnOf, columnTop } from './standing-words.js';
 import type { PlacedBox, PlacedGlyph, PlacedHostText } from './types.js';
 
 /** The height of the middle of host text above its baseline, in ems. */
@@ -54,8 +54,8 @@ function placeGlyphs(fragment: Fragment, font: Font, frame: LineFrame, lift: num
       x = frame.x(position + xOffset, rise + yOffset - center * scale);
       y = frame.y(position + xOffset, rise + yOffset - center * scale);
     } else if (mode === Mode.standing) {
-      x = fragment.position + (STANDING_WIDTH * fontSize) / 2 + yOffset - center * scale;
-      y = frame.y(0, rise + STANDING_TOP * fontSize) + penAt(index) + xOffset;
+      x = columnOf(fragment).x(0, yOffset - center * scale);
+      y = columnTop(fragment, frame) + penAt(index) + xOffset;
     } else {
       x = frame.x(0, rise + xOffset);
       y = (backwards ? fragment.position + penAt(index) : position) - yOffset;

@@ -1,4 +1,4 @@
-import { FONTS, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, ofType, oneOf } from '../engine/check.js';
+import { BOOLEAN, FONTS, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, ofType, oneOf } from '../engine/check.js';
 import { MeasuredText } from '../engine/measured-text.js';
 import type { LayoutOptions, MeasureHostText, TextEngineOptions } from '../engine/options.js';
 import { SettingTable } from '../engine/setting.js';
@@ -21,6 +21,11 @@ export class TextEngine {
   private readonly cache: WordCache;
   /** @internal */
   private readonly measureHostText: MeasureHostText | undefined;
+  /**
+   * Kept so that laying out the same text at another line length only breaks lines.
+   * @internal
+   */
+  private latest: { text: string; measured: MeasuredText } | undefined;
 
   constructor(options: TextEngineOptions) {
     check("The engine's options", options, OBJECT);
@@ -41,8 +46,21 @@ export class TextEngine {
     const { writingMode = 'horizontal-tb', inlineSize = Infinity, spans = [], lazy = false, lowMemory = false, fonts = this.fonts } = options;
     check('writingMode', writingMode, WRITING_MODE);
     check('inlineSize', inlineSize, LINE_LENGTH);
-    const context = { cache: this.cache, settings: new SettingTable(writingMode !== 'horizontal-tb'), measureHostText: this.measureHostText };
-    const measured = new MeasuredText(text, spans, new StyleTable({ ...options, fonts }), context, lowMemory);
+    check('lazy', lazy, BOOLEAN);
+    check('lowMemory', lowMemory, BOOLEAN);
+    const styles = new StyleTable({ ...options, fonts });
+    const vertical = writingMode !== 'horizontal-tb';
+    const { cache, measureHostText } = this;
+    const measured = (lowMemory ? undefined : this.reusable(text, styles, vertical))?.copy(spans) ??
+      new MeasuredText(text, spans, styles, { cache, settings: new SettingTable(vertical), measureHostText, hostTextCount: 0 }, lowMemory);
+    this.latest = !lowMemory && text.length <= cache.limit ? { text, measured } : undefined;
     return new Layout(new Flow(measured, writingMode, inlineSize, lazy));
+  }
+
+  /** @internal */
+  private reusable(text: string, styles: StyleTable, vertical: boolean): MeasuredText | undefined {
+    if (this.latest?.text !== text) return undefined;
+    const { measured } = this.latest;
+    return !measured.edited && measured.styles.base.key === styles.base.key && measured.context.settings.vertical === vertical ? measured : undefined;
   }
 }

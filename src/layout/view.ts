@@ -1,6 +1,6 @@
-import { FINITE, check, type Rule } from '../engine/check.js';
+import { FINITE, check, checkRectangle, type Rule } from '../engine/check.js';
 import type { WritingMode } from '../engine/options.js';
-import { caretPosition, offsetAtPosition, spansOfRange } from './carets.js';
+import { caretRectangle, offsetAtPoint, rangeRectangles } from './carets.js';
 import type { Flow } from './flow.js';
 import { inkBoundsOf } from './ink.js';
 import { LineFrame } from './line-frame.js';
@@ -51,7 +51,9 @@ export abstract class View implements TextView {
     return inkBoundsOf(this.lines, this.width, this.height);
   }
 
-  linesIn({ x, y, width, height }: Rectangle): readonly Line[] {
+  linesIn(area: Rectangle): readonly Line[] {
+    checkRectangle('The area', area);
+    const { x, y, width, height } = area;
     const [a, b] = [this.blockPositionOf(x, y), this.blockPositionOf(x + width, y + height)];
     const [first, end] = this.source.flow.linesBetween(Math.min(a, b), Math.max(a, b));
     return this.linesFrom(Math.max(first, this.firstLine), Math.min(end, this.lineLimit));
@@ -67,7 +69,8 @@ export abstract class View implements TextView {
     let line = lines.lineAtBlock(position);
     if (flow.hasLine(line + 1) && position > (lines.blockEnd(line) + lines.blockStart(line + 1)) / 2) line++;
     line = this.clampLine(line);
-    return offsetAtPosition(this.source.content(line).fragments, flow.vertical ? y : x, lines.end(line) < flow.text.length);
+    const { fragments, frame } = this.source.content(line);
+    return offsetAtPoint(fragments, frame, x, y, lines.end(line) < flow.text.length);
   }
 
   rectanglesOf(start: number, end: number): Rectangle[] {
@@ -78,11 +81,11 @@ export abstract class View implements TextView {
     if (this.start === this.end || from > to || (from === to && start !== end)) return [];
     const { source } = this;
     const first = this.clampLine(source.flow.lineAtOffset(from));
-    if (from === to) return [source.frame(first).rectangle(caretPosition(source.content(first).fragments, from), 0)];
+    if (from === to) return [caretRectangle(source.content(first).fragments, source.frame(first), from)];
     const rectangles: Rectangle[] = [];
     for (let line = first, last = source.flow.lineAtOffset(to - 1); line <= last; line++) {
       const { fragments, frame } = source.content(line);
-      for (const { position, advance } of spansOfRange(fragments, from, to)) rectangles.push(frame.rectangle(position, advance));
+      for (const rectangle of rangeRectangles(fragments, frame, from, to)) rectangles.push(rectangle);
     }
     return rectangles;
   }

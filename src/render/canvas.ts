@@ -1,4 +1,4 @@
-import { check, type Rule } from '../engine/check.js';
+import { OBJECT, STRING, check, checkOptional, checkRectangle, type Rule } from '../engine/check.js';
 import type { Font } from '../font/font.js';
 import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';
@@ -142,7 +142,10 @@ class Painter {
 export function drawText(context: DrawingContext, view: TextView, options: DrawOptions = {}): void {
   check('The context', context, CONTEXT);
   check('The view', view, VIEW);
-  const { clip, forceColor, backgrounds = true } = options;
+  check('The drawing options', options, OBJECT);
+  const { color, clip, forceColor, backgrounds = true } = options;
+  checkOptional('color', color, STRING);
+  if (clip !== undefined) checkRectangle('The clip', clip);
   const lines = clip ? linesNear(view, clip) : view.lines;
   context.save();
   try {

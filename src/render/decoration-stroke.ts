@@ -13,6 +13,7 @@ const DASHES: Partial<Record<PlacedDecoration['style'], number[]>> = { dotted: [
 const HALF_WAVE = 4;
 /** In px. A wave on a thinner line would take endless segments and show nothing. */
 const LEAST_HALF_WAVE = 1;
+const MOST_HALF_WAVES = 100_000;
 
 export function round(value: number, digits = 3): number {
   return Number(value.toFixed(digits));
@@ -29,7 +30,7 @@ export function strokeOf(decoration: PlacedDecoration): Stroke {
   const swing = decorationSwing(decoration);
   let path = (style === 'double' ? [-swing, swing] : [0]).map((aside) => `M${point(0, aside)}L${point(length, aside)}`).join('');
   if (style === 'wavy') {
-    const count = Math.max(1, Math.round(length / Math.max(LEAST_HALF_WAVE, HALF_WAVE * thickness)));
+    const count = Math.min(MOST_HALF_WAVES, Math.max(1, Math.round(length / Math.max(LEAST_HALF_WAVE, HALF_WAVE * thickness))));
     const step = length / count;
     path = `M${point(0, 0)}`;
     // A quadratic curve reaches half-way to its control point.

@@ -1,8 +1,11 @@
 import { OBJECT, SIZE, STRING, check, checkOptional } from '../engine/check.js';
+import { ShapedTextError } from '../errors.js';
 import type { Font } from '../font/font.js';
 import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';
 import { VIEW } from '../layout/view.js';
+import { MAX_SVG_TEXT_LENGTH } from '../limits.js';
+import { remember } from '../remember.js';
 import { round, strokeOf } from './decoration-stroke.js';
 
 export interface SvgOptions {
@@ -73,15 +76,12 @@ class GlyphWriter {
   }
 
   private define({ font, id: glyphId }: PlacedGlyph): string {
-    let known = this.ids.get(font);
-    if (!known) this.ids.set(font, known = new Map());
-    let id = known.get(glyphId);
-    if (id === undefined) {
+    return remember(remember(this.ids, font, () => new Map<number, string>()), glyphId, () => {
       const outline = font.outline(glyphId);
-      known.set(glyphId, id = outline && idOf(outline));
+      const id = outline && idOf(outline);
       if (id) this.outlines.set(id, outline);
-    }
-    return id;
+      return id;
+    });
   }
 }
 
@@ -126,6 +126,9 @@ function lineMarkup(line: Line, writer: GlyphWriter): string {
 export function toSvg(view: TextView, options: SvgOptions = {}): string {
   check('The view', view, VIEW);
   check('The SVG options', options, OBJECT);
+  if (view.end - view.start > MAX_SVG_TEXT_LENGTH) {
+    throw new ShapedTextError('text-too-long', `One SVG picture holds at most ${MAX_SVG_TEXT_LENGTH} characters. Draw pages or slices.`);
+  }
   const { color, background, padding = 0, label = view.text } = options;
   check('padding', padding, SIZE);
   for (const [name, value] of Object.entries({ color, background, label })) checkOptional(name, value, STRING);
