@@ -53,7 +53,8 @@ export const renderCommand: Command = {
     const picture = { color: args.get('color'), background: args.get('background'), padding: args.number('padding', MAX_LENGTH) };
     const source = onlySourceOf(args);
     const given = await givenFonts(args);
-    const text = await source.read();
+    // Spaces that nobody sees would change the picture's size and its name.
+    const text = (await source.read()).split('\n').map((line) => line.trimEnd()).join('\n').trimEnd();
     if (!text) throw new ShapedTextError('invalid-text', `There is no text to draw in ${source.name}.`);
     if (text.length > MAX_RENDER_LENGTH) {
       throw new ShapedTextError('text-too-long', `One picture holds at most ${MAX_RENDER_LENGTH} characters, and ${source.name} has ${text.length}.`);

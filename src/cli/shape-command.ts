@@ -1,10 +1,10 @@
+import { loadDefaultFonts } from '../default-fonts/load-default-fonts.js';
 import { ShapedTextError } from '../errors.js';
 import type { Font } from '../font/font.js';
 import { TextEngine } from '../layout/text-engine.js';
 import { MAX_RUN_LENGTH } from '../limits.js';
 import { remember } from '../remember.js';
 import { type Glyph, shape } from '../shaping/shape.js';
-import { loadDefaultFonts } from '../default-fonts/load-default-fonts.js';
 import { print } from './files.js';
 import { type Command, usageError } from './flags.js';
 import { readGlyphNames } from './glyph-names.js';
