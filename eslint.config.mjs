@@ -18,7 +18,7 @@ const oneWayImports = LAYERS.map((layer, index) => ({
 }));
 
 export default typescript.config(
-  { ignores: ['dist', '.cache'] },
+  { ignores: ['dist', 'demo/dist', '.cache'] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['test/browser/**'], languageOptions: { globals: globals.mocha } },

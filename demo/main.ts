@@ -1,0 +1,27 @@
+// The text box of the front page.
+import type { ShapedText } from '../components/index.js';
+import type { WritingMode } from '../src/entries/core.js';
+import { byId, choose, chosen } from './shared/dom.js';
+
+const box = byId<HTMLTextAreaElement>('text');
+const drawn = byId<ShapedText>('drawn');
+
+function redraw(): void {
+  const mode = chosen<WritingMode>('mode');
+  // The frame takes the mode too, so that it scrolls from where the text begins.
+  byId('result').style.writingMode = drawn.writingMode = mode;
+  drawn.style.fontSize = `${byId<HTMLInputElement>('size').value}px`;
+  drawn.text = box.value;
+}
+
+for (const button of document.querySelectorAll<HTMLButtonElement>('button[data-mode]')) {
+  button.addEventListener('click', () => {
+    box.value = button.value;
+    choose('mode', button.dataset.mode as string);
+    redraw();
+  });
+}
+// Smaller on a phone, so that the first text fits.
+if (matchMedia('(max-width: 520px)').matches) byId<HTMLInputElement>('size').value = '20';
+byId('controls').addEventListener('input', redraw);
+redraw();

@@ -1,0 +1,49 @@
+// The demo's own fonts. The browser and <shaped-text> load the same files, so that they can be compared.
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { openForSubsetting } from '../fonts/subsetter.js';
+import { writeWoff } from '../fonts/write-woff.js';
+
+interface Cut {
+  family: string;
+  style?: string;
+  /** Which of the site's characters it keeps, and which others. */
+  keeps: RegExp;
+  alsoHas?: number[];
+}
+
+const { resolve } = createRequire(import.meta.url);
+const range = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const JAMO = [...range(0x1100, 0x11ff), ...range(0xa960, 0xa97c), ...range(0xd7b0, 0xd7fb), 0x302e, 0x302f];
+
+const CUTS = {
+  mongolian: { family: 'NotoSansMongolian', keeps: /./, alsoHas: [...range(0x20, 0x7e), ...range(0x1800, 0x18aa), 0x200c, 0x200d, 0x202f] },
+  korean: { family: 'NotoSansKR', keeps: /./, alsoHas: JAMO },
+  'modern-korean': { family: 'NotoSansKR', style: '700Bold', keeps: /[\uac00-\ud7a3]/ },
+  latin: { family: 'NotoSans', keeps: /[ -\u024f]/, alsoHas: [0xad, 0x2010, 0x202f] },
+  arimo: { family: 'Arimo', keeps: /[ -~]/ },
+  arabic: { family: 'NotoNaskhArabic', keeps: /\p{Script=Arabic}| /u },
+  hebrew: { family: 'NotoSansHebrew', keeps: /\p{Script=Hebrew}| /u },
+} satisfies Record<string, Cut>;
+
+export type DemoFont = keyof typeof CUTS;
+
+/** Writes `NAME.woff` for each, cut down to the characters of `text`, and `fonts.css`, which names it `demo-NAME`. */
+export async function writeFonts(folder: string, text: string): Promise<void> {
+  mkdirSync(folder, { recursive: true });
+  const characters = [...new Set(text)];
+  let css = '';
+  for (const [name, { family, style = '400Regular', keeps, alsoHas = [] }] of Object.entries<Cut>(CUTS)) {
+    const source = `@expo-google-fonts/${family.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()}`;
+    const subset = await openForSubsetting(readFileSync(resolve(`${source}/${style}/${family}_${style}.ttf`)));
+    const codePoints = characters.filter((character) => keeps.test(character)).map((character) => character.codePointAt(0) as number);
+    writeFileSync(join(folder, `${name}.woff`), writeWoff(subset([...codePoints, ...alsoHas], false)));
+    copyFileSync(resolve(`${source}/LICENSE_FONT`), join(folder, `LICENSE-${family}.txt`));
+    css += `@font-face { font-family: demo-${name}; src: url(${name}.woff); }\n`;
+  }
+  copyFileSync(resolve('source-sans/WOFF2/VF/SourceSans3VF-Upright.otf.woff2'), join(folder, 'interface.woff2'));
+  copyFileSync(resolve('source-sans/LICENSE.md'), join(folder, 'LICENSE-SourceSans.txt'));
+  css += '@font-face { font-family: demo-interface; src: url(interface.woff2); font-weight: 200 900; font-display: swap; }\n';
+  writeFileSync(join(folder, 'fonts.css'), css);
+}

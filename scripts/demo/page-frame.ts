@@ -1,0 +1,34 @@
+// What every page of the demo has around its own content.
+
+/** By the page's folder. */
+export const PAGES: Readonly<Record<string, string>> = { '': 'Overview', 'compare/': 'Compare', 'inspector/': 'Inspector', 'reader/': 'Reader' };
+
+/** It is in each page, and not in a header, so that it holds on any static host. */
+const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; connect-src 'self'; img-src 'self' blob:; "
+  + "base-uri 'none'; form-action 'none'";
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function frameOf(page: string): Record<string, string> {
+  const root = page ? '../' : './';
+  const links = Object.entries(PAGES).map(([folder, name]) => `<a href="${root}${folder}"${folder === page ? ' aria-current="page"' : ''}>${name}</a>`);
+  return {
+    head: `<meta charset="utf-8">
+  <meta http-equiv="Content-Security-Policy" content="${POLICY}">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <meta name="color-scheme" content="light dark">
+  <link rel="icon" href="${root}icon.svg">
+  <link rel="stylesheet" href="${root}fonts/fonts.css">
+  <link rel="stylesheet" href="${root}site.css">`,
+    header: `<header class="site-header">
+    <a class="brand" href="${root}"><img src="${root}icon.svg" alt="" width="28" height="28">shaped-text</a>
+    <nav aria-label="Pages">${links.join('')}</nav>
+  </header>`,
+    footer: `<footer class="site-footer">
+    <p>shaped-text is under the MIT licence. The fonts are Noto, Arimo and Source Sans, under the
+      <a href="${root}fonts/LICENSE-NotoSansMongolian.txt">SIL Open Font License</a>. What you type or open here stays in your browser.</p>
+  </footer>`,
+  };
+}
