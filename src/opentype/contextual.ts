@@ -4,7 +4,7 @@ import { remember } from '../remember.js';
 import type { GlyphMap } from './glyph-map.js';
 import { type Action, covering, type Subtable, type SubtableReader } from './lookup.js';
 import type { LookupPass } from './lookup-pass.js';
-import { type Pattern, patternOf } from './matcher.js';
+import { type Pattern, patternOf, patternOfSets } from './pattern.js';
 import { NOWHERE, type TableReader } from './table-reader.js';
 import { spendWork } from './work-meter.js';
 
@@ -22,6 +22,8 @@ interface Rule {
   readonly input: Pattern;
   readonly lookahead: Pattern;
   readonly calls: readonly number[];
+  /** The rule to try if this one does not match. */
+  readonly next: Rule | undefined;
 }
 
 /** `omitted` is 1 where the input list leaves out its first glyph. */
@@ -50,7 +52,7 @@ export const readChainedContext: SubtableReader = (table, start) => readRules(ta
 
 /** A pattern of coverage tables, from their offsets in the subtable at `start`. */
 export function coveragePattern(table: TableReader, start: number, offsets: readonly number[]): Pattern {
-  return { maps: offsets.map((offset) => table.coverage(offset ? start + offset : NOWHERE)), values: offsets.map(() => 1) };
+  return patternOfSets(offsets.map((offset) => table.coverage(offset ? start + offset : NOWHERE)));
 }
 
 /** `classFields` and `setsField` say where format 2 keeps its backtrack, input and lookahead classes, and its rule sets. */
@@ -58,15 +60,10 @@ function readRules(table: TableReader, start: number, readLists: ListReader, cla
   const ruleSets = new Map<number, Action>();
   const ruleSet = (position: number, classes: GlyphMap[]): Action | undefined => {
     if (table.u16(position) === 0) return undefined;
-    return remember(ruleSets, position, () => actionFor(table.followAll(position, 0).map((rule) => {
-      const { backtrack, input, lookahead, calls } = readLists(table, rule, 1);
-      return {
-        backtrack: patternOf(backtrack, classes[0]),
-        input: patternOf(input, classes[1]),
-        lookahead: patternOf(lookahead, classes[2]),
-        calls,
-      };
-    })));
+    return remember(ruleSets, position, () => actionFor(
+      table.followAll(position, 0).map((rule) => readLists(table, rule, 1)),
+      (values, part) => patternOf(values, classes[part]),
+    ));
   };
   switch (table.u16(start)) {
     case 1:
@@ -82,35 +79,29 @@ function readRules(table: TableReader, start: number, readLists: ListReader, cla
   }
 }
 
-function readCoverageRule(table: TableReader, start: number, { backtrack, input, lookahead, calls }: RuleLists): Subtable | undefined {
-  if (!input[0]) return undefined;
+function readCoverageRule(table: TableReader, start: number, lists: RuleLists): Subtable | undefined {
+  const [first, ...input] = lists.input;
+  if (!first) return undefined;
   let action: Action | undefined;
   return (glyph) => {
-    if (table.coverageIndex(start + input[0], glyph) < 0) return undefined;
-    return (action ??= actionFor([{
-      backtrack: coveragePattern(table, start, backtrack),
-      input: coveragePattern(table, start, input.slice(1)),
-      lookahead: coveragePattern(table, start, lookahead),
-      calls,
-    }]));
+    if (table.coverageIndex(start + first, glyph) < 0) return undefined;
+    return (action ??= actionFor([{ ...lists, input }], (offsets) => coveragePattern(table, start, offsets)));
   };
 }
 
-function actionFor(allRules: readonly Rule[]): Action {
-  const rules = allRules.filter(({ input }) => input.values.length < MAX_RULE_LENGTH);
-  const steps = rules.reduce((sum, rule) => sum + 1 + ((rule.backtrack.values.length + rule.lookahead.values.length) >> 3), 0);
+/** `toPattern` gets each list with its part: 0 for the backtrack, 1 for the input and 2 for the lookahead. */
+function actionFor(allLists: readonly RuleLists[], toPattern: (list: number[], part: number) => Pattern): Action {
+  const lists = allLists.filter(({ input }) => input.length < MAX_RULE_LENGTH);
+  const work = lists.reduce((sum, { backtrack, lookahead }) => sum + 1 + ((backtrack.length + lookahead.length) >> 3), 0);
+  const firstRule = lists.reduceRight<Rule | undefined>((next, { backtrack, input, lookahead, calls }) =>
+    ({ backtrack: toPattern(backtrack, 0), input: toPattern(input, 1), lookahead: toPattern(lookahead, 2), calls, next }), undefined);
   return (pass) => {
     const { matcher, cursor, matchedIndexes } = pass;
-    spendWork(steps);
-    for (let i = 0; i < rules.length; i++) {
-      const { backtrack, input, lookahead, calls } = rules[i];
-      const last = input.values.length;
-      if (
-        matcher.matchInput(cursor, input, matchedIndexes) &&
-        matcher.matchContext(matchedIndexes[last], 1, lookahead) &&
-        matcher.matchContext(cursor, -1, backtrack)
-      ) {
-        runCalls(pass, calls, matchedIndexes, last + 1);
+    spendWork(work);
+    for (let rule = firstRule; rule !== undefined; rule = rule.next) {
+      const count = matcher.matchInput(cursor, rule.input, matchedIndexes);
+      if (count > 0 && matcher.matchContext(matchedIndexes[count - 1], 1, rule.lookahead) && matcher.matchContext(cursor, -1, rule.backtrack)) {
+        runCalls(pass, rule.calls, matchedIndexes, count);
         return true;
       }
     }

@@ -1,7 +1,7 @@
 import { ShapedTextError } from '../errors.js';
 
 const INITIAL_CAPACITY = 256;
-const COLUMNS = ['ids', 'codePoints', 'clusters', 'flags', 'masks', 'links', 'roles', 'syllables', 'combiningClasses'] as const;
+const COLUMNS = ['ids', 'codePoints', 'clusters', 'flags', 'masks', 'links', 'roles', 'syllables', 'combiningClasses', 'lookupBits'] as const;
 
 /**
  * The glyphs of one run, a typed array for each property.
@@ -25,6 +25,8 @@ export class GlyphBuffer {
   /** Some features match only within one syllable. 0 where the script model finds none. */
   syllables = new Int32Array(INITIAL_CAPACITY);
   combiningClasses = new Int32Array(INITIAL_CAPACITY);
+  /** Which lookups of the group that is running can start here. */
+  lookupBits = new Int32Array(INITIAL_CAPACITY);
 
   length = 0;
   private maxLength = 0;
@@ -70,7 +72,7 @@ export class GlyphBuffer {
   }
 
   closeGap(): void {
-    this.moveGap(this.length);
+    if (this.gapStart !== this.length) this.moveGap(this.length);
   }
 
   /** Moves one glyph to an earlier place; the glyphs in between move up. */
@@ -128,5 +130,6 @@ export class GlyphBuffer {
     this.roles[to] = this.roles[from];
     this.syllables[to] = this.syllables[from];
     this.combiningClasses[to] = this.combiningClasses[from];
+    this.lookupBits[to] = this.lookupBits[from];
   }
 }

@@ -2,30 +2,55 @@ import { spendWork } from './work-meter.js';
 
 const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
-const UNKNOWN = 0xffff;
-const STEPS_PER_PAGE = 32;
+/** Fonts for one script have no glyphs past this, and are served by one flat array. */
+const FLAT_SIZE = 2048;
+const GLYPHS_PER_STEP = 8;
+const NO_VALUES = new Uint16Array(0);
 
-/** A 16-bit value for each glyph, worked out when the glyph is first met. Text touches little of a font, so little is read. */
+/**
+ * A value below 65,535 for each glyph, worked out when the glyph is first met. Text touches little of a font, so little is read.
+ * The arrays hold one more than the value, and 0 until it is known.
+ */
 export class GlyphMap {
-  private readonly pages: (Uint16Array | undefined)[] = [];
+  private flat = NO_VALUES;
+  private pages: (Uint16Array | undefined)[] | undefined = undefined;
 
   constructor(private readonly compute: (glyph: number) => number) {}
 
   get(glyph: number): number {
-    const index = glyph >> PAGE_BITS;
-    const page = index < this.pages.length ? this.pages[index] : undefined;
-    const value = page === undefined ? UNKNOWN : page[glyph & (PAGE_SIZE - 1)];
-    return value === UNKNOWN ? this.learn(glyph) : value;
+    const { flat } = this;
+    const stored = glyph < flat.length ? flat[glyph] : 0;
+    return stored === 0 ? this.getSlowly(glyph) : stored - 1;
   }
 
-  private learn(glyph: number): number {
-    const index = glyph >> PAGE_BITS;
-    while (this.pages.length <= index) this.pages.push(undefined);
-    let page = this.pages[index];
-    if (!page) {
-      spendWork(STEPS_PER_PAGE);
-      page = this.pages[index] = new Uint16Array(PAGE_SIZE).fill(UNKNOWN);
-    }
-    return (page[glyph & (PAGE_SIZE - 1)] = this.compute(glyph));
+  private getSlowly(glyph: number): number {
+    const isFlat = glyph < FLAT_SIZE;
+    const values = isFlat ? this.flatWithRoomFor(glyph) : this.pageOf(glyph);
+    const place = isFlat ? glyph : glyph & (PAGE_SIZE - 1);
+    if (values[place] !== 0) return values[place] - 1;
+    const value = this.compute(glyph);
+    values[place] = value + 1;
+    return value;
   }
+
+  private flatWithRoomFor(glyph: number): Uint16Array {
+    if (glyph >= this.flat.length) {
+      const larger = newValues(Math.min(FLAT_SIZE, 2 * (glyph | (PAGE_SIZE - 1))));
+      larger.set(this.flat);
+      this.flat = larger;
+    }
+    return this.flat;
+  }
+
+  private pageOf(glyph: number): Uint16Array {
+    const pages = (this.pages ??= []);
+    const index = glyph >> PAGE_BITS;
+    while (pages.length <= index) pages.push(undefined);
+    return (pages[index] ??= newValues(PAGE_SIZE));
+  }
+}
+
+function newValues(size: number): Uint16Array<ArrayBuffer> {
+  spendWork(size / GLYPHS_PER_STEP | 0);
+  return new Uint16Array(size);
 }

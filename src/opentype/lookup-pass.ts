@@ -5,23 +5,12 @@ import type { GlyphBuffer } from './glyph-buffer.js';
 import { GLYPH_CLASS_BITS, GlyphFlag } from './glyph-flags.js';
 import type { LayoutTable } from './layout-table.js';
 import type { Action, Lookup } from './lookup.js';
+import type { LookupGroup, PlannedLookup } from './lookup-group.js';
 import { Matcher } from './matcher.js';
 import type { Positions } from './positions.js';
 import { spendWork } from './work-meter.js';
 
 export const RANDOM_SEED = 1;
-
-/** A lookup as the features of a run ask for it. */
-export interface PlannedLookup {
-  readonly lookup: Lookup;
-  /** The feature bits of the glyphs that it applies to. */
-  readonly mask: number;
-  /** The feature's value, which picks among alternates. */
-  readonly value: number;
-  readonly inputBlockers: number;
-  readonly contextBlockers: number;
-  readonly withinSyllable: boolean;
-}
 
 /** Runs lookups over a buffer, and is what their actions work with. */
 export class LookupPass {
@@ -39,9 +28,14 @@ export class LookupPass {
   randomState = RANDOM_SEED;
   /** The last search for a mark's base: no glyph after `found` and before `from` can be one. */
   readonly baseSearch = { from: 0, found: -1 };
+  /** Scratch space for the places of a matched input. Nested lookups get their own. */
+  matchedIndexes: number[] = [];
   private ligatureSerial = 0;
   private withinSyllable = false;
   private table!: LayoutTable;
+  private group!: LookupGroup;
+  /** The lookups of the group that may find a glyph to start at. */
+  private candidates = 0;
   private readonly indexesByDepth: number[][] = [];
 
   constructor(readonly buffer: GlyphBuffer, readonly positions: Positions) {
@@ -52,30 +46,23 @@ export class LookupPass {
     return this.table.definitions;
   }
 
-  /** Scratch space for the places of a matched input. Nested lookups get their own. */
-  get matchedIndexes(): number[] {
-    return (this.indexesByDepth[this.depth] ??= []);
-  }
-
   startRun(isVertical: boolean, isRightToLeft: boolean): void {
     this.isVertical = isVertical;
     this.isRightToLeft = isRightToLeft;
     this.depth = this.ligatureSerial = 0;
     this.randomState = RANDOM_SEED;
+    // An error may have left a nested lookup's list here.
+    this.matchedIndexes = this.indexesByDepth[0] ??= [];
     this.reachedEnd = this.matcher.ranOffStart = this.matcher.usedEdge = false;
   }
 
-  run(table: LayoutTable, lookups: readonly PlannedLookup[]): void {
-    const { buffer } = this;
+  run(table: LayoutTable, groups: readonly LookupGroup[]): void {
     this.table = table;
-    for (let i = 0; i < lookups.length; i++) {
-      const planned = lookups[i];
-      // Most lookups match nothing in a given word, so they are set up only once a glyph calls for them.
-      let first = 0;
-      while (first < buffer.length && planned.lookup.actionsAt(buffer.ids[first]).length === 0) first++;
-      if (first < buffer.length) this.sweep(planned, first);
+    for (let i = 0; i < groups.length; i++) {
+      const group = (this.group = groups[i]);
+      this.candidates = group.mark(this.buffer);
+      for (let place = 0, bit = 1; bit <= this.candidates; place++, bit <<= 1) if (this.candidates & bit) this.sweep(group.lookups[place], bit);
     }
-    spendWork(lookups.length * buffer.length);
   }
 
   /** Applies a lookup that a contextual rule names, at one glyph. */
@@ -85,13 +72,15 @@ export class LookupPass {
     if (++this.depth > MAX_LOOKUP_NESTING) {
       throw new ShapedTextError('lookups-too-deep', `The font's lookups call one another more than ${MAX_LOOKUP_NESTING} deep.`);
     }
-    const { matcher } = this;
+    const { matcher, matchedIndexes } = this;
     const { lookupFlags, markSet } = matcher;
+    this.matchedIndexes = this.indexesByDepth[this.depth] ??= [];
     matcher.lookupFlags = lookup.flags;
     matcher.markSet = lookup.markSet;
-    this.attempt(lookup.actionsAt(this.glyphAt(index)), index);
+    this.attempt(lookup.actionAt(this.glyphAt(index)), index);
     matcher.lookupFlags = lookupFlags;
     matcher.markSet = markSet;
+    this.matchedIndexes = matchedIndexes;
     this.depth--;
   }
 
@@ -106,6 +95,7 @@ export class LookupPass {
     const oldClass = buffer.flags[slot] & GLYPH_CLASS_BITS;
     const newClass = definitions.hasClasses ? definitions.classFlags.get(glyph) : classWithoutGdef || oldClass;
     buffer.ids[slot] = glyph;
+    this.candidates |= buffer.lookupBits[slot] = this.group.startingAt.get(glyph);
     buffer.flags[slot] = (buffer.flags[slot] ^ oldClass) | newClass | GlyphFlag.substituted;
   }
 
@@ -113,7 +103,7 @@ export class LookupPass {
     return ++this.ligatureSerial;
   }
 
-  private sweep(planned: PlannedLookup, first: number): void {
+  private sweep(planned: PlannedLookup, bit: number): void {
     const { buffer, matcher } = this;
     const { lookup } = planned;
     matcher.lookupFlags = lookup.flags;
@@ -126,31 +116,32 @@ export class LookupPass {
     this.baseSearch.from = 0;
     this.baseSearch.found = -1;
     if (lookup.runsBackwards) {
-      for (let index = buffer.length - 1; index >= first; index--) this.visit(lookup, index);
+      for (let index = buffer.length - 1; index >= 0; index--) if (buffer.lookupBits[index] & bit) this.visit(lookup, index);
     } else {
-      for (let index = first; index < buffer.length;) index = this.visit(lookup, index) ? this.cursor : index + 1;
+      for (let index = 0; index < buffer.length;) {
+        index = buffer.lookupBits[buffer.slot(index)] & bit && this.visit(lookup, index) ? this.cursor : index + 1;
+      }
     }
+    spendWork(buffer.length);
     buffer.closeGap();
   }
 
   private visit(lookup: Lookup, index: number): boolean {
     const { buffer, matcher } = this;
     const slot = buffer.slot(index);
-    const actions = lookup.actionsAt(buffer.ids[slot]);
-    if (actions.length === 0 || !(buffer.masks[slot] & matcher.mask) || !matcher.sees(slot)) return false;
+    if (!(buffer.masks[slot] & matcher.mask) || !matcher.sees(slot)) return false;
     const isLast = index === buffer.length - 1;
     matcher.ranOffEnd = false;
-    const applied = this.attempt(actions, index);
+    const applied = this.attempt(lookup.actionAt(buffer.ids[slot]), index);
     if (!isLast && (matcher.ranOffEnd || (applied && this.cursor >= buffer.length))) this.reachedEnd = true;
     if (applied && index === 0) matcher.usedEdge = true;
     return applied;
   }
 
-  private attempt(actions: readonly Action[], index: number): boolean {
-    spendWork(actions.length + 1);
+  private attempt(action: Action, index: number): boolean {
+    spendWork(2);
     this.cursor = index;
     this.matcher.syllable = this.withinSyllable ? this.buffer.syllables[this.buffer.slot(index)] : 0;
-    for (let i = 0; i < actions.length; i++) if (actions[i](this)) return true;
-    return false;
+    return action(this);
   }
 }

@@ -19,12 +19,21 @@ export const LookupFlag = {
   useMarkSet: 16,
 } as const;
 
-const NO_ACTIONS: readonly Action[] = [];
+export const NO_ACTION: Action = () => false;
+
+function firstThatApplies(actions: readonly Action[]): Action {
+  if (actions.length === 1) return actions[0];
+  return (pass) => {
+    spendWork(actions.length);
+    for (let i = 0; i < actions.length; i++) if (actions[i](pass)) return true;
+    return false;
+  };
+}
 
 /** A lookup, compiled one glyph at a time: it finds what can start at a glyph without visiting its subtables again. */
 export class Lookup {
-  private readonly actionLists = [NO_ACTIONS];
-  private readonly listIndexes = new GlyphMap((glyph) => this.compile(glyph));
+  private readonly actions = [NO_ACTION];
+  private readonly actionIndexes = new GlyphMap((glyph) => this.compile(glyph));
 
   constructor(
     private readonly subtables: readonly Subtable[],
@@ -34,8 +43,8 @@ export class Lookup {
     readonly runsBackwards = false,
   ) {}
 
-  actionsAt(glyph: number): readonly Action[] {
-    return this.actionLists[this.listIndexes.get(glyph)];
+  actionAt(glyph: number): Action {
+    return this.actions[this.actionIndexes.get(glyph)];
   }
 
   private compile(glyph: number): number {
@@ -45,7 +54,7 @@ export class Lookup {
       const action = subtable(glyph);
       if (action) actions.push(action);
     }
-    return actions.length ? this.actionLists.push(actions) - 1 : 0;
+    return actions.length ? this.actions.push(firstThatApplies(actions)) - 1 : 0;
   }
 }
 

@@ -1,22 +1,11 @@
 import { MAX_SKIPPED_IGNORABLES } from '../limits.js';
 import type { GlyphBuffer } from './glyph-buffer.js';
 import { ATTACHMENT_CLASS_BITS, GlyphFlag, isInvisible } from './glyph-flags.js';
-import { GlyphMap } from './glyph-map.js';
+import type { GlyphMap } from './glyph-map.js';
 import { componentOf, ligatureOf } from './ligature-link.js';
 import { LookupFlag } from './lookup.js';
+import type { Pattern } from './pattern.js';
 import { spendWork } from './work-meter.js';
-
-/** Step `i` matches a glyph for which `maps[i]` gives `values[i]`: its id, its class, or 1 for a coverage. */
-export interface Pattern {
-  readonly maps: readonly GlyphMap[];
-  readonly values: readonly number[];
-}
-
-const glyphIds = new GlyphMap((glyph) => glyph);
-
-export function patternOf(values: readonly number[], map: GlyphMap = glyphIds): Pattern {
-  return { maps: values.map(() => map), values };
-}
 
 export const NO_MATCH = -1;
 const ANY_MASK = -1;
@@ -51,39 +40,40 @@ export class Matcher {
   }
 
   /** The nearest visible glyph on one side, whatever it is, if the feature applies to it. */
-  neighbour(index: number, step: 1 | -1): number {
-    return this.find(index, step, undefined, 0, this.mask, this.inputBlockers);
+  neighbour(index: number, direction: 1 | -1): number {
+    return this.find(index, direction, undefined, this.mask, this.inputBlockers);
   }
 
-  /** Matches the rest of an input that starts at `start`, and lists where all of its glyphs lie. */
-  matchInput(start: number, { maps, values }: Pattern, indexes: number[]): boolean {
-    let index = (indexes[0] = start);
-    for (let i = 0; i < values.length; i++) {
-      index = this.find(index, 1, maps[i], values[i], this.mask, this.inputBlockers);
-      if (index === NO_MATCH || !this.mayCombine(start, index)) return false;
-      indexes[i + 1] = index;
+  /** Matches the rest of an input that starts at `start`, and lists where all of its glyphs lie. Gives their count, or 0. */
+  matchInput(start: number, pattern: Pattern, indexes: number[]): number {
+    let count = 1;
+    for (let step = pattern, index = (indexes[0] = start); step !== undefined; step = step.next) {
+      index = this.find(index, 1, step, this.mask, this.inputBlockers);
+      if (index === NO_MATCH || !this.mayCombine(start, index)) return 0;
+      indexes[count++] = index;
     }
-    return true;
+    return count;
   }
 
-  /** Matches a lookahead (step 1) or a backtrack (step -1) next to the glyph at `from`. */
-  matchContext(from: number, step: 1 | -1, { maps, values }: Pattern): boolean {
-    for (let i = 0, index = from; i < values.length; i++) {
-      index = this.find(index, step, maps[i], values[i], ANY_MASK, this.contextBlockers);
+  /** Matches a lookahead (direction 1) or a backtrack (-1) next to the glyph at `from`. */
+  matchContext(from: number, direction: 1 | -1, pattern: Pattern): boolean {
+    for (let step = pattern, index = from; step !== undefined; step = step.next) {
+      index = this.find(index, direction, step, ANY_MASK, this.contextBlockers);
       if (index === NO_MATCH) return false;
     }
     return true;
   }
 
-  private find(from: number, step: number, map: GlyphMap | undefined, value: number, mask: number, blockers: number): number {
+  /** With no step, any glyph matches. */
+  private find(from: number, direction: number, step: Pattern, mask: number, blockers: number): number {
     const { buffer } = this;
     let ignorables = 0;
-    for (let index = from + step; index >= 0 && index < buffer.length; index += step) {
+    for (let index = from + direction; index >= 0 && index < buffer.length; index += direction) {
       const slot = buffer.slot(index);
       if (this.sees(slot)) {
         const flags = buffer.flags[slot];
         const isOptional = isInvisible(flags) && !(flags & blockers);
-        const fits = map === undefined ? !isOptional : map.get(buffer.ids[slot]) === value;
+        const fits = step === undefined ? !isOptional : step.map.get(buffer.ids[slot]) === step.value;
         if (fits && buffer.masks[slot] & mask && (this.syllable === 0 || buffer.syllables[slot] === this.syllable)) {
           if (index === 0 || index === buffer.length - 1) this.usedEdge = true;
           return index;
@@ -92,7 +82,7 @@ export class Matcher {
       }
       spendWork(1);
     }
-    if (step > 0) this.ranOffEnd = true;
+    if (direction > 0) this.ranOffEnd = true;
     else this.ranOffStart = true;
     return NO_MATCH;
   }

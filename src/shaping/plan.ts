@@ -5,7 +5,7 @@ import { GlyphFlag } from '../opentype/glyph-flags.js';
 import { RANDOM_ALTERNATE } from '../opentype/gsub/alternate.js';
 import type { KernSubtable } from '../opentype/kern-table.js';
 import type { LanguageSystem, LayoutTable } from '../opentype/layout-table.js';
-import type { PlannedLookup } from '../opentype/lookup-pass.js';
+import { groupLookups, type LookupGroup, type PlannedLookup } from '../opentype/lookup-group.js';
 import { modelFor } from './models/index.js';
 import type { RunSettings } from './options.js';
 import { type Feature, features, Mask, type ScriptModel, type Stage } from './script-model.js';
@@ -22,7 +22,7 @@ const HORIZONTAL_FEATURES = features('calt clig curs dist kern liga rclt');
 const VERTICAL_FEATURES = features('vert');
 
 export interface PlannedStage extends Stage {
-  readonly lookups: readonly PlannedLookup[];
+  readonly lookups: readonly LookupGroup[];
 }
 
 /** The model's stages, with the features that every script has and the user's. A feature stays where it is first named. */
@@ -55,7 +55,7 @@ export class Plan {
   readonly substitutionStages: readonly PlannedStage[];
   /** False where the font has no GPOS that the script can use. */
   readonly usesGpos: boolean;
-  readonly positioningLookups: readonly PlannedLookup[];
+  readonly positioningLookups: readonly LookupGroup[];
   readonly kernSubtables: readonly KernSubtable[];
   private readonly systems: ReadonlyMap<LayoutTable, LanguageSystem>;
   private readonly wanted: ReadonlyMap<string, Feature>;
@@ -109,7 +109,7 @@ export class Plan {
     return index ?? (tag === 'vert' && this.settings.direction === 'ttb' ? table.findFeature(tag) : undefined);
   }
 
-  private collect(table: LayoutTable, stageFeatures: readonly Feature[], requiredIndex: number | undefined): PlannedLookup[] {
+  private collect(table: LayoutTable, stageFeatures: readonly Feature[], requiredIndex: number | undefined): LookupGroup[] {
     // In GSUB, a ZWNJ parts the input of a rule, and an FVS must be matched like any glyph.
     const isSubstitution = table === this.layout.gsub;
     const contextBlockers = isSubstitution ? GlyphFlag.significant : 0;
@@ -132,6 +132,6 @@ export class Plan {
     };
     add(requiredIndex, {});
     for (const feature of stageFeatures) add(this.featureIndex(table, feature.tag), feature);
-    return [...planned].sort(([a], [b]) => a - b).map(([, lookup]) => lookup);
+    return groupLookups([...planned].sort(([a], [b]) => a - b).map(([, lookup]) => lookup));
   }
 }

@@ -5,7 +5,7 @@ import { GlyphFlag } from '../glyph-flags.js';
 import { componentCountOf, componentOf, ligatureOf, linkAsComponent, linkAsLigature } from '../ligature-link.js';
 import { type Action, covering, type SubtableReader } from '../lookup.js';
 import type { LookupPass } from '../lookup-pass.js';
-import { type Pattern, patternOf } from '../matcher.js';
+import { type Pattern, patternOf } from '../pattern.js';
 import { spendWork } from '../work-meter.js';
 
 export interface Ligature {
@@ -30,9 +30,10 @@ export function ligateFirstMatch(ligatures: readonly Ligature[]): Action {
     spendWork(ligatures.length);
     for (let i = 0; i < ligatures.length; i++) {
       const { glyph, rest } = ligatures[i];
-      if (!matcher.matchInput(cursor, rest, matchedIndexes)) continue;
-      if (rest.values.length === 0) pass.substitute(pass.cursor++, glyph);
-      else ligate(pass, glyph, matchedIndexes, rest.values.length + 1);
+      const count = matcher.matchInput(cursor, rest, matchedIndexes);
+      if (count === 0) continue;
+      if (count === 1) pass.substitute(pass.cursor++, glyph);
+      else ligate(pass, glyph, matchedIndexes, count);
       return true;
     }
     return false;

@@ -4,8 +4,8 @@ import { GlyphFlag } from '../../opentype/glyph-flags.js';
 import { type Ligature, ligateFirstMatch } from '../../opentype/gsub/ligature.js';
 import { replaceWith } from '../../opentype/gsub/single.js';
 import { type Action, Lookup, LookupFlag } from '../../opentype/lookup.js';
-import type { PlannedLookup } from '../../opentype/lookup-pass.js';
-import { patternOf } from '../../opentype/matcher.js';
+import { groupLookups, type LookupGroup, type PlannedLookup } from '../../opentype/lookup-group.js';
+import { patternOf } from '../../opentype/pattern.js';
 import { remember } from '../../remember.js';
 import { ARABIC_FORMS } from '../../unicode/generated/shaping.js';
 import { unpackRows } from '../../unicode/packed-numbers.js';
@@ -18,7 +18,7 @@ const POSITIONS = ['isol', 'fina', 'medi', 'init'];
 const [ISOLATED, FINAL, MEDIAL, INITIAL] = POSITIONS.keys();
 const SHADDA = 0x651;
 
-const lookupsByPlan = new WeakMap<Plan, PlannedLookup[]>();
+const lookupsByPlan = new WeakMap<Plan, LookupGroup[]>();
 
 function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
   if (POSITIONS.some((tag) => plan.fontHas(tag))) return [];
@@ -63,5 +63,5 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
 }
 
 export function applyPresentationForms({ font, plan, pass }: Run): void {
-  pass.run(plan.layout.gsub, remember(lookupsByPlan, plan, () => makeLookups(font, plan)));
+  pass.run(plan.layout.gsub, remember(lookupsByPlan, plan, () => groupLookups(makeLookups(font, plan))));
 }
