@@ -7,7 +7,6 @@ import { writeWoff } from '../fonts/write-woff.js';
 
 interface Cut {
   family: string;
-  style?: string;
   /** Which of the site's characters it keeps, and which others. */
   keeps: RegExp;
   alsoHas?: number[];
@@ -20,7 +19,7 @@ const JAMO = [...range(0x1100, 0x11ff), ...range(0xa960, 0xa97c), ...range(0xd7b
 const CUTS = {
   mongolian: { family: 'NotoSansMongolian', keeps: /./, alsoHas: [...range(0x20, 0x7e), ...range(0x1800, 0x18aa), 0x200c, 0x200d, 0x202f] },
   korean: { family: 'NotoSansKR', keeps: /./, alsoHas: JAMO },
-  'modern-korean': { family: 'NotoSansKR', style: '700Bold', keeps: /[\uac00-\ud7a3]/ },
+  'modern-korean': { family: 'NotoSansKR', keeps: /[\uac00-\ud7a3]/ },
   latin: { family: 'NotoSans', keeps: /[ -\u024f]/, alsoHas: [0xad, 0x2010, 0x202f] },
   arimo: { family: 'Arimo', keeps: /[ -~]/ },
   arabic: { family: 'NotoNaskhArabic', keeps: /\p{Script=Arabic}| /u },
@@ -34,9 +33,9 @@ export async function writeFonts(folder: string, text: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
   const characters = [...new Set(text)];
   let css = '';
-  for (const [name, { family, style = '400Regular', keeps, alsoHas = [] }] of Object.entries<Cut>(CUTS)) {
+  for (const [name, { family, keeps, alsoHas = [] }] of Object.entries<Cut>(CUTS)) {
     const source = `@expo-google-fonts/${family.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()}`;
-    const subset = await openForSubsetting(readFileSync(resolve(`${source}/${style}/${family}_${style}.ttf`)));
+    const subset = await openForSubsetting(readFileSync(resolve(`${source}/400Regular/${family}_400Regular.ttf`)));
     const codePoints = characters.filter((character) => keeps.test(character)).map((character) => character.codePointAt(0) as number);
     writeFileSync(join(folder, `${name}.woff`), writeWoff(subset([...codePoints, ...alsoHas], false)));
     copyFileSync(resolve(`${source}/LICENSE_FONT`), join(folder, `LICENSE-${family}.txt`));
