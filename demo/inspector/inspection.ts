@@ -1,0 +1,24 @@
+import { type Font, type LayoutOptions, type ShapeOptions, TextEngine, type TextLayout } from '../../src/entries/core.js';
+import { measuringWith, newContext } from '../shared/canvas.js';
+
+/** What all the panels show. */
+export interface Inspection {
+  text: string;
+  engine: TextEngine;
+  options: Pick<ShapeOptions, 'hudumPropagation' | 'showInvisibles'>;
+}
+
+const measureHostText = measuringWith(newContext());
+let engine: TextEngine | undefined;
+
+/** The engine, with its word cache, is kept while the fonts stay the same. */
+export function engineFor(fonts: readonly Font[]): TextEngine {
+  if (engine?.fonts.length !== fonts.length || engine.fonts.some((font, index) => font !== fonts[index])) {
+    engine = new TextEngine({ fonts, measureHostText });
+  }
+  return engine;
+}
+
+export function layOut(inspection: Inspection, text: string, options: LayoutOptions = {}): TextLayout {
+  return inspection.engine.layout(text, { ...inspection.options, ...options });
+}
