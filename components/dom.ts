@@ -38,6 +38,19 @@ export function* selfAndAncestors(element: Element): Generator<Element> {
   for (let current: Element | undefined = element; current; current = renderedParent(current)) yield current;
 }
 
+/** Enough of an element's text to tell its script and whether it is long, without joining all of it. */
+export function textStartOf(element: Element, length = 5000): string {
+  let text = '';
+  for (let child = element.firstChild; child && text.length < length; child = child.nextSibling) {
+    if (isText(child)) text += child.substringData(0, length);
+    else if (isElement(child) && !/^(script|style|rt)$/.test(child.localName)) text += textStartOf(child, length - text.length);
+    else continue;
+    const assigned = (child as HTMLSlotElement).assignedNodes?.({ flatten: true }) ?? [];
+    text += assigned.map((node) => node.textContent).join('');
+  }
+  return text;
+}
+
 export const px = (length: number): string => `${length}px`;
 
 export function place(element: HTMLElement, { x, y, width, height }: Rectangle): void {

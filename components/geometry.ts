@@ -1,5 +1,5 @@
 import type { Rectangle, TextView } from '../src/layout/types.js';
-import { styleOf } from './dom.js';
+import { selfAndAncestors, styleOf } from './dom.js';
 
 export interface Point {
   x: number;
@@ -32,29 +32,58 @@ export function contains({ x, y, width, height }: Rectangle, point: Point): bool
   return point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
 }
 
+export function moved(area: Rectangle, x: number, y: number): Rectangle {
+  return { x: area.x + x, y: area.y + y, width: area.width, height: area.height };
+}
+
 export const isVertical = (view: Pick<TextView, 'writingMode'>): boolean => view.writingMode !== 'horizontal-tb';
 
-/** Converts from the viewport to the px of an element without border or padding, under any zoom or scaling. */
+/** The turning and scaling that an element gets from its own transforms and those around it. */
+function linearTransformOf(element: Element): DOMMatrix {
+  const matrix = new DOMMatrix();
+  for (const ancestor of selfAndAncestors(element)) {
+    const { transform, rotate = 'none' } = styleOf(ancestor);
+    matrix.preMultiplySelf(new DOMMatrix(transform.startsWith('matrix') ? transform : undefined));
+    if (/^\S+deg$/.test(rotate)) matrix.preMultiplySelf(new DOMMatrix(`rotate(${rotate})`));
+  }
+  return new DOMMatrix([matrix.a, matrix.b, matrix.c, matrix.d, 0, 0]);
+}
+
+/** Converts from the viewport to the px of an element without border or padding, under any zoom or flat transform. */
 export class LocalSpace {
   readonly scaleX: number;
   readonly scaleY: number;
-  private readonly origin: Point;
+  /** Turned or mirrored, so that the browser's rectangles only bound the true ones. */
+  readonly isTurned: boolean = false;
+  private readonly toLocal: (point: Point) => Point;
 
   constructor(element: Element) {
     const box = element.getBoundingClientRect();
     const style = styleOf(element);
-    const scale = (shown: number, own: string): number => Math.round(shown / parseFloat(own) * 1000) / 1000;
-    const [scaleX, scaleY] = [scale(box.width, style.width), scale(box.height, style.height)];
-    this.origin = box;
+    const [width, height] = [parseFloat(style.width), parseFloat(style.height)];
+    // Computed lengths have only six digits, and the browser's rectangles hardly more.
+    const scale = (shown: number, own: number): number => (own > 0 && Math.abs(shown - own) < 0.05 + own * 1e-5 ? 1 : shown / own);
+    const [scaleX, scaleY] = [scale(box.width, width), scale(box.height, height)].map((factor) => (factor < Infinity ? factor : 0));
     this.scaleX = scaleX || scaleY || 1;
     this.scaleY = scaleY || scaleX || 1;
+    this.toLocal = ({ x, y }) => ({ x: (x - box.x) / this.scaleX, y: (y - box.y) / this.scaleY });
+
+    const matrix = this.scaleX === 1 && this.scaleY === 1 ? undefined : linearTransformOf(element);
+    if (!matrix || Math.abs(matrix.b) + Math.abs(matrix.c) < 1e-4) return;
+    this.isTurned = true;
+    this.scaleX = this.scaleY = Math.hypot(matrix.a, matrix.b);
+    // A transform keeps the middle of a box in the middle of its bounds.
+    const inverse = new DOMMatrix().translate(width / 2, height / 2).multiply(matrix.inverse())
+      .translate(-box.x - box.width / 2, -box.y - box.height / 2);
+    this.toLocal = (point) => inverse.transformPoint(point);
   }
 
   point({ x, y }: Point): Point {
-    return { x: (x - this.origin.x) / this.scaleX, y: (y - this.origin.y) / this.scaleY };
+    return this.toLocal({ x, y });
   }
 
-  rectangle(area: Rectangle): Rectangle {
-    return { ...this.point(area), width: area.width / this.scaleX, height: area.height / this.scaleY };
+  rectangle({ x, y, width, height }: Rectangle): Rectangle {
+    const corners = [{ x, y }, { x: x + width, y: y + height }, ...this.isTurned ? [{ x: x + width, y }, { x, y: y + height }] : []];
+    return union(corners.map(this.toLocal).map((corner) => ({ x: corner.x, y: corner.y, width: 0, height: 0 }))) as Rectangle;
   }
 }

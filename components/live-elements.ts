@@ -7,7 +7,8 @@ import type { Span } from '../src/engine/options.js';
 import type { Rectangle, TextLayout } from '../src/layout/types.js';
 import { lengthOf } from './content/css-to-style.js';
 import { isLink, type Content, type ContentElement } from './content/read-content.js';
-import { px, styleOf } from './dom.js';
+import { px, styleOf, windowOf } from './dom.js';
+import type { Steps } from './frame-scheduler.js';
 import { LocalSpace, contains, union, type Point } from './geometry.js';
 
 type Overrides = Record<string, string>;
@@ -37,6 +38,8 @@ export class LiveElements {
   private placed: ContentElement[] = [];
   /** The elements that have one of those inside. */
   private holders = new Set<ContentElement>();
+  private visibility = 'visible';
+  private hasSoughtTarget = false;
   private pointed: Element | undefined;
   private pointedPlace: Overrides = {};
 
@@ -52,27 +55,27 @@ export class LiveElements {
   readonly displayOf = (element: Element, css: CSSStyleDeclaration): string =>
     (css.display === 'none' ? 'none' : this.holds.get(element)?.display ?? css.display);
 
-  /** Takes the elements of new content out of the flow, so that boxes can be measured. */
-  take(content: Content, visibility: string): void {
-    this.placed = content.elements.filter(({ element, kind }) => kind === 'box' || isLink(element) || element.id);
-    this.holders = new Set();
-    for (const { parent } of this.placed) for (let holder = parent; holder; holder = holder.parent) this.holders.add(holder);
+  /** Reads styles, and returns the function that takes the elements of new content out of the flow, so that boxes can be measured. */
+  prepare(content: Content, visibility: string): () => void {
+    const placed = content.elements.filter(({ element, kind }) => kind === 'box' || isLink(element) || element.id);
+    const holders = new Set<ContentElement>();
+    for (const { parent } of placed) for (let holder = parent; holder; holder = holder.parent) holders.add(holder);
 
-    const wanted = new Map<Element, Overrides>();
-    for (const entry of this.isEmpty ? [] : content.elements) {
-      if (this.holders.has(entry)) wanted.set(entry.element, { position: 'static' });
-      else if (content.text.length > LONG_TEXT && entry.kind === 'block') wanted.set(entry.element, { contentVisibility: 'hidden' });
+    const base = new Map<Element, Overrides>();
+    for (const entry of placed.length > 0 ? content.elements : []) {
+      if (holders.has(entry)) base.set(entry.element, { position: 'static' });
+      else if (content.text.length > LONG_TEXT && entry.kind === 'block') base.set(entry.element, { contentVisibility: 'hidden' });
     }
-    for (const entry of this.placed) {
-      const overrides: Overrides = { position: 'absolute', right: 'auto', bottom: 'auto' };
-      if (entry.kind === 'box') overrides.visibility = entry.style.color === 'transparent' ? 'hidden' : visibility;
-      else if (!this.holders.has(entry)) overrides.contentVisibility = 'hidden';
-      wanted.set(entry.element, overrides);
+    for (const entry of placed) {
+      const skipsContent = entry.kind !== 'box' && !holders.has(entry);
+      base.set(entry.element, { position: 'absolute', right: 'auto', bottom: 'auto', ...skipsContent && { contentVisibility: 'hidden' } });
     }
-    for (const element of this.holds.keys()) if (!wanted.has(element)) this.letGo(element);
-    const displays = Array.from(wanted.keys(), (element) => this.displayOf(element, styleOf(element)));
-    this.base = wanted;
-    Array.from(wanted.keys()).forEach((element, index) => this.hold(element, displays[index]));
+    const displays = new Map(Array.from(base.keys(), (element) => [element, this.holds.get(element)?.display ?? styleOf(element).display]));
+    return () => {
+      Object.assign(this, { placed, holders, base, visibility });
+      for (const element of this.holds.keys()) if (!base.has(element)) this.letGo(element);
+      for (const [element, display] of displays) this.hold(element, display);
+    };
   }
 
   /** The room that each box needs. It makes the browser lay the page out. */
@@ -87,22 +90,27 @@ export class LiveElements {
     });
   }
 
-  place(layout: TextLayout): void {
+  /** Places the elements that start before the offset `reach`. Starts by reading the page's layout. */
+  *place(layout: TextLayout, reach: number): Steps {
     const origins = new Map<ContentElement, Point>();
-    const places = this.placed.map((entry): Overrides => {
-      const { element, start, end, kind } = entry;
+    const placed = this.placed.filter(({ start }) => start < reach);
+    const places = placed.map((entry): Overrides => {
+      const { element, start, end, kind, style } = entry;
       const origin = originAround(entry, origins);
       const box = kind === 'box' ? layout.lineAt(start)?.boxes.find(({ offset }) => offset === start) : undefined;
-      if (box) return { left: px(box.x - origin.x), top: px(box.y - origin.y) };
-      const area = boundsOf(layout, start, end);
+      const visibility = style.color === 'transparent' ? 'hidden' : this.visibility;
+      if (box) return { left: px(box.x - origin.x), top: px(box.y - origin.y), visibility };
+      const area = boundsOf(layout, start, Math.min(end, reach));
       origins.set(entry, { x: area.x + element.clientLeft, y: area.y + element.clientTop });
       return covering(element, area, origin);
     });
+    yield;
     this.origins = origins;
-    this.placed.forEach(({ element }, index) => {
+    placed.forEach(({ element }, index) => {
       this.places.set(element, places[index]);
       this.hold(element);
     });
+    if (!this.hasSoughtTarget) this.seekTarget(placed, reach === Infinity);
   }
 
   /**
@@ -124,6 +132,14 @@ export class LiveElements {
   release(): void {
     for (const element of this.holds.keys()) this.letGo(element);
     Object.assign(this, { placed: [], holders: new Set(), pointed: undefined, base: new Map(), origins: new Map() });
+  }
+
+  /** The browser scrolled to the address's fragment before it had its place. A reload keeps the reader's own position. */
+  private seekTarget(placed: readonly ContentElement[], areAll: boolean): void {
+    const target = placed.find(({ element }) => element.id && element.matches(':target'))?.element;
+    this.hasSoughtTarget = areAll || target !== undefined;
+    const [navigation] = target ? windowOf(target).performance.getEntriesByType('navigation') as PerformanceNavigationTiming[] : [];
+    if (navigation?.type === 'navigate') target?.scrollIntoView();
   }
 
   private hold(element: Element, display = ''): void {

@@ -20,6 +20,8 @@ const distinct = (text: string, pattern: RegExp): string[] => Array.from(new Set
 
 /** Measures in `container`, which must be rendered and have the content's writing mode. */
 export function browserSetsRightly(content: Content, container: Element): boolean {
+  // Nothing is downloaded for a hidden text. It is probed when it is shown.
+  if (container.getClientRects().length === 0) return true;
   const styles = [content.style, ...content.elements.map(({ style }) => style)];
   const text = content.text + Array.from(content.annotations.values(), (annotation) => annotation.text).join(' ');
   const vertical = isVertical(content);

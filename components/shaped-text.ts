@@ -3,8 +3,8 @@ import type { WritingMode } from '../src/engine/options.js';
 import type { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
 import { isText } from './dom.js';
+import { difference } from './text-change.js';
 import { TextPresenter, type PresenterOptions } from './text-presenter.js';
-import { difference } from './typesetter.js';
 
 export type FontErrorEvent = CustomEvent<ShapedTextError>;
 
@@ -29,7 +29,7 @@ export class ShapedText extends LitElement {
   };
 
   static override styles = css`
-    :host { display: inline-block; }
+    :host { display: inline-block; overflow-wrap: break-word; }
     :host([hidden]:not([hidden='until-found'])) { display: none; }
     :host([writing-mode='horizontal-tb']), :host([rotation-fallback]:not([writing-mode])) { writing-mode: horizontal-tb; }
     :host([writing-mode='vertical-lr']) { writing-mode: vertical-lr; }

@@ -2,6 +2,7 @@
 import type { TextLayout } from '../src/layout/types.js';
 import { createElement, px, styleOf } from './dom.js';
 import { isVertical } from './geometry.js';
+import type { TextPicture } from './paint/text-picture.js';
 
 /**
  * The frame's one grid track gives the browser the text's least and greatest line length. Neither depends on the
@@ -11,20 +12,29 @@ import { isVertical } from './geometry.js';
 export const STAGE_STYLES = `
 .frame { position: relative; }
 .frame.drawn { display: grid; grid-template-rows: 100%; }
-.baseline, .drawn > .preview, .drawn > .source, .previewed > .source { display: none; }
+.frame.drawn.inline { display: inline-grid; }
+.inline:not(.drawn), .inline:not(.drawn) > .source, .inline:not(.drawn) > .source > * { display: inline; }
+.baseline, .drawn > .preview, .drawn > .source, .frame.previewed > .source { display: none; }
 .drawn > .baseline { display: block; place-self: start; font-size: 0; line-height: 0; text-indent: 0; }
 .baseline::before { content: ''; display: inline-block; }
 .ruler {
   position: absolute; left: 0; top: 0; inline-size: 100%; block-size: 0; text-decoration: inherit; unicode-bidi: inherit;
   transition: all 1ms; transition-behavior: allow-discrete;
 }
-.backgrounds, .drawn > .source.live, .print { position: absolute; left: 0; top: 0; width: 100%; height: 100%; contain: layout; }
-.backgrounds, .print { pointer-events: none; }
+.backgrounds, .drawn > .source.live { position: absolute; left: 0; top: 0; width: 100%; height: 100%; contain: layout; }
+.backgrounds { pointer-events: none; }
+.backgrounds:empty { display: none; }
 .drawn > .source.live { display: block; visibility: collapse; }
 .drawn > .source.live > * { position: absolute; left: 0; top: 0; inline-size: var(--room); block-size: var(--room-across); }
-.print { display: none; }
-.print svg { display: block; overflow: visible; }
-@media print { .print { display: block; } .printing canvas, .printing > .backgrounds { display: none; } }
+.print { display: none; grid-area: 1 / 1; }
+.print > * { position: relative; break-inside: avoid; contain: size layout; }
+.print svg { position: absolute; }
+@media print {
+  .print { display: block; }
+  .baseline { grid-area: 1 / 1; }
+  .printing canvas, .printing > .backgrounds { display: none; }
+  .frame.printing.paged { block-size: auto !important; grid-template-rows: auto; }
+}
 `;
 
 /** Stands for a length that is not known yet, or that has no bound. */
@@ -36,6 +46,9 @@ export class Stage {
   readonly frame: HTMLElement;
   readonly ruler: HTMLElement;
   readonly backgrounds: HTMLElement;
+  /** The length of the longest word, as last measured. */
+  leastLength = 0;
+  private mostLength = UNBOUNDED;
   /** Holds the slot, and so the author's own nodes. */
   private readonly source: HTMLElement;
   private readonly baseline: HTMLElement;
@@ -63,15 +76,29 @@ export class Stage {
   /** Lets the browser show the content. Of a long `text` that is soon to be drawn, it shows only the start. */
   showPlain(text = ''): void {
     const isLong = text.length > PREVIEW_LENGTH;
-    this.frame.className = isLong ? 'frame previewed' : 'frame';
+    const preview = isLong ? text.slice(0, PREVIEW_LENGTH) : '';
+    this.frame.classList.remove('drawn');
+    this.frame.classList.toggle('previewed', isLong);
     this.frame.style.cssText = '';
-    this.preview.textContent = isLong ? text.slice(0, PREVIEW_LENGTH) : '';
+    if (this.preview.textContent !== preview) this.preview.textContent = preview;
     this.backgrounds.textContent = '';
+  }
+
+  /** A block inside an inline element would break the sentence around it. */
+  setInline(isInline: boolean): void {
+    this.frame.classList.toggle('inline', isInline);
   }
 
   /** Whether the author's nodes get boxes, which stay invisible unless they are given a place. */
   showLiveElements(live: boolean): void {
     this.source.classList.toggle('live', live);
+  }
+
+  /** Page breaks move the lines of a `paged` picture, and boxes would not move with them. */
+  showPrint(picture: HTMLElement | undefined, paged: boolean): void {
+    this.frame.classList.toggle('printing', picture !== undefined);
+    this.frame.classList.toggle('paged', picture !== undefined && paged);
+    if (picture) this.source.before(picture);
   }
 
   /** Sets what the percentages of live elements refer to. */
@@ -80,19 +107,25 @@ export class Stage {
     this.source.style.setProperty('--room-across', px(across));
   }
 
-  /** Asks for the line length that a layout needs; or, with none, for all that there is. */
-  askForLength(layout?: TextLayout): void {
-    const [least, most] = layout?.complete ? [layout.minContentSize, layout.maxContentSize] : [0, UNBOUNDED];
-    this.frame.classList.add('drawn');
-    this.frame.classList.remove('previewed');
+  /** Takes the line lengths that a layout needs; or, with none, any. It goes through the whole text. */
+  measure(layout?: TextLayout): void {
+    this.leastLength = layout?.minContentSize ?? 0;
+    this.mostLength = Math.min(layout?.maxContentSize ?? UNBOUNDED, UNBOUNDED);
+  }
+
+  /** Asks for the line length that was measured, or for `all` that there is. */
+  askForLength(all = false): void {
+    const [least, most] = all ? [0, UNBOUNDED] : [this.leastLength, this.mostLength];
+    this.frame.classList.toggle('drawn', true);
+    this.frame.classList.toggle('previewed', false);
     if (this.preview.firstChild) this.preview.textContent = '';
     this.frame.style.gridTemplateColumns = `minmax(${px(Math.ceil(least))}, ${px(Math.ceil(most))})`;
   }
 
-  takeSizeOf(layout: TextLayout): void {
-    this.frame.style.blockSize = px(layout.estimatedBlockSize);
+  takeSizeOf({ layout, box, complete }: TextPicture): void {
+    this.frame.style.blockSize = px(isVertical(layout) ? box.width : box.height);
     // In a sentence, a box of several lines stands on its last one.
-    const line = layout.complete ? layout.lineAt(Math.max(0, layout.end - 1)) : undefined;
+    const line = complete ? layout.lineAt(Math.max(0, layout.end - 1)) : undefined;
     const baseline = !line ? 0 : isVertical(layout) ? line.blockStart + line.blockSize / 2 : line.baseline;
     this.baseline.style.marginBlockStart = px(baseline);
   }

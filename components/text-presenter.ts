@@ -4,8 +4,9 @@
  */
 import { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
+import type { Look } from './content/look.js';
 import { readContent, type Content } from './content/read-content.js';
-import { addStyles, listen, styleOf, windowOf } from './dom.js';
+import { addStyles, listen, styleOf, textStartOf, windowOf } from './dom.js';
 import { Drawing } from './drawing.js';
 import { fontLibrary } from './fonts/font-library.js';
 import { FontStacks, parseFontUrls } from './fonts/font-stacks.js';
@@ -15,9 +16,10 @@ import { fontRequestOf, layoutOptionsOf, spansOf, type ExtraStyle } from './layo
 import { browserSetsRightly, forgetProbes } from './native-probe.js';
 import { STAGE_STYLES } from './stage.js';
 import { LAYER_STYLES } from './text-layer/layer-styles.js';
-import { Typesetter } from './typesetter.js';
+import { LAZY_LENGTH, Typesetter } from './typesetter.js';
+import { watchContent, type ContentListener } from './watch/watch-content.js';
 import { watchPage, type PageListener } from './watch/watch-page.js';
-import { watchNearness, watchSize } from './watch/watch-size.js';
+import { WatchedElements, watchNearness, watchSize } from './watch/watch-size.js';
 import { DefaultWritingMode } from './writing-mode.js';
 
 export interface PresenterOptions extends ExtraStyle {
@@ -27,27 +29,31 @@ export interface PresenterOptions extends ExtraStyle {
   fallback?: boolean;
 }
 
-/** How long, in ms, a frame may spend on the unseen rest of a long text. */
-const BACKGROUND_WORK = 40;
-const BACKGROUND_STEP = 8000;
-/** Events in the content after which it may look different, though the DOM is as it was. */
-const RESTYLING_EVENTS = ['pointerover', 'pointerout', 'pointerdown', 'pointerup', 'focusin', 'focusout', 'transitionend', 'animationend'];
+const STYLES = STAGE_STYLES + LAYER_STYLES;
+/** With more elements than this, a change to one is taken to leave the styles of far ones alone. */
+const FEW_ELEMENTS = 200;
+/** A long text has its longest word and line measured, and its text layer fitted, when it has not changed for so many ms. */
+const PAUSE = 200;
+/** With no line length, a long text would be one line, and could not be laid out a part at a time. */
+const HIDDEN_LINE_LENGTH = 1000;
 
-export class TextPresenter implements FrameTask, PageListener {
+export class TextPresenter implements FrameTask, PageListener, ContentListener {
   readonly host: Element;
   private readonly drawing: Drawing;
   private readonly typesetter = new Typesetter();
   private readonly writingMode: DefaultWritingMode;
-  private readonly fonts = new FontStacks(() => this.invalidate(), (error) => this.report(error));
+  private readonly fonts = new FontStacks(() => this.reread(), (error) => this.report(error));
+  private readonly boxes = new WatchedElements((box) => watchSize(box, () => this.reread()));
   private content: Content | undefined;
+  private looks = new WeakMap<Element, Look>();
   /** Defined while connected. */
   private stops: (() => void)[] | undefined;
-  private readonly boxWatches = new Map<Element, () => void>();
   private isStale = true;
   private isNear = true;
   private isAwaitingFonts = false;
   private isPrinting = false;
-  private drawnVersion = -1;
+  private isMeasureDue = false;
+  private pauseTimer: ReturnType<typeof setTimeout> | undefined;
   private usesLineLength = false;
   private pending: { promise: Promise<void>; resolve: () => void } | undefined;
 
@@ -67,7 +73,7 @@ export class TextPresenter implements FrameTask, PageListener {
     return this.typesetter.layout;
   }
 
-  /** Resolves when the content and its styles, as they now are, have been drawn. */
+  /** Resolves when the content and its styles, as they now are, have been drawn near the viewport. */
   get ready(): Promise<void> {
     if (!this.pending) {
       let resolve = (): void => undefined;
@@ -77,32 +83,31 @@ export class TextPresenter implements FrameTask, PageListener {
     return this.pending.promise;
   }
 
+  /** Reads the content again, with all of its styles. */
   readonly invalidate = (): void => {
-    this.isStale = true;
-    if (this.stops) scheduleFrame(this);
+    this.looks = new WeakMap();
+    this.reread();
   };
 
   connect(): void {
     if (this.stops) return;
     const { host, invalidate, drawing, drawing: { stage } } = this;
-    const observer = new (windowOf(host).MutationObserver)(invalidate);
-    observer.observe(host, { attributes: true, characterData: true, childList: true, subtree: true });
     fontLibrary().listeners.add(invalidate);
     this.stops = [
-      () => observer.disconnect(),
       () => fontLibrary().listeners.delete(invalidate),
-      addStyles(this.root, STAGE_STYLES + LAYER_STYLES),
+      addStyles(this.root, STYLES),
       ...drawing.connect(),
-      ...RESTYLING_EVENTS.map((type) => listen(host, type, () => this.onRestyle())),
-      listen(host, 'slotchange', invalidate),
-      listen(stage.ruler, 'transitionrun', invalidate),
+      ...watchContent(host, this),
       watchPage(this, runScheduled),
+      listen(stage.ruler, 'transitionrun', invalidate),
       watchSize(stage.ruler, () => (this.layout && stage.lineLength === this.typesetter.inlineSize) || invalidate()),
       watchNearness(stage.frame, (isNear) => {
         this.isNear = isNear;
-        scheduleFrame(this);
+        if (!isNear || !drawing.isWhole) scheduleFrame(this);
       }),
     ];
+    // Before the browser can start on the whole of a long text.
+    if (!this.layout) stage.showPlain(textStartOf(host));
     invalidate();
   }
 
@@ -111,17 +116,29 @@ export class TextPresenter implements FrameTask, PageListener {
     this.stops?.forEach((stop) => stop());
     this.stops = undefined;
     this.fonts.release();
-    this.watchBoxes([]);
+    this.boxes.set([]);
     this.drawing.freePixels();
     this.drawing.live.release();
-    this.drawnVersion = -1;
-    this.settle();
+    // An element that is only being moved goes on to be drawn.
+    queueMicrotask(() => this.stops ?? this.settle());
+  }
+
+  onMutation(restyled: readonly Element[]): void {
+    if (restyled.includes(this.host) || (this.content?.elements.length ?? 0) <= FEW_ELEMENTS) this.looks = new WeakMap();
+    for (const element of restyled) this.looks.delete(element);
+    this.reread();
+  }
+
+  onStateChange(element: Element): void {
+    if (element === this.host && (this.content?.elements.length ?? 0) > FEW_ELEMENTS) return;
+    if (element === this.host) this.onRestyle();
+    else this.onMutation([element]);
   }
 
   onRestyle(attribute = ''): void {
     // The ruler tells of all that the element inherits but its language, if the browser has transitions for keywords.
     const rulerSuffices = this.layout && !this.host.firstElementChild && !/lang|dir/.test(attribute)
-      && 'transitionBehavior' in this.frame.style;
+      && !this.content?.style.decorations?.length && 'transitionBehavior' in this.frame.style;
     if (!rulerSuffices) this.invalidate();
     else scheduleFrame(this);
   }
@@ -130,8 +147,8 @@ export class TextPresenter implements FrameTask, PageListener {
     this.invalidate();
   }
 
-  onScroll(): void {
-    if (this.isNear) scheduleFrame(this);
+  onScroll(isZoom = false): void {
+    if (this.isNear && (isZoom || !this.drawing.isWhole)) scheduleFrame(this);
   }
 
   onHostFontsChange(): void {
@@ -158,43 +175,51 @@ export class TextPresenter implements FrameTask, PageListener {
       if (!(error instanceof ShapedTextError)) throw error;
       this.report(error);
     } finally {
-      if (this.layout && !this.layout.complete) scheduleFrame(this);
-      else if (!this.isStale && !this.isAwaitingFonts && (!this.layout || this.drawnVersion === this.typesetter.version)) this.settle();
+      if (this.layout && !this.drawing.isComplete) scheduleFrame(this);
+      if (!this.isStale && !this.isAwaitingFonts) this.settle();
     }
+  }
+
+  /** Reads the content again, with the styles that are known. */
+  private reread(): void {
+    this.isStale = true;
+    if (this.stops) scheduleFrame(this);
   }
 
   /** Brings the layout up to date with the DOM, all but its line length. */
   private *read(): Steps {
     const { host, writingMode, drawing: { stage, live } } = this;
-    writingMode.read(host.textContent ?? '');
+    writingMode.read(textStartOf(host));
     const turns = writingMode.isStale;
     yield;
     if (turns) writingMode.toggle();
     yield;
     if (!this.stops) return;
     const { font = '', fallback, ...extra } = this.options();
-    const { visibility } = styleOf(host);
-    this.usesLineLength = false;
+    const { visibility, display } = styleOf(host);
     const lineLength = (): number => {
       this.usesLineLength = true;
       return this.typesetter.inlineSize ?? 0;
     };
-    const content = this.content = readContent(host, { displayOf: live.displayOf, lineLength });
+    const content = this.content = readContent(host, { displayOf: live.displayOf, lineLength, looks: this.looks });
     const isNative = fallback && !font && Object.values(extra).every((value) => !value) && browserSetsRightly(content, stage.ruler);
     const fonts = isNative ? undefined : this.fonts.choose(fontRequestOf(content, parseFontUrls(font, host.baseURI)));
     this.isAwaitingFonts = fonts?.awaiting !== undefined;
+    const takeLiveElements = live.prepare(content, visibility);
     yield;
     if (!this.stops) return;
+    stage.setInline(display === 'inline' && !isVertical(content));
     // While one more default font loads for a text that is being edited, the host draws the characters that need it.
     const canGoOn = fonts?.awaiting === 'default' && this.layout && Array.from(fonts.stacks.values()).every(({ length }) => length > 0);
     if (!fonts || (fonts.awaiting && !canGoOn)) return this.leaveToBrowser(fonts && content.text);
 
-    live.take(content, visibility);
+    takeLiveElements();
     stage.showLiveElements(!live.isEmpty);
-    this.watchBoxes(live.boxes.map(({ element }) => element));
+    this.boxes.set(live.boxes.map(({ element }) => element));
     if (live.boxes.length > 0) yield* this.makeRoomForBoxes(content);
     const spans = [...spansOf(content, fonts), ...live.measureBoxes(stage.frame)];
-    this.typesetter.set(content.text, layoutOptionsOf(content, fonts, extra), spans);
+    const previous = this.layout;
+    if (this.typesetter.set(content.text, layoutOptionsOf(content, fonts, extra), spans) !== previous) stage.measure();
   }
 
   /** Percentages in the size of a box refer to the longest line that the element could have, which no box affects. */
@@ -202,7 +227,7 @@ export class TextPresenter implements FrameTask, PageListener {
     const { stage } = this.drawing;
     const { innerWidth, innerHeight } = windowOf(this.host);
     const [along, across] = isVertical(content) ? [innerHeight, innerWidth] : [innerWidth, innerHeight];
-    stage.askForLength();
+    stage.askForLength(true);
     yield;
     const room = Math.min(stage.lineLength ?? along, along);
     yield;
@@ -211,60 +236,57 @@ export class TextPresenter implements FrameTask, PageListener {
   }
 
   private *draw(hasNewContent: boolean): Steps {
-    const { typesetter, drawing, drawing: { stage } } = this;
-    const content = this.content as Content;
-    const wasIncomplete = !(this.layout as TextLayout).complete;
-    if (wasIncomplete && (!hasNewContent || this.drawnVersion === typesetter.version || this.isPrinting)) this.advance();
-
-    if (hasNewContent || wasIncomplete) {
+    const { drawing } = this;
+    if (hasNewContent || !drawing.isComplete || this.isMeasureDue) {
       // Taking a size can bring a scroll bar, and so another line length. A second change waits for the next frame.
-      for (let round = 0; round < 2; round++) {
-        stage.askForLength(this.layout);
-        yield;
-        const { lineLength } = stage;
-        yield;
-        if (!this.layout) return;
-        if (lineLength !== typesetter.inlineSize && this.usesLineLength) this.invalidate();
-        typesetter.resize(lineLength);
-        if (this.drawnVersion !== typesetter.version) drawing.setLayout(this.layout, content, lineLength ?? 0);
-        else if (round === 0 && hasNewContent) drawing.setContent(content);
-        this.drawnVersion = typesetter.version;
-      }
+      yield* this.arrange(true);
+      yield* this.arrange(false);
       yield;
-      drawing.placeLiveElements();
+      drawing.revealSelection();
+      yield* drawing.placeLiveElements();
     }
     yield;
     if (this.isPrinting) drawing.setPrinting(true);
-    else yield* drawing.paint();
-    // Painting a lazy layout takes it further, perhaps to its end.
-    if (wasIncomplete && this.layout?.complete && !drawing.isComplete) {
-      typesetter.version++;
-      this.invalidate();
-    }
+    else yield* drawing.paint(this.pauseTimer !== undefined && !this.pending);
   }
 
-  private advance(): void {
-    const layout = this.layout as TextLayout;
-    const deadline = this.isPrinting ? Infinity : performance.now() + BACKGROUND_WORK;
-    while (!layout.advance(BACKGROUND_STEP) && performance.now() < deadline);
-    if (layout.complete) this.typesetter.version++;
+  /** Finds the line length that CSS gives, and shows the layout at that length. */
+  private *arrange(isFirst: boolean): Steps {
+    const { typesetter, drawing, drawing: { stage } } = this;
+    const isLong = (this.layout?.end ?? 0) > LAZY_LENGTH;
+    if (isFirst) this.measure(isLong);
+    stage.askForLength();
+    yield;
+    const lineLength = stage.lineLength ?? (isLong ? typesetter.inlineSize ?? HIDDEN_LINE_LENGTH : undefined);
+    if (isFirst || lineLength !== typesetter.inlineSize) drawing.noteSelection();
+    yield;
+    if (!this.layout) return;
+    if (lineLength !== typesetter.inlineSize && this.usesLineLength) this.invalidate();
+    typesetter.resize(lineLength);
+    if (isFirst || typesetter.hasChanged) drawing.show(this.layout, this.content as Content, typesetter.takeChange(), this.isPrinting);
+  }
+
+  private measure(isLong: boolean): void {
+    const { layout, typesetter, drawing: { stage } } = this;
+    if (isLong && typesetter.hasChanged) {
+      this.isMeasureDue = false;
+      clearTimeout(this.pauseTimer);
+      this.pauseTimer = setTimeout(() => {
+        this.pauseTimer = undefined;
+        this.isMeasureDue = true;
+        scheduleFrame(this);
+      }, PAUSE);
+    } else if (!isLong || (this.isMeasureDue && layout?.complete)) {
+      this.isMeasureDue = false;
+      stage.measure(layout);
+    }
   }
 
   private leaveToBrowser(awaitedText?: string): void {
     this.typesetter.clear();
-    this.watchBoxes([]);
+    this.boxes.set([]);
     this.drawing.clear();
     this.drawing.stage.showPlain(awaitedText);
-  }
-
-  private watchBoxes(boxes: readonly Element[]): void {
-    const added = new Set(boxes);
-    for (const [box, stop] of this.boxWatches) {
-      if (added.delete(box)) continue;
-      stop();
-      this.boxWatches.delete(box);
-    }
-    for (const box of added) this.boxWatches.set(box, watchSize(box, this.invalidate));
   }
 
   private settle(): void {

@@ -1,5 +1,6 @@
 /** Computed CSS → layout options. */
 import type { ParagraphStyle, TextDecoration, TextStyle, WritingMode } from '../../src/engine/options.js';
+import { renderedParent, styleOf } from '../dom.js';
 
 const DECORATION_LINES = ['underline', 'overline', 'line-through'] as const;
 const TEXT_ALIGNMENTS = ['center', 'end', 'justify', 'left', 'right'] as const;
@@ -45,14 +46,23 @@ function featuresOf(css: CSSStyleDeclaration): Record<string, number> {
   return features;
 }
 
-function decorationsOf(css: CSSStyleDeclaration, fontSize: number): TextDecoration[] {
+function decorationsOf(css: CSSStyleDeclaration): TextDecoration[] {
   const lines = css.textDecorationLine;
   return DECORATION_LINES.filter((line) => lines.includes(line)).map((line) => ({
     line,
     style: css.textDecorationStyle as TextDecoration['style'],
     color: css.textDecorationColor,
-    thickness: lengthOf(css.getPropertyValue('text-decoration-thickness'), fontSize) || undefined,
+    thickness: lengthOf(css.getPropertyValue('text-decoration-thickness'), parseFloat(css.fontSize)) || undefined,
   }));
+}
+
+/** The lines that the boxes around an element draw on their text, as a link around it does. */
+export function decorationsAround(element: Element): TextDecoration[] {
+  const parent = renderedParent(element);
+  if (!parent) return [];
+  const css = styleOf(parent);
+  const stopsLines = css.display.startsWith('inline-') || css.float !== 'none' || /absolute|fixed/.test(css.position);
+  return [...stopsLines ? [] : decorationsAround(parent), ...decorationsOf(css)];
 }
 
 function baselineShiftOf(css: CSSStyleDeclaration, parentFontSize: number): number {
@@ -77,7 +87,7 @@ export function textStyleOf(css: CSSStyleDeclaration, parent?: TextStyle): TextS
     hostFontFamily: css.fontFamily,
     color: hidden ? 'transparent' : css.color,
     background: !parent || hidden || isTransparent(backgroundColor) ? parent?.background : backgroundColor,
-    decorations: hidden ? [] : [...parent?.decorations ?? [], ...decorationsOf(css, fontSize)],
+    decorations: hidden ? [] : [...parent?.decorations ?? [], ...decorationsOf(css)],
     lineHeight: lineHeight === 'normal' ? 'normal' : parseFloat(lineHeight) / (lineHeight.endsWith('px') ? fontSize : 1),
     baselineShift: parent ? (parent.baselineShift ?? 0) + baselineShiftOf(css, parent.fontSize ?? fontSize) : 0,
     letterSpacing: lengthOf(css.letterSpacing, fontSize),
@@ -85,6 +95,7 @@ export function textStyleOf(css: CSSStyleDeclaration, parent?: TextStyle): TextS
     tabSize: Number(css.tabSize) || 8,
     wrap: whiteSpaceOf(css).wrap,
     wordBreak: wordBreak === 'keep-all' || wordBreak === 'break-all' ? wordBreak : 'normal',
+    overflowWrap: css.overflowWrap === 'normal' && wordBreak !== 'break-word' ? 'normal' : 'break-word',
     textOrientation: orientation === 'upright' || orientation === 'sideways' ? orientation : 'mixed',
     textCombineUpright: css.textCombineUpright === 'all' ? 'all' : 'none',
     features: featuresOf(css),

@@ -1,11 +1,14 @@
 /** DOM → text, spans and an offset map. It changes nothing in the DOM. */
 import type { ParagraphStyle, Span, TextStyle, WritingMode } from '../../src/engine/options.js';
 import type { TextRange } from '../../src/layout/types.js';
-import { HTML_NAMESPACE, isElement, isText, selfAndAncestors, styleOf } from '../dom.js';
-import { differences, paragraphStyleOf, spaceOn, textStyleOf, whiteSpaceOf, writingModeOf } from './css-to-style.js';
+import { isElement, isText, selfAndAncestors, styleOf } from '../dom.js';
+import { decorationsAround, paragraphStyleOf, textStyleOf, writingModeOf } from './css-to-style.js';
 import { ListMarkers } from './list-marker.js';
+import { declaredLanguage, lookOf, textRulesOf, type BlockLook, type GeneratedText, type Look, type ReadOptions } from './look.js';
 import { OffsetMap } from './offset-map.js';
-import { BOX, LINE_SEPARATOR, TextBuilder, type WhiteSpace } from './text-builder.js';
+import { BOX, LINE_SEPARATOR, TextBuilder, type TextRules } from './text-builder.js';
+
+export { isLink, type ReadOptions } from './look.js';
 
 /** An element of the content, and the text that it holds. */
 export interface ContentElement extends TextRange {
@@ -44,32 +47,16 @@ export interface Content {
   offsets: OffsetMap;
 }
 
-export interface ReadOptions {
-  /** What a percentage indent is a part of. */
-  lineLength?: () => number;
-  /** An element's `display`, for a caller whose own positioning has changed the computed one. */
-  displayOf?: (element: Element, css: CSSStyleDeclaration) => string;
-}
-
-/** Elements that draw something other than their text, or that have behaviour of their own. */
-const LIVE_ELEMENTS = /^(audio|button|canvas|details|dialog|embed|fieldset|hr|iframe|img|input|meter|object|progress|select|textarea|video)$/;
-const BLOCK_DISPLAY = /^(block|list-item|flow-root)$/;
-const INLINE_DISPLAY = /^(inline|contents|ruby|ruby-base|ruby-text)$/;
-const HEADING = /^h[1-6]$/;
-
 /** What holds for the children of an element. */
 interface Scope {
   owner: ContentElement | undefined;
   style: TextStyle;
-  whiteSpace: WhiteSpace;
+  rules: TextRules;
   paragraph: ParagraphStyle;
 }
 
-export const isLink = (element: Element): boolean => element.localName === 'a' && element.hasAttribute('href');
-
-export function declaredLanguage(element: Element): string | undefined {
-  return element.getAttribute('xml:lang') ?? element.getAttribute('lang') ?? undefined;
-}
+/** The last style of each root. While an equal style stays the same object, the looks of the root's elements stay valid. */
+const rootStyles = new WeakMap<Element, TextStyle>();
 
 export function readContent(root: Element, options: ReadOptions = {}): Content {
   return new ContentReader(root, options).read();
@@ -80,48 +67,40 @@ function childrenOf(element: Element): Node[] {
   return assigned.length > 0 ? assigned : Array.from(element.childNodes);
 }
 
-function isLive(element: Element, display: string): boolean {
-  const isEmptyWithLook = display === 'inline' && !element.hasChildNodes() && hasGeneratedContent(element);
-  return element.namespaceURI !== HTML_NAMESPACE || LIVE_ELEMENTS.test(element.localName) || element.shadowRoot !== null
-    || element.hasAttribute('contenteditable') || (element.hasAttribute('tabindex') && !isLink(element) && display === 'inline')
-    || !(BLOCK_DISPLAY.test(display) || INLINE_DISPLAY.test(display)) || isEmptyWithLook;
-}
-
-/** As an icon has. */
-function hasGeneratedContent(element: Element): boolean {
-  return /["(]/.test(element.ownerDocument.defaultView?.getComputedStyle(element, '::before').content ?? '');
+function rootStyleOf(root: Element, css: CSSStyleDeclaration): TextStyle {
+  const language = Array.from(selfAndAncestors(root), declaredLanguage).find((tag) => tag !== undefined);
+  const style = { ...textStyleOf(css), language: language || undefined };
+  style.decorations = [...decorationsAround(root), ...style.decorations ?? []];
+  if (JSON.stringify(style) !== JSON.stringify(rootStyles.get(root))) rootStyles.set(root, style);
+  return rootStyles.get(root) as TextStyle;
 }
 
 class ContentReader {
   private readonly builder = new TextBuilder();
   private readonly markers = new ListMarkers();
+  private readonly paragraphs: Span[] = [];
   private readonly spans: Span[] = [];
   private readonly elements: ContentElement[] = [];
   private readonly owners: OwnedRange[] = [];
   private readonly annotations = new Map<number, Annotation>();
-  private readonly lineLength: () => number;
-  private paragraphStart = 0;
   /** The block margin that waits for the next paragraph. */
   private margin = 0;
-  private lastParagraph: ParagraphStyle | undefined;
   private marker = '';
 
-  constructor(private readonly root: Element, private readonly options: ReadOptions) {
-    this.lineLength = options.lineLength ?? (() => 0);
-  }
+  constructor(private readonly root: Element, private readonly options: ReadOptions) {}
 
   read(): Content {
-    const { root, builder, spans, elements, owners, annotations } = this;
+    const { root, builder, elements, owners, annotations } = this;
     const css = styleOf(root);
-    const language = Array.from(selfAndAncestors(root), declaredLanguage).find((tag) => tag !== undefined);
-    const style = { ...textStyleOf(css), language: language || undefined };
-    const paragraph = paragraphStyleOf(css, this.lineLength);
-    const scope = { owner: undefined, style, paragraph: {}, whiteSpace: this.whiteSpace(css, !paragraph.textIndent) };
+    const style = rootStyleOf(root, css);
+    const paragraph = paragraphStyleOf(css, this.options.lineLength ?? (() => 0));
+    const scope = { owner: undefined, style, paragraph: {}, rules: textRulesOf(css, !paragraph.textIndent) };
     this.readChildren(root, scope);
     if (this.margin > 0) this.endParagraph(scope);
     this.own(undefined);
 
-    const text = builder.text.replace(/([^\n])\n$/, '$1');
+    const text = builder.finish();
+    const spans = [...this.paragraphs, ...this.spans];
     for (const range of [...spans, ...elements, ...owners]) {
       range.end = Math.min(range.end, text.length);
       range.start = Math.min(range.start, range.end);
@@ -135,19 +114,12 @@ class ContentReader {
     };
   }
 
-  /** A kept line feed may end a paragraph only where that brings no indent or margin with it. */
-  private whiteSpace(css: CSSStyleDeclaration, mayEndParagraph: boolean): WhiteSpace {
-    const { keepsSpaces, keepsLineFeeds } = whiteSpaceOf(css);
-    const lineFeed = mayEndParagraph ? '\n' : LINE_SEPARATOR;
-    return { keepsSpaces, lineFeed: keepsLineFeeds ? lineFeed : undefined };
-  }
-
   private readChildren(parent: Element, scope: Scope): void {
     let rubyBaseStart = this.builder.nextOffset;
     for (const child of childrenOf(parent)) {
       if (isText(child)) {
-        if (child.data.trim()) this.addMarker();
-        this.builder.addTextNode(child, scope.whiteSpace);
+        if (this.marker && child.data.trim()) this.addMarker();
+        this.builder.addTextNode(child, scope.rules);
       } else if (isElement(child) && child.localName === 'rt' && this.builder.length > rubyBaseStart) {
         this.readAnnotation(child, rubyBaseStart, scope);
         rubyBaseStart = this.builder.nextOffset;
@@ -158,68 +130,67 @@ class ContentReader {
   }
 
   private readAnnotation(annotation: Element, start: number, scope: Scope): void {
-    const css = styleOf(annotation);
+    const { isHidden, style, ownStyle } = lookOf(annotation, scope.style, this.options);
     const text = (annotation.textContent ?? '').replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
-    if (css.display === 'none' || !text) return;
-    const style = { ...textStyleOf(css, scope.style), language: declaredLanguage(annotation) || scope.style.language };
-    this.spans.push({ start, end: this.builder.length, ruby: { text, style: differences(style, scope.style) } });
+    if (isHidden || !text) return;
+    this.spans.push({ start, end: this.builder.length, ruby: { text, style: { ...ownStyle, fontSize: style.fontSize } } });
     this.annotations.set(this.builder.length, { start, text, fontSize: style.fontSize as number });
     this.own(scope.owner);
   }
 
   private readElement(element: Element, outer: Scope): void {
     const { builder } = this;
-    const css = styleOf(element);
-    const display = this.options.displayOf?.(element, css) ?? css.display;
-    if (display === 'none' || element.localName === 'noscript') return;
+    const look = lookOf(element, outer.style, this.options);
+    const { style, rules, block, isBox } = look;
+    if (look.isHidden) return;
     if (element.localName === 'br') return builder.addBreak(LINE_SEPARATOR, element);
     if (element.localName === 'wbr') return builder.add('\u200B', element);
 
-    const isBlock = !display.startsWith('inline') && !INLINE_DISPLAY.test(display) && display !== 'math';
-    const live = isLive(element, display);
-    const style = { ...textStyleOf(css, outer.style), language: declaredLanguage(element) || outer.style.language };
-    const scope: Scope = { ...outer, style, whiteSpace: this.whiteSpace(css, false) };
-    if (isBlock) {
-      this.endParagraph(outer);
-      scope.paragraph = this.blockStyle(element, css, outer.paragraph, live);
-      if (!live) this.margin = Math.max(this.margin, spaceOn(css, 'block-start'));
-      if (display === 'list-item') this.marker = this.markers.next(element, css.listStyleType);
-    } else {
-      this.addMarker();
-    }
-
+    const paragraph = block ? this.startBlock(element, block, isBox, outer) : outer.paragraph;
+    if (!block) this.addMarker();
     const start = builder.nextOffset;
-    const entry: ContentElement = { element, kind: isBlock ? 'block' : 'inline', parent: outer.owner, style, start, end: start };
-    const span: Span = { start, end: start, style: live ? undefined : differences(style, outer.style) };
-    scope.owner = entry;
+    const entry: ContentElement = { element, kind: isBox ? 'box' : block ? 'block' : 'inline', parent: outer.owner, style, start, end: start };
+    const span: Span = { start, end: start, style: look.ownStyle };
+    const scope: Scope = { owner: entry, style, rules, paragraph };
     this.own(outer.owner, start);
     this.elements.push(entry);
-    if (span.style) this.spans.push(span);
+    if (span.style && !isBox) this.spans.push(span);
 
-    if (live) {
-      entry.kind = 'box';
-      builder.add(BOX, element);
-    } else {
-      this.readChildren(element, scope);
-    }
+    if (isBox) builder.add(BOX, element);
+    else this.readInside(element, look, scope);
     entry.end = builder.length;
-    if (isBlock) {
-      this.endParagraph(scope);
-      if (!live) this.addEndMargin(spaceOn(css, 'block-end'));
-    }
+    if (block) this.endParagraph(scope);
+    if (block && !isBox) this.addEndMargin(block.paragraph.marginBlockEnd ?? 0);
     span.end = builder.length;
     this.own(entry, builder.nextOffset > start ? builder.length : start);
   }
 
-  /** A box's own margins are part of its size. */
-  private blockStyle(element: Element, css: CSSStyleDeclaration, outer: ParagraphStyle, live: boolean): ParagraphStyle {
-    if (live) return { ...outer, textIndent: 0 };
+  private readInside(element: Element, { generated: [before, after] }: Look, scope: Scope): void {
+    this.addGenerated(before);
+    this.readChildren(element, scope);
+    this.addGenerated(after);
+  }
+
+  /** Returns the style of the block's paragraphs. A box's own margins are part of its size. */
+  private startBlock(element: Element, { paragraph, listStyleType }: BlockLook, isBox: boolean, outer: Scope): ParagraphStyle {
+    this.endParagraph(outer);
+    if (listStyleType) this.marker = this.markers.next(element, listStyleType);
+    if (isBox) return { ...outer.paragraph, textIndent: 0 };
+    this.margin = Math.max(this.margin, paragraph.marginBlockStart ?? 0);
     return {
-      ...paragraphStyleOf(css, this.lineLength),
-      marginInlineStart: (outer.marginInlineStart ?? 0) + spaceOn(css, 'inline-start'),
-      marginInlineEnd: (outer.marginInlineEnd ?? 0) + spaceOn(css, 'inline-end'),
-      keepWithNext: HEADING.test(element.localName),
+      ...paragraph,
+      marginBlockEnd: 0,
+      marginInlineStart: (outer.paragraph.marginInlineStart ?? 0) + (paragraph.marginInlineStart ?? 0),
+      marginInlineEnd: (outer.paragraph.marginInlineEnd ?? 0) + (paragraph.marginInlineEnd ?? 0),
     };
+  }
+
+  private addGenerated({ text, ownStyle }: GeneratedText): void {
+    if (!text) return;
+    this.addMarker();
+    const start = this.builder.nextOffset;
+    this.builder.add(text);
+    if (ownStyle) this.spans.push({ start, end: this.builder.length, style: ownStyle });
   }
 
   private addMarker(): void {
@@ -228,18 +199,18 @@ class ContentReader {
   }
 
   private addEndMargin(margin: number): void {
-    if (this.lastParagraph) this.lastParagraph.marginBlockEnd = Math.max(this.lastParagraph.marginBlockEnd ?? 0, margin);
+    const paragraph = this.paragraphs[this.paragraphs.length - 1]?.paragraph;
+    if (paragraph) paragraph.marginBlockEnd = Math.max(paragraph.marginBlockEnd ?? 0, margin);
   }
 
   private endParagraph({ owner, style, paragraph }: Scope): void {
     this.builder.endParagraph();
-    const { paragraphStart: start, builder: { length: end } } = this;
+    const start = this.paragraphs[this.paragraphs.length - 1]?.end ?? 0;
+    const end = this.builder.length;
     if (end === start) return;
     // The block's own font sets the least thickness of its lines.
     const strut = owner && { fontSize: style.fontSize, lineHeight: style.lineHeight };
-    this.lastParagraph = { ...strut, ...paragraph, marginBlockStart: this.margin };
-    this.spans.unshift({ start, end, paragraph: this.lastParagraph });
-    this.paragraphStart = end;
+    this.paragraphs.push({ start, end, paragraph: { ...strut, ...paragraph, marginBlockStart: this.margin } });
     this.margin = 0;
   }
 

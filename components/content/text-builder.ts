@@ -3,15 +3,26 @@ import type { SourceRun } from './offset-map.js';
 export const LINE_SEPARATOR = '\u2028';
 export const BOX = '\uFFFC';
 
-export interface WhiteSpace {
+export interface TextRules {
   keepsSpaces: boolean;
   /** What a line feed in the source becomes, or undefined if it is a space. */
   lineFeed: string | undefined;
+  /** CSS `text-transform`. */
+  transform: string;
 }
 
 /** The white space that needs work. Single spaces between words, the bulk of any text, do not. */
 const COLLAPSIBLE = /^[ \t\n\r]+|[ \t\n\r]{2,}|[\t\n\r]| $/g;
 const LINE_FEED = /\r?\n|\r/g;
+
+/** A change of case that would change the text's length is not made, so that offsets still map to the DOM. */
+function transformed(text: string, transform: string): string {
+  const pattern = { uppercase: /\p{Ll}/gu, lowercase: /\p{Lu}/gu, capitalize: /(?:^|\s)\p{Ll}/gu }[transform];
+  return pattern ? text.replace(pattern, (letter) => {
+    const changed = transform === 'lowercase' ? letter.toLowerCase() : letter.toUpperCase();
+    return changed.length === letter.length ? changed : letter;
+  }) : text;
+}
 
 /** Joins text nodes into paragraphs, collapses white space as CSS does, and notes where each character came from. */
 export class TextBuilder {
@@ -22,8 +33,10 @@ export class TextBuilder {
   /** A space counts only once something follows it on its line. */
   private heldSpace: { node: Text; nodeOffset: number } | undefined;
 
-  get text(): string {
-    return this.parts.join('');
+  /** The whole text. The end of its last paragraph starts no further line. */
+  finish(): string {
+    const text = this.parts.join('');
+    return /^[^\n]\n$/.test(text.slice(-2)) ? text.slice(0, -1) : text;
   }
 
   get atParagraphStart(): boolean {
@@ -35,8 +48,8 @@ export class TextBuilder {
     return this.length + (this.heldSpace ? 1 : 0);
   }
 
-  addTextNode(node: Text, { keepsSpaces, lineFeed }: WhiteSpace): void {
-    const { data } = node;
+  addTextNode(node: Text, { keepsSpaces, lineFeed, transform }: TextRules): void {
+    const data = transformed(node.data, transform);
     let done = 0;
     for (const { 0: space, index = 0 } of data.matchAll(keepsSpaces ? LINE_FEED : COLLAPSIBLE)) {
       this.add(data.slice(done, index), node, done);

@@ -2,6 +2,8 @@ import { defaultFontsFor } from '../../src/default-fonts/default-fonts.js';
 import type { ShapedTextError } from '../../src/errors.js';
 import type { Font } from '../../src/font/font.js';
 import { resolveUrl } from '../dom.js';
+import { identityOf } from '../identity.js';
+import { difference } from '../text-change.js';
 import type { FontFile } from './font-file.js';
 import { fontLibrary, type RegisteredFont } from './font-library.js';
 
@@ -20,6 +22,8 @@ export interface ChosenFonts {
   awaiting: 'author' | 'default' | undefined;
 }
 
+const LONG_TEXT = 5000;
+
 /** The addresses in a comma-separated list. The comma in a `data:` URL is its own. */
 export function parseFontUrls(list: string, base: string): string[] {
   const addresses = list.match(/\s*data:[^,]*,[^,]*|[^,]+/g) ?? [];
@@ -34,10 +38,26 @@ export class FontStacks {
   /** A failure stays as it is for this element: it is reported once, and not tried again at every change. */
   private readonly files = new Map<string | RegisteredFont, FontFile>();
   private readonly reported = new WeakSet<FontFile>();
+  private last: { key: string; text: string; chosen: ChosenFonts } | undefined;
 
   constructor(private readonly onArrival: () => void, private readonly onError: (error: ShapedTextError) => void) {}
 
-  choose({ text, urls, familyLists }: FontRequest): ChosenFonts {
+  choose(request: FontRequest): ChosenFonts {
+    const { registered, defaultFontsUrl: folder } = fontLibrary();
+    const key = JSON.stringify([request.urls, request.familyLists, identityOf(registered), folder]);
+    const { last } = this;
+    const isAsBefore = last?.key === key && !last.chosen.awaiting && needsSameFonts(last.text, request.text);
+    this.last = { key, text: request.text, chosen: isAsBefore ? last.chosen : this.chooseAnew(request) };
+    return this.last.chosen;
+  }
+
+  release(): void {
+    for (const file of this.files.values()) file.waiting.delete(this.onArrival);
+    this.files.clear();
+    this.last = undefined;
+  }
+
+  private chooseAnew({ text, urls, familyLists }: FontRequest): ChosenFonts {
     const library = fontLibrary();
     const usable = library.registered.filter(({ range }) => !range || range.occursIn(text));
     const stacks = new Map<string, Font[]>();
@@ -56,11 +76,6 @@ export class FontStacks {
     return { stacks, awaiting };
   }
 
-  release(): void {
-    for (const file of this.files.values()) file.waiting.delete(this.onArrival);
-    this.files.clear();
-  }
-
   private open(sources: readonly (string | RegisteredFont)[]): FontFile[] {
     return sources.map((source) => {
       const file = this.files.get(source) ?? (typeof source === 'string' ? fontLibrary().file(source) : source.file());
@@ -73,6 +88,14 @@ export class FontStacks {
       return file;
     });
   }
+}
+
+/** Spares a keystroke the search of a long text: it brings no new character, and none that composes with its neighbour. */
+function needsSameFonts(before: string, after: string): boolean {
+  if (before === after) return true;
+  const [start, , typed] = difference(before, after);
+  return before.length > LONG_TEXT && typed.length < LONG_TEXT && !/[\p{Script=Inherited}\u1100-\u11FF]/u.test(after.slice(start, start + typed.length + 1))
+    && Array.from(new Set(typed)).every((character) => before.includes(character));
 }
 
 const defaultFontsUrl = (): string | undefined => fontLibrary().defaultFontsUrl;

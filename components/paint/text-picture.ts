@@ -1,7 +1,8 @@
-import type { Line, Rectangle, TextLayout, TextView } from '../../src/layout/types.js';
+import type { PlacedBackground, Rectangle, TextLayout } from '../../src/layout/types.js';
 import { drawText } from '../../src/render/canvas.js';
 import { createElement, place } from '../dom.js';
-import { grow, isVertical, type Point } from '../geometry.js';
+import { grow, isVertical, moved } from '../geometry.js';
+import type { PlacedView } from '../text-layer/text-layer.js';
 import type { Picture } from './tile-painter.js';
 
 /** Up to this length, finding the exact ink of a text costs less than the canvas that it saves. */
@@ -9,48 +10,59 @@ const SHORT_TEXT = 2000;
 
 /** A layout as it now stands, in one colour. Of a lazy layout it lays out no more than is drawn. */
 export class TextPicture implements Picture {
-  /** The layout's own box. */
+  /** The layout's own box, with any lines that overflow. */
   readonly box: Rectangle;
   readonly bounds: Rectangle;
   /** Whether the layout was complete when its size was taken. */
   readonly complete: boolean;
 
-  /** `overhang` is the most that ink may reach past its line: the largest font size will do. */
-  constructor(readonly layout: TextLayout, readonly color: string, lineLength: number, private readonly overhang: number) {
+  /** No line is longer than the layout or than `leastLength`. Ink reaches at most `overhang` past its line. */
+  constructor(readonly layout: TextLayout, readonly color: string, leastLength: number, private readonly overhang: number) {
     const vertical = isVertical(layout);
-    this.complete = layout.complete;
     const across = layout.estimatedBlockSize;
-    const along = layout.complete ? Math.max(vertical ? layout.height : layout.width, layout.minContentSize) : lineLength;
+    const along = Math.max(vertical ? layout.height : layout.width, leastLength);
+    this.complete = layout.complete;
     this.box = { x: 0, y: 0, width: vertical ? across : along, height: vertical ? along : across };
     const isShort = layout.complete && layout.end <= SHORT_TEXT;
     this.bounds = isShort ? grow(layout.inkBounds, 1) : grow(this.box, overhang);
   }
 
+  holds(lineLength: number): boolean {
+    return lineLength <= (isVertical(this.layout) ? this.box.height : this.box.width);
+  }
+
   inColor(color: string): TextPicture {
-    return Object.assign(Object.create(TextPicture.prototype), this, { color });
+    return color === this.color ? this : Object.assign(Object.create(TextPicture.prototype), this, { color });
   }
 
   draw(context: CanvasRenderingContext2D, area: Rectangle): void {
     const { view, origin } = this.viewOf(area);
     context.translate(origin.x, origin.y);
-    drawText(context, view, { color: this.color, clip: { ...area, x: area.x - origin.x, y: area.y - origin.y }, backgrounds: false });
+    drawText(context, view, { color: this.color, clip: moved(area, -origin.x, -origin.y), backgrounds: false });
   }
 
-  /** A view that holds all the ink in an area, and the place of its top left. */
-  private viewOf(area: Rectangle): { view: TextView; origin: Point } {
+  backgroundsIn(area: Rectangle): PlacedBackground[] {
+    const { view, origin } = this.viewOf(area);
+    return view.linesIn(moved(area, -origin.x, -origin.y)).flatMap((line) => line.backgrounds)
+      .map((background) => ({ ...moved(background, origin.x, origin.y), color: background.color }));
+  }
+
+  /** How far across the lines an area reaches. */
+  blockEndOf({ x, y, width, height }: Rectangle): number {
+    return { 'horizontal-tb': y + height, 'vertical-lr': x + width, 'vertical-rl': this.box.width - x }[this.layout.writingMode];
+  }
+
+  /** A view that holds all the ink in an area. */
+  viewOf(area: Rectangle): PlacedView {
     const { layout } = this;
     if (this.complete) return { view: layout, origin: { x: 0, y: 0 } };
-    const { x, y, width, height } = grow(area, this.overhang);
-    if (layout.writingMode === 'horizontal-tb') return { view: layout.slice(0, y + height), origin: { x: 0, y: 0 } };
-    if (layout.writingMode === 'vertical-lr') return { view: layout.slice(0, x + width), origin: { x: 0, y: 0 } };
-    const view = layout.slice(0, this.box.width - x);
-    return { view, origin: { x: this.box.width - view.width, y: 0 } };
+    const view = layout.slice(0, Math.max(0, this.blockEndOf(grow(area, this.overhang))));
+    return { view, origin: { x: layout.writingMode === 'vertical-rl' ? this.box.width - view.width : 0, y: 0 } };
   }
 }
 
-/** Shows the lines' backgrounds as boxes. They belong under the selection's highlight, and the glyphs over it. */
-export function paintBackgrounds(container: HTMLElement, lines: readonly Line[]): void {
-  const backgrounds = lines.flatMap((line) => line.backgrounds);
+/** Shows backgrounds as boxes. They belong under the selection's highlight, and the glyphs over it. */
+export function paintBackgrounds(container: HTMLElement, backgrounds: readonly PlacedBackground[]): void {
   while (container.childElementCount > backgrounds.length) container.lastElementChild?.remove();
   backgrounds.forEach((background, index) => {
     const box = container.children[index] as HTMLElement ?? container.appendChild(createElement(container.ownerDocument, 'div'));

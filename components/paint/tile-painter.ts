@@ -101,7 +101,8 @@ function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, picture: Picture,
   canvas.height = tile.height;
   canvas.style.position = 'absolute';
   place(canvas, area);
-  const context = canvas.getContext('2d');
+  // This keeps the canvas off the graphics card, where each would be a layer of its own and glyph paths are drawn less finely.
+  const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) return;
   const draw = (): void => {
     context.setTransform(ratio, 0, 0, ratio, -tile.x, -tile.y);

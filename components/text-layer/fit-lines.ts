@@ -7,9 +7,10 @@ import type { Line, Rectangle, TextView } from '../../src/layout/types.js';
 import type { Content } from '../content/read-content.js';
 import { isText, px } from '../dom.js';
 import type { Steps } from '../frame-scheduler.js';
-import { LocalSpace, isVertical, union } from '../geometry.js';
+import { LocalSpace, isVertical, moved, union, type Point } from '../geometry.js';
 import { GhostFonts } from './ghost-fonts.js';
 import type { LayerBlock, Piece } from './layer-block.js';
+import type { PlacedView } from './text-layer.js';
 
 /** How far, in px, a word of the layer may lie from its glyphs. */
 const TOLERANCE = 1;
@@ -17,7 +18,11 @@ const TOLERANCE = 1;
 export interface LineReference {
   block: LayerBlock;
   index: number;
+  line: Line;
 }
+
+/** Reads the selection, and returns what runs a change of text nodes without losing it. */
+type SelectionKeeper = () => (change: () => void) => void;
 
 /** A piece with the place where it belongs. */
 interface Fitting {
@@ -33,21 +38,26 @@ interface Fitting {
 export class LineFitter {
   private readonly fonts: GhostFonts;
   private readonly vertical: boolean;
+  private readonly view: TextView;
+  private readonly origin: Point;
 
-  constructor(private readonly layer: HTMLElement, private readonly view: TextView, private readonly content: Content) {
+  constructor(private readonly layer: HTMLElement, { view, origin }: PlacedView, private readonly content: Content) {
+    this.view = view;
+    this.origin = origin;
     this.fonts = GhostFonts.of(layer.ownerDocument);
     this.vertical = isVertical(view);
   }
 
-  /** Starts by changing the page. `keepingSelection` wraps the changes that replace text nodes. */
-  *fit(lines: readonly LineReference[], keepingSelection: (change: () => void) => void): Steps {
+  /** Starts by changing the page. */
+  *fit(lines: readonly LineReference[], keepSelection: SelectionKeeper): Steps {
     const fittings = lines.map((line) => this.prepare(line));
     yield* this.settle(fittings.flat());
     yield;
     const space = new LocalSpace(this.layer);
-    const astray = lines.filter((_, index) => fittings[index].some((fitting) => this.strays(fitting, space)));
+    const astray = space.isTurned ? [] : lines.filter((_, index) => fittings[index].some((fitting) => this.strays(fitting, space)));
+    const keepingSelection = astray.length > 0 ? keepSelection() : undefined;
     yield;
-    if (astray.length > 0) {
+    if (keepingSelection) {
       keepingSelection(() => astray.forEach(splitIntoSegments));
       yield* this.settle(astray.flatMap((line) => this.prepare(line)));
     }
@@ -62,11 +72,10 @@ export class LineFitter {
     return this.vertical ? area.y : area.x;
   }
 
-  private prepare({ block, index }: LineReference): Fitting[] {
-    const line = block.source.lines[index];
+  private prepare({ block, index, line }: LineReference): Fitting[] {
     return block.pieces[index].map((piece, position) => {
-      const start = block.source.start + piece.start;
-      const end = block.source.start + piece.end;
+      const start = block.start + piece.start;
+      const end = block.start + piece.end;
       const { firstChild, style: css } = piece.element;
       const text = firstChild && isText(firstChild) ? firstChild : undefined;
       const style = piece.owner?.style ?? this.content.style;
@@ -114,7 +123,8 @@ export class LineFitter {
   private *settle(fittings: readonly Fitting[]): Steps {
     const measure = (): Rectangle[] => {
       const space = new LocalSpace(this.layer);
-      return fittings.map(({ piece }) => space.rectangle(piece.element.getBoundingClientRect()));
+      return fittings.map(({ piece, target }) =>
+        (space.isTurned ? target : moved(space.rectangle(piece.element.getBoundingClientRect()), -this.origin.x, -this.origin.y)));
     };
     yield;
     const natural = measure();
@@ -139,10 +149,10 @@ export class LineFitter {
     const wanted = this.lengthOf(target);
     if (Math.abs(wanted - length) < 0.1) return;
     // Spaces at the end of a line hang, and may have no length in the layout.
-    const hangs = this.startOf(target) + wanted >= this.startOf(line.rectangle) + this.lengthOf(line.rectangle) - 0.1;
+    const endsLine = Math.abs(this.startOf(target) + wanted - this.startOf(line.rectangle) - this.lengthOf(line.rectangle)) <= 0.1;
+    const isLongerByASpace = !style.wordSpacing && length > wanted && length - wanted < (style.fontSize ?? 16) / 2;
+    if (endsLine && text.data.endsWith(' ') && isLongerByASpace) return;
     const spaces = text.data.match(/[ \u00A0]/g)?.length ?? 0;
-    if (hangs && text.data.endsWith(' ') && this.startOf(target) + wanted <= this.startOf(line.rectangle) + this.lengthOf(line.rectangle) + 0.1
-      && !style.wordSpacing && length > wanted && length - wanted < (style.fontSize ?? 16) / 2) return;
     if (spaces > 0) css.wordSpacing = px((wanted - length) / spaces);
     else if (text.data === '\t') css.tabSize = px(wanted);
     else css.fontSize = px((style.fontSize ?? 16) * wanted / length);
@@ -163,18 +173,16 @@ export class LineFitter {
     });
   }
 
-  private placeAnnotations({ block, index }: LineReference): void {
-    const line = block.source.lines[index];
+  private placeAnnotations({ block, line }: LineReference): void {
     for (const [offset, element] of block.annotations) {
-      const baseEnd = block.source.start + offset;
+      const baseEnd = block.start + offset;
       const annotation = this.content.annotations.get(baseEnd);
       if (!annotation || baseEnd <= line.start || baseEnd > line.end) continue;
       const glyphs = line.rubyGlyphs.filter(({ cluster }) => cluster >= annotation.start && cluster < baseEnd);
       const base = this.targetOf(line, Math.max(annotation.start, line.start), baseEnd);
       const ghosts = Array.from(new Set(glyphs.map(({ font }) => this.fonts.ghostOf(font))));
-      const firstLine = block.source.lines[0];
       // A reading is on the right of a column, which in vertical-lr is the far side of its line.
-      const across = line.blockStart - firstLine.blockStart + (this.view.writingMode === 'vertical-lr' ? line.blockSize - annotation.fontSize : 0);
+      const across = line.blockStart - block.extent.start + (this.view.writingMode === 'vertical-lr' ? line.blockSize - annotation.fontSize : 0);
       const before = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' }[this.view.writingMode];
       Object.assign(element.style, {
         fontFamily: [...this.vertical ? [this.fonts.cells] : [], ...ghosts, this.fonts.uniform].join(),
@@ -188,9 +196,9 @@ export class LineFitter {
   }
 }
 
-function splitIntoSegments({ block, index }: LineReference): void {
-  for (const { start, end } of block.source.lines[index].segments) {
-    block.split(index, start - block.source.start);
-    block.split(index, end - block.source.start);
+function splitIntoSegments({ block, index, line }: LineReference): void {
+  for (const { start, end } of line.segments) {
+    block.split(index, start - block.start);
+    block.split(index, end - block.start);
   }
 }

@@ -1,34 +1,20 @@
 /** The DOM of the text layer: a block for each paragraph, and in it a piece for each run of each line. */
 import type { Line, TextRange } from '../../src/layout/types.js';
 import { firstIndexWhere } from '../content/offset-map.js';
-import { isLink, type Content, type ContentElement } from '../content/read-content.js';
-import { BOX } from '../content/text-builder.js';
+import { isLink, type Content, type ContentElement, type OwnedRange } from '../content/read-content.js';
+import { BOX, LINE_SEPARATOR } from '../content/text-builder.js';
 import { createElement, px } from '../dom.js';
+import { identityOf } from '../identity.js';
 
-const LINK_ATTRIBUTES = ['href', 'target', 'rel', 'download', 'hreflang', 'referrerpolicy', 'tabindex', 'title', 'role'];
+const LINK_ATTRIBUTES = ['href', 'target', 'rel', 'download', 'hreflang', 'referrerpolicy', 'tabindex', 'title', 'role', 'aria-current'];
 /** A browser would give a run of Mongolian, a box or a line's end the font of what stands beside it. */
 const RUN = /[\u1800-\u18AF](?:[\u1800-\u18AF\u200C\u200D\u202F ])*|[\uFFFC\n\u2028]|[^\u1800-\u18AF\uFFFC\n\u2028]+/g;
+const ROLES: Readonly<Record<string, string>> = { p: 'paragraph', blockquote: 'blockquote' };
 
 /** A span with at most one text node. Its offsets count from the start of its block, so an edit elsewhere leaves it valid. */
 export interface Piece extends TextRange {
   element: HTMLElement;
   owner: ContentElement | undefined;
-}
-
-/** What a block is made from. */
-export interface BlockSource extends TextRange {
-  lines: readonly Line[];
-  /** In order; cut to the block, and counted from its start. */
-  owners: readonly (TextRange & { owner: ContentElement | undefined })[];
-}
-
-export function blockSource(content: Content, lines: readonly Line[]): BlockSource {
-  const { start } = lines[0];
-  const { end } = lines[lines.length - 1];
-  const owners = content.owners
-    .slice(firstIndexWhere(content.owners, (range) => range.end > start), firstIndexWhere(content.owners, (range) => range.start >= end))
-    .map((range) => ({ start: Math.max(range.start - start, 0), end: Math.min(range.end, end) - start, owner: range.owner }));
-  return { start, end, lines, owners };
 }
 
 export function closest(owner: ContentElement | undefined, test: (element: Element) => boolean): ContentElement | undefined {
@@ -38,68 +24,93 @@ export function closest(owner: ContentElement | undefined, test: (element: Eleme
 }
 
 /** A link that is itself a box is shown as it is, and needs no copy. */
-export const linkAround = (owner: ContentElement | undefined): ContentElement | undefined =>
+const linkAround = (owner: ContentElement | undefined): ContentElement | undefined =>
   closest(owner?.kind === 'box' ? owner.parent : owner, isLink);
 
-export class LayerBlock {
+/** The owners of a range, cut to it and counted from its start. */
+function ownersOf({ owners }: Content, start: number, end: number): OwnedRange[] {
+  return owners
+    .slice(firstIndexWhere(owners, (range) => range.end > start), firstIndexWhere(owners, (range) => range.start >= end))
+    .map((range) => ({ start: Math.max(range.start - start, 0), end: Math.min(range.end, end) - start, owner: range.owner }));
+}
+
+/** Equal for two ranges of one text whose markup gives the same nodes. */
+function markupKey(content: Content, start: number, owners: readonly OwnedRange[]): string {
+  return owners.map(({ end, owner }) => owner && [
+    end, identityOf(owner.element), owner.style.language, linkAround(owner) !== undefined, content.annotations.get(start + end)?.text,
+  ]).join();
+}
+
+/** Equal for two lists of lines with the same text and breaks. */
+export function linesKey(lines: readonly TextRange[], text: string): string {
+  const { start } = lines[0];
+  return `${lines.map((line) => line.end - start)}|${text.slice(start, lines[lines.length - 1].end)}`;
+}
+
+/** A stretch of the text in the layer. */
+export abstract class Block {
   readonly element: HTMLElement;
   /** For each line, its pieces. */
   readonly pieces: Piece[][] = [];
   /** The copies of links, and the author's elements that they stand for. */
   readonly links = new Map<HTMLElement, Element>();
+  private css = '';
+
+  constructor(document: Document, public start: number, private readonly length: number) {
+    this.element = createElement(document, 'div');
+  }
+
+  get end(): number {
+    return this.start + this.length;
+  }
+
+  setStyle(css: string): void {
+    if (css !== this.css) this.element.style.cssText = this.css = css;
+  }
+}
+
+/** Text that is not laid out yet, in lines of the browser's choosing. It can already be found, selected and read aloud. */
+export class RoughBlock extends Block {
+  constructor({ root, text }: Content, start: number, end: number) {
+    super(root.ownerDocument, start, end - start);
+    this.element.className = 'rough';
+    this.element.textContent = text.slice(start, end);
+    this.pieces.push([{ start: 0, end: end - start, element: this.element, owner: undefined }]);
+  }
+}
+
+export class LayerBlock extends Block {
+  readonly linesKey: string;
+  /** From the block's start. */
+  readonly lineEnds: number[];
   /** The lines that lie on their glyphs as the layout now stands. */
   readonly fitted = new Set<number>();
   readonly annotations = new Map<number, HTMLElement>();
-  private css = '';
+  /** Where its lines lie across the layout, and the thickness of the thinnest. */
+  extent = { start: 0, end: 0, lineSize: 0 };
+  private readonly markupKey: string;
 
-  constructor(public source: BlockSource, content: Content) {
-    const document = content.root.ownerDocument;
-    const text = content.text.slice(source.start, source.end);
-    this.element = createElement(document, 'div');
-    this.setRole(source.owners[0]?.owner);
+  constructor(content: Content, lines: readonly Line[]) {
+    super(content.root.ownerDocument, lines[0].start, lines[lines.length - 1].end - lines[0].start);
+    const owners = ownersOf(content, this.start, this.end);
+    this.linesKey = linesKey(lines, content.text);
+    this.markupKey = markupKey(content, this.start, owners);
+    this.lineEnds = lines.map(({ end }) => end - this.start);
+    this.setRole(owners[0]?.owner);
+    this.build(content, owners);
+  }
 
-    let parent = this.element;
-    let next = 0;
-    for (const line of source.lines) {
-      const pieces: Piece[] = [];
-      const lineEnd = line.end - source.start;
-      for (let start = line.start - source.start; start < lineEnd;) {
-        while (source.owners[next].end <= start) next++;
-        const { owner, end } = source.owners[next];
-        const run = text.slice(start, Math.min(end, lineEnd));
-        parent = this.parentFor(owner, parent);
-        if (pieces.length === 0 && this.pieces.length > 0) parent.append(createElement(document, 'wbr'));
-        for (const part of run.match(RUN) ?? []) {
-          const element = createElement(document, 'span');
-          if (part === '\u2028' || (part === '\n' && pieces.length === 0)) element.append(createElement(document, 'br'));
-          else if (part !== '\n' && part !== BOX) element.textContent = part;
-          if (part !== '\n' || pieces.length === 0) {
-            pieces.push({ start, end: start + part.length, element, owner });
-            this.describe(element, owner, content);
-            parent.append(element);
-          }
-          start += part.length;
-        }
-        this.addAnnotation(content, source.start + start, parent);
-      }
-      this.pieces.push(pieces);
+  /** Moves the block to equal lines at `start` in new content. False if their markup differs, and it must be built anew. */
+  renew(content: Content, start: number): boolean {
+    const owners = ownersOf(content, start, start + this.end - this.start);
+    if (markupKey(content, start, owners) !== this.markupKey) return false;
+    this.start = start;
+    if (!this.markupKey) return true;
+    for (const line of this.pieces) {
+      for (const piece of line) piece.owner = owners[firstIndexWhere(owners, ({ end }) => end > piece.start)].owner;
     }
-  }
-
-  /** Takes over a new layout of the same text in the same lines. */
-  renew(source: BlockSource): void {
-    this.source = source;
-    if (source.owners.length === 1 && !source.owners[0].owner) return;
-    for (const piece of this.pieces.flat()) piece.owner = source.owners[firstIndexWhere(source.owners, ({ end }) => end > piece.start)].owner;
     for (const [copy, link] of this.links) copyLinkAttributes(link, copy);
-  }
-
-  /** Sets the block's place. Until they are fitted, its lines are roughly right, so that a search scrolls to them. */
-  setStyle(place: string, fontSize: number): void {
-    const { lines } = this.source;
-    const thinnest = lines.reduce((least, line) => Math.min(least, line.blockSize), Infinity);
-    const css = `${place};font-size:${px(fontSize)};line-height:${px(thinnest)}`;
-    if (css !== this.css) this.element.style.cssText = this.css = css;
+    return true;
   }
 
   /** Cuts a piece of a line at an offset inside it. */
@@ -115,18 +126,41 @@ export class LayerBlock {
     piece.end = offset;
   }
 
-  private setRole(owner: ContentElement | undefined): void {
-    const block = closest(owner, ({ localName }) => /^(h[1-6]|p|blockquote)$/.test(localName))?.element.localName;
-    if (block) this.element.setAttribute('role', { h: 'heading', p: 'paragraph', b: 'blockquote' }[block[0]] as string);
-    if (block?.[0] === 'h') this.element.setAttribute('aria-level', block[1]);
+  private build(content: Content, owners: readonly OwnedRange[]): void {
+    const document = this.element.ownerDocument;
+    const text = content.text.slice(this.start, this.end);
+    let parent = this.element;
+    let next = 0;
+    let start = 0;
+    for (const lineEnd of this.lineEnds) {
+      const pieces: Piece[] = [];
+      while (start < lineEnd) {
+        while (owners[next].end <= start) next++;
+        const { owner, end } = owners[next];
+        parent = this.parentFor(owner, parent);
+        if (pieces.length === 0 && start > 0 && text[start - 1] !== LINE_SEPARATOR) parent.append(createElement(document, 'wbr'));
+        for (const part of text.slice(start, Math.min(end, lineEnd)).match(RUN) ?? []) {
+          // The end of the block stands for a line feed, unless the paragraph has nothing else.
+          if (part !== '\n' || pieces.length === 0) {
+            const element = parent.appendChild(createElement(document, 'span'));
+            if (part === LINE_SEPARATOR || part === '\n') element.append(createElement(document, 'br'));
+            else if (part !== BOX) element.textContent = part;
+            pieces.push({ start, end: start + part.length, element, owner });
+            if (owner) describe(element, owner, content);
+          }
+          start += part.length;
+        }
+        this.addAnnotation(content, start, parent);
+      }
+      this.pieces.push(pieces);
+    }
   }
 
-  private describe(element: HTMLElement, owner: ContentElement | undefined, content: Content): void {
-    if (!owner) return;
-    if (owner.style.language !== content.style.language) element.lang = owner.style.language ?? '';
-    const title = closest(owner, (candidate) => candidate.hasAttribute('title'))?.element.getAttribute('title');
-    if (title) element.title = title;
-    if (closest(owner, (candidate) => candidate.getAttribute('aria-hidden') === 'true')) element.setAttribute('aria-hidden', 'true');
+  private setRole(owner: ContentElement | undefined): void {
+    const name = closest(owner, ({ localName }) => /^(h[1-6]|p|blockquote)$/.test(localName))?.element.localName;
+    if (!name) return;
+    this.element.setAttribute('role', ROLES[name] ?? 'heading');
+    if (!ROLES[name]) this.element.setAttribute('aria-level', name[1]);
   }
 
   /** The block, or the copy of the link that text of this owner belongs in. */
@@ -141,13 +175,20 @@ export class LayerBlock {
   }
 
   private addAnnotation(content: Content, baseEnd: number, parent: HTMLElement): void {
-    const annotation = content.annotations.get(baseEnd);
+    const annotation = content.annotations.get(this.start + baseEnd);
     if (!annotation) return;
     const element = parent.appendChild(createElement(parent.ownerDocument, 'span', 'annotation'));
     element.textContent = annotation.text;
     element.style.fontSize = px(annotation.fontSize);
-    this.annotations.set(baseEnd - this.source.start, element);
+    this.annotations.set(baseEnd, element);
   }
+}
+
+function describe(element: HTMLElement, owner: ContentElement, content: Content): void {
+  if (owner.style.language !== content.style.language) element.lang = owner.style.language ?? '';
+  const title = closest(owner, (candidate) => candidate.hasAttribute('title'))?.element.getAttribute('title');
+  if (title) element.title = title;
+  if (closest(owner, (candidate) => candidate.getAttribute('aria-hidden') === 'true')) element.setAttribute('aria-hidden', 'true');
 }
 
 function copyLinkAttributes(link: Element, copy: HTMLElement): void {

@@ -1,9 +1,7 @@
 /** Makes selecting and copying in a text layer do what they do in the page's own text. */
-import type { TextRange } from '../../src/layout/types.js';
-import type { Content } from '../content/read-content.js';
-import { BOX } from '../content/text-builder.js';
-import { createElement, isElement, listen, resolveUrl } from '../dom.js';
+import { listen } from '../dom.js';
 import { LocalSpace, contains } from '../geometry.js';
+import { copySelection } from './copy.js';
 import type { TextLayer } from './text-layer.js';
 
 /** How far, in px, the pointer may move within a double click that is not a drag. */
@@ -17,7 +15,7 @@ export function addSelectionBehavior(layer: TextLayer): () => void {
   const layers = layersByDocument.get(document)?.layers ?? new Set<TextLayer>();
   const stops = layersByDocument.get(document)?.stops ?? [
     // In the capture phase, so that the page's own handlers have the last word.
-    listen<ClipboardEvent>(document, 'copy', (event) => copy(event, layers), { capture: true }),
+    listen<ClipboardEvent>(document, 'copy', (event) => isTyping(event) || copySelection(event, document, layers), { capture: true }),
     listen<KeyboardEvent>(document, 'keydown', (event) => widenSelectAll(event, layers), { capture: true }),
   ];
   layersByDocument.set(document, { layers: layers.add(layer), stops });
@@ -58,43 +56,4 @@ function widenSelectAll(event: KeyboardEvent, layers: Set<TextLayer>): void {
     && (/^[a-z]$/i.test(event.key) ? event.key.toLowerCase() === 'a' : event.code === 'KeyA');
   const layer = isSelectAll && !isTyping(event) && Array.from(layers).find(({ selection }) => selection);
   if (layer) layer.element.ownerDocument.getSelection()?.removeAllRanges();
-}
-
-function copy(event: ClipboardEvent, layers: Set<TextLayer>): void {
-  if (isTyping(event)) return;
-  for (const { selection, content } of layers) {
-    if (!selection || !content || selection.start === selection.end || !event.clipboardData) continue;
-    event.clipboardData.setData('text/plain', plainText(content, selection));
-    event.clipboardData.setData('text/html', markup(content, selection));
-    event.preventDefault();
-    return;
-  }
-  // The browser copies a selection that reaches past a layer, with its styles, which must not hide it where it is pasted.
-  for (const { element } of layers) element.classList.add('copying');
-  setTimeout(() => layers.forEach(({ element }) => element.classList.remove('copying')));
-}
-
-function plainText(content: Content, { start, end }: TextRange): string {
-  const boxes = new Map(content.elements.filter(({ kind }) => kind === 'box').map((box) => [box.start, box.element]));
-  return content.text.slice(start, end).replace(/[\u2028\uFFFC\u200B]/g, (character, index: number) => {
-    if (character === '\u2028') return '\n';
-    const box = boxes.get(start + index) as HTMLElement | undefined;
-    if (character === BOX) return box ? box.getAttribute('alt') ?? box.innerText ?? '' : character;
-    const { node } = content.offsets.positionAt(start + index);
-    return isElement(node) ? '' : character;
-  });
-}
-
-function markup(content: Content, range: TextRange): string {
-  // In a document without a window, the copies load nothing and run nothing.
-  const inert = content.root.ownerDocument.implementation.createHTMLDocument('');
-  const holder = createElement(inert, 'span');
-  holder.append(content.offsets.rangeOf(range).cloneContents());
-  for (const link of holder.querySelectorAll('a[href], img[src]')) {
-    const attribute = link.localName === 'a' ? 'href' : 'src';
-    const address = link.getAttribute(attribute) as string;
-    link.setAttribute(attribute, resolveUrl(address, content.root.baseURI));
-  }
-  if (content.style.language) holder.lang = content.style.language;
-  return holder.outerHTML;
 }

@@ -7,7 +7,8 @@ export interface PageListener {
   onRestyle(attribute?: string): void;
   /** The window's size or pixel ratio, or a preference of the reader's, has changed. */
   onMediaChange(): void;
-  onScroll(): void;
+  /** `isZoom` tells of a pinch. */
+  onScroll(isZoom?: boolean): void;
   onHostFontsChange(): void;
   onPrint(printing: boolean): void;
 }
@@ -79,7 +80,7 @@ function watchWindow(document: Document, listeners: Set<PageListener>, afterPrin
     () => stopResolution(),
     ...MEDIA_QUERIES.map((query) => listen(view.matchMedia(query), 'change', onMediaChange)),
     listen(view, 'resize', onMediaChange),
-    listen(view.visualViewport ?? view, 'resize', () => listeners.forEach((listener) => listener.onScroll())),
+    listen(view.visualViewport ?? view, 'resize', () => listeners.forEach((listener) => listener.onScroll(true))),
     listen(view.visualViewport ?? view, 'scroll', () => listeners.forEach((listener) => listener.onScroll())),
     listen<FontFaceSetLoadEvent>(document.fonts, 'loadingdone', ({ fontfaces }) => {
       if (fontfaces.some(({ family }) => !family.includes('shaped-text-'))) listeners.forEach((listener) => listener.onHostFontsChange());

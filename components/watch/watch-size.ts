@@ -29,6 +29,23 @@ export function watchSize(element: Element, callback: () => void): () => void {
   };
 }
 
+/** Watches a set of elements that changes. `watch` starts on one, and returns the function that stops it. */
+export class WatchedElements {
+  private readonly stops = new Map<Element, () => void>();
+
+  constructor(private readonly watch: (element: Element) => () => void) {}
+
+  set(elements: readonly Element[]): void {
+    const added = new Set(elements);
+    for (const [element, stop] of this.stops) {
+      if (added.delete(element)) continue;
+      stop();
+      this.stops.delete(element);
+    }
+    for (const element of added) this.stops.set(element, this.watch(element));
+  }
+}
+
 async function loadPolyfill(callback: ResizeObserverCallback): Promise<ResizeObserver> {
   const { default: Polyfill } = await import('resize-observer-polyfill');
   return new (Polyfill as unknown as typeof ResizeObserver)(callback);
@@ -39,7 +56,7 @@ export function watchNearness(element: Element, callback: (isNear: boolean) => v
   const view = windowOf(element);
   const observer = nearObservers.get(view) ?? new view.IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of entries) nearCallbacks.get(target)?.(isIntersecting);
-  }, { rootMargin: `${NEAR}px` });
+  }, { rootMargin: `${NEAR}px`, scrollMargin: `${NEAR}px` } as IntersectionObserverInit);
   nearObservers.set(view, observer);
   nearCallbacks.set(element, callback);
   observer.observe(element);

@@ -1,0 +1,110 @@
+/** All that the reading of content needs to know of an element's CSS. */
+import type { ParagraphStyle, TextStyle } from '../../src/engine/options.js';
+import { HTML_NAMESPACE, styleOf, windowOf } from '../dom.js';
+import { differences, paragraphStyleOf, spaceOn, textStyleOf, whiteSpaceOf } from './css-to-style.js';
+import { LINE_SEPARATOR, type TextRules } from './text-builder.js';
+
+export interface ReadOptions {
+  /** What a percentage indent is a part of. */
+  lineLength?: () => number;
+  /** An element's `display`, for a caller whose own positioning has changed the computed one. */
+  displayOf?: (element: Element, css: CSSStyleDeclaration) => string;
+  /** Looks from earlier readings. Asking for styles takes most of the time; delete an element whose style may have changed. */
+  looks?: WeakMap<Element, Look>;
+}
+
+export interface Look {
+  /** The style around the element when it was read. A look is valid only while that is the same object. */
+  outer: TextStyle | undefined;
+  style: TextStyle;
+  /** What differs from `outer`. */
+  ownStyle: TextStyle | undefined;
+  rules: TextRules;
+  isHidden: boolean;
+  /** Left to the browser. */
+  isBox: boolean;
+  block: BlockLook | undefined;
+  /** The text of ::before and ::after. */
+  generated: GeneratedText[];
+}
+
+export interface BlockLook {
+  /** Its margins are the element's own. */
+  paragraph: ParagraphStyle;
+  listStyleType: string | undefined;
+}
+
+export interface GeneratedText {
+  text: string;
+  ownStyle?: TextStyle;
+}
+
+/** Elements that draw something other than their text, or that have behaviour of their own. */
+const LIVE_ELEMENTS = /^(audio|button|canvas|details|dialog|embed|fieldset|hr|iframe|img|input|meter|object|progress|select|textarea|video)$/;
+const BLOCK_DISPLAY = /^(block|list-item|flow-root)$/;
+const INLINE_DISPLAY = /^(inline|contents|ruby|ruby-base|ruby-text)$/;
+const QUOTES: Readonly<Record<string, string>> = { 'open-quote': '“', 'close-quote': '”', 'no-open-quote': '', 'no-close-quote': '' };
+
+export const isLink = (element: Element): boolean => element.localName === 'a' && element.hasAttribute('href');
+
+export function declaredLanguage(element: Element): string | undefined {
+  return element.getAttribute('xml:lang') ?? element.getAttribute('lang') ?? undefined;
+}
+
+/** A kept line feed may end a paragraph only where that brings no indent or margin with it. */
+export function textRulesOf(css: CSSStyleDeclaration, mayEndParagraph: boolean): TextRules {
+  const { keepsSpaces, keepsLineFeeds } = whiteSpaceOf(css);
+  const lineFeed = mayEndParagraph ? '\n' : LINE_SEPARATOR;
+  return { keepsSpaces, lineFeed: keepsLineFeeds ? lineFeed : undefined, transform: css.textTransform };
+}
+
+export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, lineLength = () => 0 }: ReadOptions): Look {
+  const known = looks?.get(element);
+  if (known?.outer === outer) return known;
+
+  const css = styleOf(element);
+  const display = displayOf?.(element, css) ?? css.display;
+  const style = { ...textStyleOf(css, outer), language: declaredLanguage(element) || outer.language };
+  const pseudoStyles = ['::before', '::after'].map((name) => windowOf(element).getComputedStyle(element, name));
+  const isIcon = !element.hasChildNodes() && pseudoStyles.some(({ content }) => /["(]/.test(content));
+  const isBlock = !display.startsWith('inline') && !INLINE_DISPLAY.test(display) && display !== 'math';
+  const look: Look = {
+    outer,
+    style,
+    ownStyle: differences(style, outer),
+    rules: textRulesOf(css, false),
+    isHidden: display === 'none' || element.localName === 'noscript',
+    isBox: isIcon || isBox(element, display),
+    block: isBlock ? blockLookOf(element, css, display, lineLength) : undefined,
+    generated: pseudoStyles.map((pseudo) => generatedTextOf(pseudo, style)),
+  };
+  looks?.set(element, look);
+  return look;
+}
+
+function isBox(element: Element, display: string): boolean {
+  const takesFocus = element.hasAttribute('contenteditable') || (element.hasAttribute('tabindex') && !isLink(element) && display === 'inline');
+  return element.namespaceURI !== HTML_NAMESPACE || LIVE_ELEMENTS.test(element.localName) || element.shadowRoot !== null
+    || takesFocus || !(BLOCK_DISPLAY.test(display) || INLINE_DISPLAY.test(display));
+}
+
+function blockLookOf(element: Element, css: CSSStyleDeclaration, display: string, lineLength: () => number): BlockLook {
+  const paragraph = {
+    ...paragraphStyleOf(css, lineLength),
+    marginBlockStart: spaceOn(css, 'block-start'),
+    marginBlockEnd: spaceOn(css, 'block-end'),
+    marginInlineStart: spaceOn(css, 'inline-start'),
+    marginInlineEnd: spaceOn(css, 'inline-end'),
+    keepWithNext: /^h[1-6]$/.test(element.localName),
+  };
+  return { paragraph, listStyleType: display === 'list-item' ? css.listStyleType : undefined };
+}
+
+/** Strings and quotation marks. Counters and images give nothing. */
+function generatedTextOf(css: CSSStyleDeclaration, outer: TextStyle): GeneratedText {
+  const parts = css.content.replace(/\w+\((?:"[^"]*"|[^)])*\)| \/ ".*/g, '').match(/"(?:\\.|[^"])*"|[a-z-]+-quote/g) ?? [];
+  const unescape = (_: string, code?: string, character?: string): string => character ?? String.fromCodePoint(parseInt(code as string, 16));
+  const text = parts.map((part) => QUOTES[part] ?? part.slice(1, -1).replace(/\\(?:([\da-f]+) ?|(.))/g, unescape)).join('').replace(/\n/g, ' ');
+  if (!text.trim() || css.display === 'none') return { text: '' };
+  return { text, ownStyle: differences({ ...textStyleOf(css, outer), language: outer.language }, outer) };
+}
