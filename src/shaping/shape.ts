@@ -15,19 +15,34 @@ export interface Glyph {
   yOffset: number;
 }
 
+/** Callers shape word after word with the same options, and to find the shaper anew would be a tenth of the work. */
+const lastShapers = new WeakMap<Font, { options: ShapeOptions; shaper: Shaper }>();
+
+function areSame(known: ShapeOptions, script: string, options: ShapeOptions): boolean {
+  return known.script === script && known.language === options.language && known.direction === options.direction &&
+    known.hudumPropagation === options.hudumPropagation && known.showInvisibles === options.showInvisibles &&
+    known.features === undefined && options.features === undefined;
+}
+
 export function shaperFor(font: Font, text: string, options: ShapeOptions): Shaper {
   checkFont(font);
   checkText(text);
   checkOptions(options);
-  return Shaper.for(font, options.script === undefined ? { ...options, script: firstScriptIn(text) } : options);
+  const { script = firstScriptIn(text) } = options;
+  let last = lastShapers.get(font);
+  if (!last || !areSame(last.options, script, options)) {
+    const complete = { ...options, script };
+    lastShapers.set(font, last = { options: complete, shaper: Shaper.for(font, complete) });
+  }
+  return last.shaper;
 }
 
 /** Shapes one run: text in one font, script and direction. The glyphs come in visual order. */
 export function shape(font: Font, text: string, options: ShapeOptions = {}): Glyph[] {
-  const { length, ids, clusters, xAdvances, yAdvances, xOffsets, yOffsets } = shaperFor(font, text, options).shapeRun(text);
-  const glyphs: Glyph[] = [];
+  const { buffer: { length, ids, clusters }, positions: { xAdvances, yAdvances, xOffsets, yOffsets } } = shaperFor(font, text, options).run(text);
+  const glyphs = new Array<Glyph>(length);
   for (let i = 0; i < length; i++) {
-    glyphs.push({ id: ids[i], cluster: clusters[i], xAdvance: xAdvances[i], yAdvance: yAdvances[i], xOffset: xOffsets[i], yOffset: yOffsets[i] });
+    glyphs[i] = { id: ids[i], cluster: clusters[i], xAdvance: xAdvances[i], yAdvance: yAdvances[i], xOffset: xOffsets[i], yOffset: yOffsets[i] };
   }
   return glyphs;
 }
