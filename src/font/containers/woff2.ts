@@ -72,7 +72,8 @@ function readFaces(stream: ByteStream, entries: readonly Entry[]): Entry[][] {
 async function decompress(packed: Uint8Array, size: number): Promise<Uint8Array> {
   if (size === 0) throw damaged('it has no tables');
   if (size > MAX_UNPACKED_FONT_BYTES) throw tooLarge('it unpacks to', size, MAX_UNPACKED_FONT_BYTES);
-  // On demand, since the decoder is larger than the whole shaper.
+  // On demand, since the decoder is larger than the whole shaper. Its version is pinned: 0.0.7 keeps a table from one
+  // call to the next, and then refuses sound fonts or never returns.
   const { brotliDecode } = await import('brotli-lib/decode').catch((cause: unknown) => {
     throw new ShapedTextError('font-decoder-unavailable', 'The font is a WOFF2 file, and the script that decodes it did not load.', { cause });
   });

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync, readdirSync } from 'node:fs';
 import { test } from 'node:test';
 import { runInNewContext } from 'node:vm';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
@@ -24,6 +25,15 @@ for (const [name, options] of [['cff', {}], ['variable', { variations: { wght: 6
 test('a hinted font with composites reads the same from WOFF2', async () => {
   const bytes = fontBytes('arimo');
   assert.deepEqual(differencesFromHarfBuzz(await loadFont(await wawoff2.compress(bytes)), bytes, {}, 600), []);
+});
+
+test('one WOFF2 file does not disturb the next', async () => {
+  const folder = new URL('../../../node_modules/@fontsource-variable/noto-sans-kr/files/', import.meta.url);
+  const files = readdirSync(folder).sort().map((name) => readFileSync(new URL(name, folder)));
+  assert.ok(files.length > 100);
+  for (const file of [...files, fontBytes('variableWoff2'), fontBytes('cffWoff2')]) {
+    assert.ok((await loadFont(file)).familyName);
+  }
 });
 
 test('WOFF2 side bearings that were left out come from the glyphs', () => {
