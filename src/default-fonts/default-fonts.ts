@@ -12,6 +12,7 @@ export interface DefaultFont {
 
 /** The default fonts have nothing past the second plane of ideographs. */
 const CODE_POINT_LIMIT = 0x40000;
+const LEADING_SLICES = 2;
 /** Combining marks and vowel or trailing jamo: what may join the character before it into a precomposed one. */
 const MAY_COMPOSE = /[\u0300-\u036F\u1161-\u11C2\u3099\u309A]/;
 
@@ -43,12 +44,12 @@ function slicesFor(text: string): Slice[] {
   const wanted = SLICES.map((): number[] => []);
   for (const codePoint of charactersOf(text)) wanted[owners[codePoint] - 1]?.push(codePoint);
 
-  // A slice is not loaded for characters that another has as extras. Those with extras to offer are Mongolian,
-  // which is first in the stack, and the later ones, so they are decided first.
+  // A slice is not loaded for characters that another has as extras, so those with extras to offer are decided first:
+  // Mongolian and Cyrillic, which head the stack, and then the others from the last.
   const chosen = new Set<number>();
   const extras = new Set<number>();
   for (let step = 0; step < SLICES.length; step++) {
-    const index = step && SLICES.length - step;
+    const index = step < LEADING_SLICES ? step : SLICES.length - 1 - (step - LEADING_SLICES);
     if (wanted[index].every((codePoint) => extras.has(codePoint))) continue;
     chosen.add(index);
     for (const codePoint of unpackCharacters(SLICES[index].extra)) extras.add(codePoint);
