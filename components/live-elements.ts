@@ -9,7 +9,7 @@ import { lengthOf } from './content/css-to-style.js';
 import { isLink, type Content, type ContentElement } from './content/read-content.js';
 import { px, styleOf, windowOf } from './dom.js';
 import type { Steps } from './frame-scheduler.js';
-import { LocalSpace, contains, union, type Point } from './geometry.js';
+import { LocalSpace, contains, isVertical, union, type Point } from './geometry.js';
 
 type Overrides = Record<string, string>;
 
@@ -28,6 +28,9 @@ const marginsOf = (css: CSSStyleDeclaration): Rectangle => {
   return { x, y, width: x + right, height: y + bottom };
 };
 
+/** A rule takes its length from the line, and asks for none. */
+const isRule = (element: Element): boolean => element.localName === 'hr';
+
 export class LiveElements {
   private readonly holds = new Map<Element, Hold>();
   private readonly places = new Map<Element, Overrides>();
@@ -39,6 +42,7 @@ export class LiveElements {
   /** The elements that have one of those inside. */
   private holders = new Set<ContentElement>();
   private visibility = 'visible';
+  private isVertical = false;
   private hasSoughtTarget = false;
   private pointed: Element | undefined;
   private pointedPlace: Overrides = {};
@@ -72,7 +76,7 @@ export class LiveElements {
     }
     const displays = new Map(Array.from(base.keys(), (element) => [element, this.holds.get(element)?.display ?? styleOf(element).display]));
     return () => {
-      Object.assign(this, { placed, holders, base, visibility });
+      Object.assign(this, { placed, holders, base, visibility, isVertical: isVertical(content) });
       for (const element of this.holds.keys()) if (!base.has(element)) this.letGo(element);
       for (const [element, display] of displays) this.hold(element, display);
     };
@@ -86,7 +90,9 @@ export class LiveElements {
       const { offsetWidth, offsetHeight } = element as HTMLElement;
       const { width, height } = offsetWidth === undefined ? (space as LocalSpace).rectangle(element.getBoundingClientRect()) : { width: offsetWidth, height: offsetHeight };
       const margins = marginsOf(styleOf(element));
-      return { start, end, box: { width: Math.max(0, width + margins.width), height: Math.max(0, height + margins.height) } };
+      const box = { width: Math.max(0, width + margins.width), height: Math.max(0, height + margins.height) };
+      if (isRule(element)) box[this.isVertical ? 'height' : 'width'] = 0;
+      return { start, end, box };
     });
   }
 
@@ -99,6 +105,11 @@ export class LiveElements {
       const origin = originAround(entry, origins);
       const box = kind === 'box' ? layout.lineAt(start)?.boxes.find(({ offset }) => offset === start) : undefined;
       const visibility = style.color === 'transparent' ? 'hidden' : this.visibility;
+      if (box && isRule(element)) {
+        const area = this.isVertical ? { ...box, y: 0, height: layout.height } : { ...box, x: 0, width: layout.width };
+        const length = px(this.isVertical ? area.height : area.width);
+        return { left: px(area.x - origin.x), top: px(area.y - origin.y), visibility, boxSizing: 'border-box', [this.isVertical ? 'height' : 'width']: length };
+      }
       if (box) return { left: px(box.x - origin.x), top: px(box.y - origin.y), visibility };
       const area = boundsOf(layout, start, Math.min(end, reach));
       origins.set(entry, { x: area.x + element.clientLeft, y: area.y + element.clientTop });

@@ -32,6 +32,8 @@ export interface BlockLook {
   /** Its margins are the element's own. */
   paragraph: ParagraphStyle;
   listStyleType: string | undefined;
+  /** By `margin: auto`. */
+  isCentered: boolean;
 }
 
 export interface GeneratedText {
@@ -97,7 +99,9 @@ function blockLookOf(element: Element, css: CSSStyleDeclaration, display: string
     marginInlineEnd: spaceOn(css, 'inline-end'),
     keepWithNext: /^h[1-6]$/.test(element.localName),
   };
-  return { paragraph, listStyleType: display === 'list-item' ? css.listStyleType : undefined };
+  // The computed style gives a length in place of the keyword.
+  const isAuto = (side: string): boolean => String(element.computedStyleMap?.().get(`margin-inline-${side}`)) === 'auto';
+  return { paragraph, isCentered: isBox(element, display) && isAuto('start') && isAuto('end'), listStyleType: display === 'list-item' ? css.listStyleType : undefined };
 }
 
 /** Strings and quotation marks. Counters and images give nothing. */

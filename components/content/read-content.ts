@@ -172,10 +172,10 @@ class ContentReader {
   }
 
   /** Returns the style of the block's paragraphs. A box's own margins are part of its size. */
-  private startBlock(element: Element, { paragraph, listStyleType }: BlockLook, isBox: boolean, outer: Scope): ParagraphStyle {
+  private startBlock(element: Element, { paragraph, listStyleType, isCentered }: BlockLook, isBox: boolean, outer: Scope): ParagraphStyle {
     this.endParagraph(outer);
     if (listStyleType) this.marker = this.markers.next(element, listStyleType);
-    if (isBox) return { ...outer.paragraph, textIndent: 0 };
+    if (isBox) return { ...outer.paragraph, textIndent: 0, textAlign: isCentered ? 'center' : 'start' };
     this.margin = Math.max(this.margin, paragraph.marginBlockStart ?? 0);
     return {
       ...paragraph,

@@ -15,8 +15,11 @@ const TILE_SIZE = 512;
 const MAX_TILE_PIXELS = 2048;
 /** Small pictures out of sight are painted too, for screenshots and thumbnails, while the page has fewer pixels than this. */
 const SPARE_PIXELS = 3_000_000;
+/** And fewer canvases. Each is a layer, and Chromium's work for a frame grows with the square of their number. */
+const SPARE_CANVASES = 150;
 
 let pagePixels = 0;
+let pageCanvases = 0;
 
 /** Paints the wanted part of a picture of any size on canvas tiles, whose pixels are the device's. */
 export class TilePainter {
@@ -26,6 +29,7 @@ export class TilePainter {
   area: Rectangle | undefined;
   private tiles = new Map<string, HTMLCanvasElement>();
   private pixels = 0;
+  private canvasCount = 0;
   private picture: Picture | undefined;
   private ratio = 0;
 
@@ -34,6 +38,8 @@ export class TilePainter {
     this.element.setAttribute('aria-hidden', 'true');
     // Layout containment keeps the tiles' overhang from making scroll bars.
     this.element.style.cssText = 'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';
+    // A canvas sets the host's text by its own CSS.
+    this.element.style.cssText += 'writing-mode:horizontal-tb;letter-spacing:0;word-spacing:0;font:initial';
   }
 
   get canvases(): HTMLCanvasElement[] {
@@ -44,7 +50,8 @@ export class TilePainter {
   paint(picture: Picture, area: Rectangle, ratio: number): void {
     const { bounds } = picture;
     const ownPixels = bounds.width * bounds.height * ratio ** 2;
-    const isSpare = Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE && pagePixels - this.pixels + ownPixels < SPARE_PIXELS;
+    const isSpare = Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE && pagePixels - this.pixels + ownPixels < SPARE_PIXELS
+      && pageCanvases < SPARE_CANVASES;
     const wanted = intersection(bounds, isSpare ? bounds : area);
     const isCurrent = picture === this.picture && ratio === this.ratio;
     const unused = this.tiles;
@@ -74,7 +81,9 @@ export class TilePainter {
 
   private count(pixels: number): void {
     pagePixels += pixels - this.pixels;
+    pageCanvases += this.tiles.size - this.canvasCount;
     this.pixels = pixels;
+    this.canvasCount = this.tiles.size;
   }
 }
 
@@ -101,7 +110,7 @@ function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, picture: Picture,
   canvas.height = tile.height;
   canvas.style.position = 'absolute';
   place(canvas, area);
-  // This keeps the canvas off the graphics card, where each would be a layer of its own and glyph paths are drawn less finely.
+  // This keeps the canvas off the graphics card, which draws small paths less finely.
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) return;
   const draw = (): void => {

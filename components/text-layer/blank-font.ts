@@ -9,7 +9,7 @@ export interface BlankFont {
 }
 
 /** The reach of a line on each side of its baseline, in ems. Equal sides centre every run on its line. */
-const HALF_HEIGHT = 0.625;
+const HALF_HEIGHT = 0.72;
 
 function words(values: readonly number[]): Uint8Array {
   const bytes = new Uint8Array(2 * values.length);

@@ -3,7 +3,7 @@
  * marks of a search to text nodes; a line that the browser sets otherwise than we do is cut into words.
  */
 import type { TextStyle } from '../../src/engine/options.js';
-import type { Line, Rectangle, TextView } from '../../src/layout/types.js';
+import type { Line, PlacedGlyph, Rectangle, TextView } from '../../src/layout/types.js';
 import type { Content } from '../content/read-content.js';
 import { isText, px } from '../dom.js';
 import type { Steps } from '../frame-scheduler.js';
@@ -14,6 +14,8 @@ import type { PlacedView } from './text-layer.js';
 
 /** How far, in px, a word of the layer may lie from its glyphs. */
 const TOLERANCE = 1;
+/** The part of an em that lies below the baseline. */
+const DESCENT = 0.15;
 
 export interface LineReference {
   block: LayerBlock;
@@ -83,9 +85,10 @@ export class LineFitter {
       css.cssText = '';
       css.fontFamily = this.familiesOf(line, start, end, style).join();
       css.fontSize = px(style.fontSize ?? 16);
-      css.lineHeight = px(line.blockSize);
+      // A break's box reaches into the next line.
+      css.lineHeight = px(firstChild && !text && position > 0 ? 0 : line.blockSize);
       if (position === 0) css.marginInlineStart = px(this.startOf(line.rectangle));
-      if (!firstChild) css.paddingInlineEnd = px(this.lengthOf(target));
+      if (!firstChild) Object.assign(css, { inlineSize: px(this.lengthOf(target)), blockSize: px(line.blockSize) });
       if (style.letterSpacing) css.letterSpacing = px(style.letterSpacing);
       if (style.color === 'transparent') css.visibility = 'hidden';
       css.fontFeatureSettings = Object.entries(style.features ?? {}).map(([tag, value]) => `"${tag}" ${Number(value)}`).join();
@@ -181,8 +184,7 @@ export class LineFitter {
       const glyphs = line.rubyGlyphs.filter(({ cluster }) => cluster >= annotation.start && cluster < baseEnd);
       const base = this.targetOf(line, Math.max(annotation.start, line.start), baseEnd);
       const ghosts = Array.from(new Set(glyphs.map(({ font }) => this.fonts.ghostOf(font))));
-      // A reading is on the right of a column, which in vertical-lr is the far side of its line.
-      const across = line.blockStart - block.extent.start + (this.view.writingMode === 'vertical-lr' ? line.blockSize - annotation.fontSize : 0);
+      const across = line.blockStart - block.extent.start + this.depthOfReading(line, glyphs[0], annotation.fontSize);
       const before = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' }[this.view.writingMode];
       Object.assign(element.style, {
         fontFamily: [...this.vertical ? [this.fonts.cells] : [], ...ghosts, this.fonts.uniform].join(),
@@ -193,6 +195,13 @@ export class LineFitter {
         transform: this.vertical ? 'translateY(-50%)' : 'translateX(-50%)',
       });
     }
+  }
+
+  /** How far a reading lies from the edge at which its line begins. */
+  private depthOfReading({ rectangle, blockSize }: Line, glyph: PlacedGlyph | undefined, fontSize: number): number {
+    if (!this.vertical) return glyph ? glyph.y - (1 - DESCENT) * fontSize - rectangle.y : 0;
+    const fromLeft = glyph ? glyph.x - (glyph.sideways ? DESCENT * fontSize : 0) - rectangle.x : blockSize - fontSize;
+    return this.view.writingMode === 'vertical-lr' ? fromLeft : blockSize - fromLeft - fontSize;
   }
 }
 

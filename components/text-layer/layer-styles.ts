@@ -15,6 +15,7 @@ export const LAYER_STYLES = `
 .shaped-text-layer wbr { white-space: normal; }
 .shaped-text-layer.long > * { content-visibility: auto; }
 .shaped-text-layer span { position: relative; }
+.shaped-text-layer span:empty { display: inline-block; vertical-align: top; }
 .shaped-text-layer a { color: inherit; text-decoration: none; }
 .shaped-text-layer .annotation { position: absolute; }
 .shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }

@@ -66,7 +66,9 @@ export class TextLayer {
     const { change, enough = () => false, selection = this.noteSelection(), size: { width, height } = view } = options;
     const { element, blocks } = this;
     this.keepingSelection(selection, () => {
-      if (content !== this.content) element.lang = spokenLanguage(content);
+      // Even the same language would have every node styled again.
+      const language = content === this.content ? element.lang : spokenLanguage(content);
+      if (language !== element.lang) element.lang = language;
       Object.assign(this, { view, content });
       blocks.update(view, content, change, enough);
       blocks.arrange(isVertical(view) ? width : height, content.style.fontSize ?? 16);
