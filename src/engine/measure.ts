@@ -136,6 +136,9 @@ export class Measurement {
   /** Divides a word at its spaces, wrap points and changes of style. */
   private addWord(word: Word, wordStart: number, start: number, end: number): void {
     const { wrapPoints } = this;
+    // Where the style changes inside a ligature, its characters share its length, at the size at which it is drawn.
+    let paddingBefore = 0;
+    let ligatureScale = 0;
     for (let from = start, to; from < end; from = to) {
       const { setting, end: runEnd } = this.runAt(from);
       const limit = this.isWordSpace(from) ? from + 1 : Math.min(end, runEnd);
@@ -145,8 +148,13 @@ export class Measurement {
         wraps = wrapPoints[to] === 1 && (to === end || word.startsCluster(to - wordStart));
         if (wraps || to === limit || this.isWordSpace(to)) break;
       }
-      const advance = advanceOf(word, setting, from - wordStart, to - wordStart);
-      this.push(from, to, word, wordStart, setting, advance, wraps ? ItemFlag.wrapAfter : 0);
+      const share = to < end ? word.shareFrom(to - wordStart, end - wordStart) : 0;
+      if (share && word.glyphAt(from - wordStart) < word.glyphAt(to - wordStart)) ligatureScale = setting.scale;
+      const paddingAfter = -share * ligatureScale;
+      const own = paddingBefore || paddingAfter ? { ...setting, paddingBefore, paddingAfter, startsInLigature: paddingBefore !== 0 } : setting;
+      const advance = advanceOf(word, setting, from - wordStart, to - wordStart) + paddingBefore + paddingAfter;
+      this.push(from, to, word, wordStart, own, advance, wraps ? ItemFlag.wrapAfter : 0);
+      paddingBefore = share * ligatureScale;
     }
   }
 

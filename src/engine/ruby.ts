@@ -27,10 +27,10 @@ export function attachRuby(list: ItemList, first: number, last: number, annotati
   settings[first] = {
     ...settings[first],
     over: Math.max(settings[first].over, rise + top * fontSize),
-    paddingBefore: padding,
+    paddingBefore: settings[first].paddingBefore + padding,
     ruby: { items: annotation, baseAdvance: baseAdvance + 2 * padding, rise },
   };
-  settings[last] = { ...settings[last], paddingAfter: padding };
+  settings[last] = { ...settings[last], paddingAfter: settings[last].paddingAfter + padding };
   advances[first] += padding;
   advances[last] += padding;
 }

@@ -61,9 +61,12 @@ export interface Setting extends Extent {
   /** The height, in the units of a `Word`, that goes on the middle of a column. */
   readonly center: number;
   scaleX: number;
-  /** Room at the ends of a ruby base that is shorter than its annotation, and the annotation with the base's whole length. */
+  /** Length added at an item's ends: around a ruby base that is shorter than its annotation, or to share out a ligature. */
   paddingBefore: number;
   paddingAfter: number;
+  /** The item starts inside a ligature, whose glyph belongs to an earlier one. */
+  startsInLigature: boolean;
+  /** The annotation, with the whole length of its base. */
   ruby: { items: Items; baseAdvance: number; rise: number } | undefined;
   box: { width: number; height: number } | undefined;
   /** Why shaping failed. */
@@ -130,7 +133,7 @@ export class SettingTable {
       scale: font ? style.fontSize / font.unitsPerEm : 1,
       letterSpacing: centering === Centering.stem || mode === Mode.hostAlong || mode === Mode.combined ? 0 : style.letterSpacing,
       center: typeface && (this.vertical || mode === Mode.standing) ? centerOf(typeface, centering, script) : 0,
-      scaleX: 1, paddingBefore: 0, paddingAfter: 0, ruby: undefined, box: undefined, failure: undefined,
+      scaleX: 1, paddingBefore: 0, paddingAfter: 0, startsInLigature: false, ruby: undefined, box: undefined, failure: undefined,
     };
     known.push(setting);
     return setting;

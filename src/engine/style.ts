@@ -104,7 +104,9 @@ export class StyleTable {
     const key = JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(numberOf) : values[name]))) + (strut?.key ?? '');
     let style = this.styles.get(key);
     if (!style) {
-      const made = Object.assign(values, { key, strut: strut as Style, stack: new FontStack(values.fonts, values.fontWeight, values.italic) });
+      const keepsFonts = values.fonts === parent?.fonts && values.fontWeight === parent.fontWeight && values.italic === parent.italic;
+      const stack = keepsFonts ? parent.stack : new FontStack(values.fonts, values.fontWeight, values.italic);
+      const made = Object.assign(values, { key, strut: strut as Style, stack });
       made.strut ??= made;
       this.styles.set(key, style = made);
     }

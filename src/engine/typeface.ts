@@ -27,6 +27,15 @@ const MISSING = 2;
 
 const typefaces = new WeakMap<Font, Typeface>();
 
+function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ShapedTextError) return undefined;
+    throw error;
+  }
+}
+
 function median(values: number[]): number | undefined {
   return values.sort((a, b) => a - b)[values.length >> 1];
 }
@@ -40,6 +49,7 @@ export class Typeface {
   /** By page of 256 code points. */
   private readonly coverage: (Uint8Array | undefined)[] = new Array<undefined>(256).fill(undefined);
   private readonly verticalForms = new Map<number, boolean>();
+  private readonly soundGlyphs = new Map<number, boolean>();
   private knownStem: number | undefined;
 
   static of(font: Font): Typeface {
@@ -65,6 +75,13 @@ export class Typeface {
       if (codePoint > 0xffff) i++;
     }
     return true;
+  }
+
+  /** False if the glyph's data is damaged, or the font's rules named a glyph that it lacks. */
+  canDraw(id: number): boolean {
+    let known = this.soundGlyphs.get(id);
+    if (known === undefined) this.soundGlyphs.set(id, known = this.font.bounds(id) !== undefined && this.outlineOf(id) !== undefined);
+    return known;
   }
 
   /** Some fonts have the jamo but no rules that build a syllable from them. */
@@ -138,19 +155,17 @@ export class Typeface {
   private exitHeight(id: number): number | undefined {
     const { font } = this;
     const edge = font.advanceWidth(id) - font.unitsPerEm / 100;
-    if (!font.bounds(id)) return undefined;
-    const numbers = (font.outline(id).match(/-?[\d.]+/g) ?? []).map(Number);
+    const numbers = (this.outlineOf(id)?.match(/-?[\d.]+/g) ?? []).map(Number);
     const heights = numbers.filter((_, index) => index % 2 === 1 && numbers[index - 1] >= edge).sort((a, b) => a - b);
     return heights.length ? (heights[0] + heights[heights.length - 1]) / 2 : undefined;
   }
 
+  private outlineOf(id: number): string | undefined {
+    return unlessDamaged(() => this.font.outline(id));
+  }
+
   /** No glyphs if the font is too damaged to shape the text. */
   private probe(text: string, script: string, direction: 'ltr' | 'ttb'): Word {
-    try {
-      return Word.fromRun(Shaper.for(this.font, { script, direction }).shapeRun(text), false);
-    } catch (error) {
-      if (error instanceof ShapedTextError) return EMPTY_WORD;
-      throw error;
-    }
+    return unlessDamaged(() => Word.fromRun(Shaper.for(this.font, { script, direction }).shapeRun(text), false)) ?? EMPTY_WORD;
   }
 }

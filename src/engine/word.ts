@@ -113,6 +113,16 @@ export class Word {
     return index < this.length && this.cluster(index) === offset;
   }
 
+  /** How much of a ligature's length is for its characters from an offset on. `end` is the end of the word's text. */
+  shareFrom(offset: number, end: number): number {
+    const next = this.glyphAt(offset);
+    const clusterEnd = next < this.length ? this.cluster(next) : end;
+    if (next === 0 || clusterEnd <= offset) return 0;
+    const clusterStart = this.cluster(next - 1);
+    const advance = this.penBefore(next) - this.penBefore(this.glyphAt(clusterStart));
+    return (advance * (clusterEnd - offset)) / (clusterEnd - clusterStart);
+  }
+
   /** How many clusters that take up room end before a glyph. Each of them is followed by letter spacing. */
   spacedClustersBefore(index: number): number {
     if (!this.ordinals) {

@@ -1,8 +1,9 @@
 // Fragments to glyphs, host text and boxes.
 import { cssFontOf } from '../engine/host-text.js';
 import { Mode } from '../engine/setting.js';
-import type { Font } from '../font/font.js';
+import type { Typeface } from '../engine/typeface.js';
 import { isRightToLeft, labelFragments, setPositions, type Fragment } from './fragments.js';
+import { continueLigature } from './ligature-colors.js';
 import type { LineFrame } from './line-frame.js';
 import { columnOf, columnTop } from './standing-words.js';
 import type { PlacedBox, PlacedGlyph, PlacedHostText } from './types.js';
@@ -26,7 +27,7 @@ function leadingEdge(fragment: Fragment): number {
 }
 
 /** Returns false, having placed nothing, if the font's data for one of the glyphs is damaged. */
-function placeGlyphs(fragment: Fragment, font: Font, frame: LineFrame, lift: number, placed: PlacedGlyph[]): boolean {
+function placeGlyphs(fragment: Fragment, typeface: Typeface, frame: LineFrame, lift: number, placed: PlacedGlyph[]): boolean {
   const { items, item, setting, start, end } = fragment;
   const { style, scale, mode, center, letterSpacing, scaleX } = setting;
   const { fontSize, color } = style;
@@ -34,8 +35,9 @@ function placeGlyphs(fragment: Fragment, font: Font, frame: LineFrame, lift: num
   const wordStart = items.wordStarts[item];
   const first = word.glyphAt(fragment.from - wordStart);
   const last = word.glyphAt(fragment.to - wordStart);
-  for (let index = first; index < last; index++) if (!font.bounds(word.id(index))) return false;
+  for (let index = first; index < last; index++) if (!typeface.canDraw(word.id(index))) return false;
 
+  const { font } = typeface;
   const penAt = (index: number): number => word.penBefore(index) * scale + (letterSpacing && word.spacedClustersBefore(index) * letterSpacing);
   const backwards = isRightToLeft(fragment);
   const edge = leadingEdge(fragment);
@@ -92,11 +94,12 @@ export function placeText(fragments: readonly Fragment[], frame: LineFrame): Pla
       const position = leadingEdge(fragment) - (isRightToLeft(fragment) ? advance : 0);
       const high = Math.min(over, (frame.vertical ? box.width : box.height) - under);
       placed.boxes.push({ ...frame.rectangle(position, advance, -under, high), offset: fragment.start });
-    } else if (mode !== Mode.blank && !(typeface && placeGlyphs(fragment, typeface.font, frame, lift, glyphs))) {
+    } else if (mode !== Mode.blank && !(typeface && placeGlyphs(fragment, typeface, frame, lift, glyphs))) {
       placed.hostTexts.push(placeHostText(fragment, frame, lift));
     }
   };
   for (const fragment of fragments) {
+    if (fragment.setting.startsInLigature && fragment.from === fragment.items.starts[fragment.item]) continueLigature(placed.glyphs, fragment, frame);
     place(fragment, 0, placed.glyphs);
     const { ruby } = fragment.setting;
     if (!ruby || fragment.from !== fragment.items.starts[fragment.item]) continue;

@@ -31,6 +31,12 @@ export interface PlacedGlyph {
   scaleX: number;
   syntheticBold: boolean;
   syntheticItalic: boolean;
+  /** Only in a ligature whose characters differ in colour: it is drawn once for each part, clipped to that. */
+  colorParts?: readonly ColorPart[];
+}
+
+export interface ColorPart extends Rectangle {
+  color: string | undefined;
 }
 
 /** Text for the host's own text API to draw. */

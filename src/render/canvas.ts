@@ -36,6 +36,12 @@ function pathOf({ font, id }: PlacedGlyph): Path2D | null {
   return path;
 }
 
+function clipTo(context: DrawingContext, { x, y, width, height }: Rectangle): void {
+  const area = new Path2D();
+  area.rect(x, y, width, height);
+  context.clip(area);
+}
+
 function grown({ x, y, width, height }: Rectangle, margin: number): Rectangle {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
@@ -105,8 +111,21 @@ class Painter {
   private glyph(glyph: PlacedGlyph): void {
     const path = this.isOutside(glyph.x, glyph.y, GLYPH_REACH * glyph.fontSize) ? null : pathOf(glyph);
     if (!path) return;
+    if (!glyph.colorParts || this.options.forceColor) return this.outline(glyph, path, glyph.color);
+    for (const part of glyph.colorParts) {
+      // The colour is set outside the saved state, so that it stays as `useColor` remembers it.
+      this.useColor(part.color);
+      this.useTransform(1, 0, 0, 1, 0, 0);
+      this.context.save();
+      clipTo(this.context, part);
+      this.outline(glyph, path, part.color);
+      this.context.restore();
+    }
+  }
+
+  private outline(glyph: PlacedGlyph, path: Path2D, color: string | undefined): void {
     const { context } = this;
-    this.useColor(glyph.color);
+    this.useColor(color);
     this.useTransform(...glyphMatrix(glyph));
     context.fill(path);
     if (!glyph.syntheticBold) return;
@@ -149,11 +168,7 @@ export function drawText(context: DrawingContext, view: TextView, options: DrawO
   const lines = clip ? linesNear(view, clip) : view.lines;
   context.save();
   try {
-    if (clip) {
-      const area = new Path2D();
-      area.rect(clip.x, clip.y, clip.width, clip.height);
-      context.clip(area);
-    }
+    if (clip) clipTo(context, clip);
     const painter = new Painter(context, options);
     if (backgrounds && !forceColor) for (const line of lines) painter.backgrounds(line);
     for (const line of lines) painter.line(line);

@@ -42,6 +42,10 @@ function filledRectangle({ x, y, width, height }: Rectangle, fill: string): stri
   return element('rect', { x, y, width, height, fill });
 }
 
+function viewBoxOf({ x, y, width, height }: Rectangle): string {
+  return [x, y, width, height].map((value) => round(value)).join(' ');
+}
+
 /** An id that follows from the outline, so that pictures inlined in one page cannot take each other's glyphs. */
 function idOf(outline: string): string {
   let [first, second] = [0x811c9dc5, outline.length];
@@ -62,6 +66,12 @@ class GlyphWriter {
   }
 
   use(glyph: PlacedGlyph): string {
+    if (glyph.colorParts) {
+      // A nested picture clips what is in it, and needs no id.
+      return glyph.colorParts.map(({ color, ...area }) => (
+        element('svg', { ...area, viewBox: viewBoxOf(area) }, this.use({ ...glyph, color, colorParts: undefined }))
+      )).join('');
+    }
     const id = this.define(glyph);
     if (!id) return '';
     const matrix = glyphMatrix(glyph).map((value, index) => round(value, index < 4 ? SCALE_DIGITS : undefined));
@@ -141,7 +151,7 @@ export function toSvg(view: TextView, options: SvgOptions = {}): string {
     xmlns: 'http://www.w3.org/2000/svg',
     width: area.width,
     height: area.height,
-    viewBox: [area.x, area.y, area.width, area.height].map((value) => round(value)).join(' '),
+    viewBox: viewBoxOf(area),
     role: 'img',
     color,
     fill: 'currentColor',

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import createBidi from 'bidi-js';
 import { hex, readUcd } from '../../../scripts/unicode/ucd.js';
 import { inVisualOrder, mayReorder, resolveLevels } from '../../../src/unicode/bidi.js';
 import { findGraphemeStarts } from '../../../src/unicode/graphemes.js';
 import { findLineBreaks } from '../../../src/unicode/line-break.js';
+import { seededRandom } from '../../support/random-rules.js';
 
 /** The cases of one of Unicode's break test files that `findBreaks` gets wrong. */
 function failures(file, findBreaks) {
@@ -43,4 +45,14 @@ test("levels and visual order pass Unicode's test file", () => {
 test('characters beyond the first plane have their own direction', () => {
   assert.deepEqual([...resolveLevels('\u05d0\u{1f600}\u05d1', 'ltr').levels], [1, 1, 1, 1]);
   assert.equal(resolveLevels('\u{1e900}a', 'auto').base, 1);
+});
+
+test('long stretches of numbers, which are resolved by a short cut, get the levels of the plain algorithm', () => {
+  const bidi = createBidi();
+  for (let seed = 0; seed < 60; seed++) {
+    const { below, list, pick } = seededRandom(seed);
+    const text = list(300, 1500, () => pick(below(250) ? '1112 ,+$()\u0661\u0301\t' : 'aשس\u202b\u202c\u2067\u2069')).join('');
+    const direction = pick(['ltr', 'rtl', 'auto']);
+    assert.deepEqual(resolveLevels(text, direction).levels, bidi.getEmbeddingLevels(text, direction).levels, `seed ${seed}`);
+  }
 });
