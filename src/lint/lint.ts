@@ -7,7 +7,7 @@ import { legacyText, uncoveredText } from './coverage.js';
 import { type Fault, type Finding, LINT_RULES, type LintRule } from './finding.js';
 import { misplacedSeparators, spacesBeforeSuffixes } from './gaps.js';
 import { incompleteSyllables, strayToneMarks } from './hangul.js';
-import { misplacedSelectors, vacuousSelectors } from './selectors.js';
+import { idleSelectors, misplacedSelectors } from './selectors.js';
 
 export interface LintOptions extends Pick<ShapeOptions, 'language' | 'features' | 'hudumPropagation'> {
   /** The font stack that will draw the text. Without it, `vacuous-fvs` and `no-font` are not checked. */
@@ -44,9 +44,8 @@ export function lint(text: string, options: LintOptions = {}): Finding[] {
   const stack = new FontStack(fonts ?? [], undefined, false);
   const checks = [
     misplacedSelectors(text), misplacedSeparators(text), spacesBeforeSuffixes(text), incompleteSyllables(text), strayToneMarks(text),
-    legacyText(text, stack),
+    legacyText(text, stack), idleSelectors(text, stack, shaping),
   ];
-  if (fonts && !ignore.includes('vacuous-fvs')) checks.push(vacuousSelectors(text, stack, shaping));
   if (fonts && !ignore.includes('no-font')) checks.push(uncoveredText(text, stack));
 
   const faults: Fault[] = [];

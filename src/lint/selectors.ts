@@ -6,6 +6,7 @@ import { MAX_LINT_SELECTORS_PER_WORD, MAX_LINT_WORD_LENGTH } from '../limits.js'
 import { remember } from '../remember.js';
 import type { ShapeOptions } from '../shaping/options.js';
 import { shape } from '../shaping/shape.js';
+import { FREE_VARIATION_SELECTORS } from '../unicode/characters.js';
 import { type Fault, rangeOf } from './finding.js';
 import { LETTERS, SELECTORS, WORD_CHARACTERS, selectorName } from './mongolian-text.js';
 
@@ -40,52 +41,66 @@ class Appearance {
 
   constructor(private readonly font: Font, private readonly options: ShapeOptions) {}
 
-  of(word: string): string {
+  /** `signs` counts the selectors that are drawn as themselves. */
+  of(word: string): { drawing: string; signs: number } {
+    const signGlyphs = FREE_VARIATION_SELECTORS.map((selector) => this.font.glyphFor(selector));
+    let signs = 0;
     let pen = 0;
     let drawing = '';
     for (const { id, xOffset, yOffset, xAdvance } of shape(this.font, word, this.options)) {
       const outline = remember(this.numberOfGlyph, id, () => remember(this.numberOfOutline, this.font.outline(id), () => this.numberOfOutline.size));
       if (outline) drawing += `${outline}@${pen + xOffset},${yOffset} `;
+      if (outline && id && signGlyphs.includes(id)) signs++;
       pen += xAdvance;
     }
-    return drawing + pen;
+    return { drawing: drawing + pen, signs };
   }
 }
 
-/** Each is judged with the earlier ones gone, so that deleting all of them leaves the word as it was. */
-function vacuousOffsets(word: string, appearance: Appearance): number[] {
-  const offsets: number[] = [];
-  const selectors = Array.from(word.matchAll(WORKING_SELECTOR), (match) => rangeOf(match).start).slice(0, MAX_LINT_SELECTORS_PER_WORD);
+/** An FVS that selects nothing. Some fonts hide it, and some draw its sign. */
+interface IdleSelector {
+  offset: number;
+  isDrawn: boolean;
+}
+
+/** Each is judged with the earlier ones gone, since two may be needless only while the other stays. */
+function idleSelectorsIn(word: string, appearance: Appearance): IdleSelector[] {
+  const idle: IdleSelector[] = [];
+  const offsets = Array.from(word.matchAll(WORKING_SELECTOR), (match) => rangeOf(match).start).slice(0, MAX_LINT_SELECTORS_PER_WORD);
   try {
-    const original = appearance.of(word);
     let kept = word;
-    for (const offset of selectors) {
-      const at = offset - offsets.length;
+    let look = appearance.of(word);
+    for (const offset of offsets) {
+      const at = offset - idle.length;
       const shorter = kept.slice(0, at) + kept.slice(at + 1);
-      if (appearance.of(shorter) !== original) continue;
-      kept = shorter;
-      offsets.push(offset);
+      const lookWithout = appearance.of(shorter);
+      const isDrawn = lookWithout.signs < look.signs;
+      if (!isDrawn && lookWithout.drawing !== look.drawing) continue;
+      [kept, look] = [shorter, lookWithout];
+      idle.push({ offset, isDrawn });
     }
   } catch (error) {
     // A damaged glyph says nothing about the text.
     if (!(error instanceof ShapedTextError)) throw error;
   }
-  return offsets;
+  return idle;
 }
 
-export function* vacuousSelectors(text: string, stack: FontStack, options: ShapeOptions): Iterable<Fault> {
+export function* idleSelectors(text: string, stack: FontStack, options: ShapeOptions): Iterable<Fault> {
   const appearances = new Map<Font, Appearance>();
-  const judged = new Map<string, number[]>();
+  const judged = new Map<string, IdleSelector[]>();
   for (const match of text.matchAll(WORD)) {
     const [word] = match;
     if (word.length > MAX_LINT_WORD_LENGTH || !ANY_SELECTOR.test(word)) continue;
     const font = stack.covering(word, 0, word.length)?.font;
     if (!font) continue;
     const appearance = remember(appearances, font, () => new Appearance(font, { ...options, script: 'Mong' }));
-    for (const offset of remember(judged, word, () => vacuousOffsets(word, appearance))) {
+    for (const { offset, isDrawn } of remember(judged, word, () => idleSelectorsIn(word, appearance))) {
       const start = rangeOf(match).start + offset;
-      const message = `The word looks the same without this ${selectorName(word[offset])} in ${font.familyName || 'this font'}.`;
-      yield { rule: 'vacuous-fvs', start, end: start + 1, message, suggestion: 'Delete it, unless another font needs it.', replacement: '' };
+      const fault = { start, end: start + 1, suggestion: 'Delete it, unless another font needs it.', replacement: '' };
+      const [name, family] = [selectorName(word[offset]), font.familyName || 'this font'];
+      if (isDrawn) yield { rule: 'stray-fvs', ...fault, message: `${name} selects no form of this letter, so ${family} draws a sign for it.` };
+      else yield { rule: 'vacuous-fvs', ...fault, message: `The word looks the same without this ${name} in ${family}.` };
     }
   }
 }

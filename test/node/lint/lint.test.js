@@ -1,0 +1,128 @@
+import assert from 'node:assert/strict';
+import { describe, it } from 'node:test';
+import fc from 'fast-check';
+import { udhrParagraphs } from '../../../scripts/demo/udhr.ts';
+import { HUNMINJEONGEUM, MANCHU } from '../../../demo/shared/texts.ts';
+import { loadDefaultFonts } from '../../../src/entries/fonts.ts';
+import { lint } from '../../../src/entries/lint.ts';
+import { MAX_LINT_FINDINGS, MAX_LINT_SELECTORS_PER_WORD } from '../../../src/limits.ts';
+import { testFont } from '../../support/fonts.js';
+
+const [FVS1, FVS2, FVS3, MVS, NNBSP, ZWJ] = '\u180b\u180c\u180d\u180e\u202f\u200d';
+const mongolian = await testFont('mongolian');
+const korean = await testFont('korean');
+
+const found = (text, options) => lint(text, options).map(({ rule, start, end }) => `${rule} ${start}-${end}`);
+
+function fixed(text, options) {
+  return lint(text, options).reduceRight((result, { start, end, replacement }) =>
+    (replacement === undefined ? result : result.slice(0, start) + replacement + result.slice(end)), text);
+}
+
+describe('faults that need no font', () => {
+  const FAULTS = [
+    ['a second FVS', `ᠭ${FVS1}${FVS2}ᠠ`, 'doubled-fvs 2-3', `ᠭ${FVS1}ᠠ`],
+    ['an FVS at the start', `${FVS1}ᠠ`, 'stray-fvs 0-1', 'ᠠ'],
+    ['an FVS after Latin', `a${FVS1}${FVS1}`, 'stray-fvs 1-3', 'a'],
+    ['an FVS after a joiner', `ᠭ${ZWJ}${FVS1}`, 'stray-fvs 2-3', `ᠭ${ZWJ}`],
+    ['MVS inside a word', `ᠨᠡᠷ${MVS}ᠡᠰ`, 'misplaced-mvs 3-4', 'ᠨᠡᠷᠡᠰ'],
+    ['MVS at the end', `ᠨᠡᠷᠡ${MVS}`, 'misplaced-mvs 4-5', 'ᠨᠡᠷᠡ'],
+    ['MVS after a space', `ᠨᠡᠷ ${MVS}ᠡ`, 'misplaced-mvs 4-5', 'ᠨᠡᠷ ᠡ'],
+    ['two MVS', `ᠨᠡᠷ${MVS}${MVS}ᠡ`, 'misplaced-mvs 4-5', `ᠨᠡᠷ${MVS}ᠡ`],
+    ['a space before a suffix', 'ᠨᠣᠮ ᠤᠨ', 'space-before-suffix 3-4', `ᠨᠣᠮ${NNBSP}ᠤᠨ`],
+    ['spaces between a number and its suffix', '1948 \u00a0ᠳᠤ᠃', 'space-before-suffix 4-6', `1948${NNBSP}ᠳᠤ᠃`],
+    ['a space before a suffix with an MVS', `ᠨᠣᠮ ᠯᠤᠭ${MVS}ᠠ`, 'space-before-suffix 3-4', `ᠨᠣᠮ${NNBSP}ᠯᠤᠭ${MVS}ᠠ`],
+    ['a leading consonant alone', '\u1100 ', 'incomplete-jamo 0-1', '\u1100\u1160 '],
+    ['a leading consonant before a syllable', '\u1107다', 'incomplete-jamo 0-1', '\u1107\u1160다'],
+    ['a keyboard vowel after a jamo', '\u1112\u318d', 'incomplete-jamo 0-2', '\u1112\u119e'],
+    ['a vowel after a closed syllable', '한\u119e', 'incomplete-jamo 1-2', '한\u115f\u119e'],
+    ['a trailing consonant alone', '中\u11ab', 'incomplete-jamo 1-2', '中\u115f\u1160\u11ab'],
+    ['a tone mark before its syllable', '\u302e가', 'stray-tone-mark 0-1', '가'],
+    ['two tone marks', '가\u302e\u302e', 'stray-tone-mark 2-3', '가\u302e'],
+  ];
+  for (const [name, text, finding, mended] of FAULTS) {
+    it(`finds and fixes ${name}`, () => {
+      assert.deepEqual(found(text), [finding]);
+      assert.equal(fixed(text), mended);
+      assert.deepEqual(found(mended), []);
+    });
+  }
+
+  const SOUND = {
+    'MVS as the connector of a suffix': `ᠨᠣᠮ${MVS}ᠤᠨ ᠠᠯᡳᠨ${MVS}ᡳ 12${MVS}ᠳᠤ`,
+    'forms shown with joiners': `${ZWJ}ᠭ${FVS1}${ZWJ} ${ZWJ}${MVS}ᠠ \u1800${FVS1}`,
+    'words that look like suffixes, or start like them': 'ᠲᠡᠷᠡ ᠲᠦᠷ ᠳᠠᠭᠠᠨ ᠤᠨᠤ ᠦᠭᠡᠢ',
+    'a suffix that is quoted': 'ᠤᠨ᠂ ᠶᠢᠨ\nᠳᠤ',
+    'an alphabet': 'ᠠ ᠡ ᠢ ᠣ',
+    'old syllables, fillers and keyboard letters': '조\u11f0\u302e \u1112\u119e\u11ab \u115f\u119e ㄱㅏ \u25cc\u302f',
+  };
+  for (const [name, text] of Object.entries(SOUND)) it(`accepts ${name}`, () => assert.deepEqual(found(text), []));
+
+  it('tells the two private-use encodings apart, once for a stretch', () => {
+    const messages = (text) => lint(text).map(({ message }) => /Menksoft|Hanyang/.exec(message)[0]);
+    assert.deepEqual(messages('\ue2f1\ue289 \ue2bc'), ['Menksoft']);
+    assert.deepEqual(messages('한\ue2f1, \uf537'), ['Hanyang', 'Hanyang']);
+  });
+});
+
+describe('faults in a font', () => {
+  const options = { fonts: [mongolian] };
+
+  it('tells an FVS that changes the word from one that does not', () => {
+    assert.deepEqual(found(`ᠨᠢᠭ${FVS1}`, options), []);
+    assert.deepEqual(found(`ᠨᠢᠭ${FVS2}`, options), ['vacuous-fvs 3-4']);
+  });
+
+  it('judges by the propagation that will draw the text', () => {
+    assert.deepEqual(found(`ᠵᠠᠷᠯᠢᠭ${FVS1}`, options), ['vacuous-fvs 6-7']);
+    assert.deepEqual(found(`ᠵᠠᠷᠯᠢᠭ${FVS1}`, { ...options, hudumPropagation: 'none' }), []);
+  });
+
+  it('finds an FVS that the font draws as a sign', () => assert.deepEqual(found(`ᠠᠮ${FVS1}`, options), ['stray-fvs 2-3']));
+
+  it('reports uncovered text once for a stretch, and never controls that layout handles', () => {
+    assert.deepEqual(found(`ᠠ\t${ZWJ}ཀཁ ག ᠠ😀\r\n`, options), ['no-font 3-7', 'no-font 9-11']);
+    assert.deepEqual(found('한', options), ['no-font 0-1']);
+    assert.deepEqual(found('한', { fonts: [mongolian, korean] }), []);
+    assert.deepEqual(found('한'), []);
+  });
+
+  it('reports private-use text as that alone', () => assert.deepEqual(found('\uf537', options), ['private-use 0-1']));
+});
+
+describe('lint', () => {
+  it('counts lines at any line ending, and columns in code points', () => {
+    const places = lint(`😀${FVS1}\r\n${FVS1}\r\n\n ${FVS1}\r${FVS1}`).map(({ line, column }) => `${line}:${column}`);
+    assert.deepEqual(places, ['1:2', '2:1', '4:2', '5:1']);
+  });
+
+  it('finds in real text only the one misplaced MVS of the Mongolian declaration', async () => {
+    const text = [...['khk_mong', 'khk', 'kor'].flatMap(udhrParagraphs), MANCHU, ...HUNMINJEONGEUM].join('\n');
+    const findings = lint(text, { fonts: await loadDefaultFonts(text) });
+    assert.deepEqual(findings.map(({ start, end }) => text.slice(start - 2, end + 1)), [`ᠳᠣ${MVS}ᠨ`]);
+  });
+
+  it('leaves out ignored rules, and refuses bad arguments', () => {
+    assert.deepEqual(found(`${FVS1}\u302e`, { ignore: ['stray-fvs'] }), ['stray-tone-mark 1-2']);
+    for (const args of [[1], ['', null], ['', { ignore: ['typo'] }], ['', { fonts: [{}] }], ['', { hudumPropagation: 'all' }]]) {
+      assert.throws(() => lint(...args), { name: 'ShapedTextError' });
+    }
+  });
+
+  it('keeps to its limits', () => {
+    assert.equal(lint(` ${FVS1} \u302e`.repeat(MAX_LINT_FINDINGS)).length, MAX_LINT_FINDINGS);
+    assert.equal(lint(`ᠠᠮ${FVS3}`.repeat(100), { fonts: [mongolian] }).length, MAX_LINT_SELECTORS_PER_WORD);
+  });
+
+  it('gives ordered fixes that do not overlap and, repeated, leave nothing to fix', () => {
+    const characters = [...'ᠠᠡᠢᠤᠨᠭᠮ  a1가한\u1100\u1161\u119e\u11ab\u318d\u302e\n', FVS1, FVS2, MVS, NNBSP, ZWJ];
+    const options = { fonts: [mongolian, korean] };
+    const fixable = (text) => lint(text, options).filter(({ replacement }) => replacement !== undefined);
+    fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...characters), maxLength: 16, size: 'max' }), (original) => {
+      fixable(original).forEach(({ start, end }, i, all) => assert.ok(start < end && start >= (all[i - 1]?.end ?? 0)));
+      let text = original;
+      for (let round = 0; round < 5; round++) text = fixed(text, options);
+      assert.deepEqual(fixable(text), []);
+    }), { seed: 1, numRuns: 1000 });
+  });
+});
