@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SLICES } from '../../src/default-fonts/manifest.js';
-import { unpackCharacters } from '../../src/default-fonts/slice.js';
+import { contentsOf } from './contents.js';
 import { sourceOf } from './sources.js';
 import { SUBSETTER_BYTES, openForSubsetting } from './subsetter.js';
 import { writeWoff } from './write-woff.js';
@@ -11,7 +11,7 @@ import { writeWoff } from './write-woff.js';
 const CACHE = '.cache/fonts';
 /** The manifest looks for fonts beside itself: in the built package, and when it is run from source. */
 const DESTINATIONS = ['dist/fonts', 'src/default-fonts/fonts'];
-const RECIPE_FILES = ['cut.ts', 'sources.ts', 'subsetter.ts', 'write-woff.ts', '../../src/default-fonts/manifest.ts'];
+const RECIPE_FILES = ['contents.ts', 'cut.ts', 'sources.ts', 'subsetter.ts', 'write-woff.ts', '../../src/default-fonts/manifest.ts'];
 
 const range = (first: number, count: number): number[] => Array.from({ length: count }, (_, index) => first + index);
 /** The subsetter keeps a variation sequence only if it is also asked for the selector. */
@@ -30,9 +30,9 @@ async function cutInto(folder: string): Promise<void> {
   for (const source of sources) {
     writeFileSync(join(folder, `LICENSE-${source.family}.txt`), source.licence);
     const subset = await openForSubsetting(source.bytes);
-    for (const { file, own, extra } of SLICES.filter((slice) => sourceOf(slice.file) === source)) {
+    for (const { file, characters } of contentsOf(SLICES).filter((slice) => sourceOf(slice.file) === source)) {
       // The Mongolian font stays whole, so its glyph numbers can stay those that other tools print for it.
-      const font = subset([...unpackCharacters(own), ...unpackCharacters(extra), ...VARIATION_SELECTORS], file === 'mongolian.woff');
+      const font = subset([...characters, ...VARIATION_SELECTORS], file === 'mongolian.woff');
       writeFileSync(join(folder, file), writeWoff(font));
     }
   }

@@ -14,6 +14,7 @@ type Test = (codePoint: number) => boolean;
 
 const matching = (pattern: RegExp): Test => (codePoint) => pattern.test(String.fromCodePoint(codePoint));
 const isHanja = matching(/[\p{Unified_Ideograph}\uF900-\uFAFF\u{2F800}-\u{2FA1F}]/u);
+const isEditorial = matching(/[0-9!(),\-.:;?[\]·‘’“”…、。〈-』]/);
 const isJamo: Test = (codePoint) => isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
 
 /** The space stands in for hidden characters, a tone mark may follow any syllable, and a stray one gets a dotted circle. */
@@ -45,6 +46,16 @@ export async function planSlices(): Promise<PlannedSlice[]> {
     add(name, korean.filter(test), korean.filter((codePoint) => IN_EVERY_KOREAN_SLICE.includes(codePoint) || isExtra(codePoint)), size);
   }
 
+  /** Each slice lists a whole range, which compresses to almost nothing. Listing just its own would add kilobytes to every page. */
+  function addRanges(name: string, test: Test, size: number): void {
+    const first = slices.length;
+    addKorean(name, test, size);
+    for (const slice of slices.slice(first)) {
+      const { own } = slice;
+      slice.own = Array.from({ length: own[own.length - 1] - own[0] + 1 }, (_, index) => own[0] + index);
+    }
+  }
+
   add('mongolian', mongolian.filter(matching(/[\u1800-\u18AF\u{11660}-\u{1167F}]/u)), mongolian);
   // Noto Sans KR lacks Ө and Ү, without which Mongolian cannot be written in Cyrillic.
   add('cyrillic', cyrillic.filter(matching(/[\u0400-\u04FF\u20AE]/)), cyrillic.filter(matching(/[ \u0300-\u0308]/)));
@@ -60,14 +71,15 @@ export async function planSlices(): Promise<PlannedSlice[]> {
   addKorean('symbols', (codePoint) => !isHanja(codePoint) && !isJamo(codePoint) && !isPrecomposedSyllable(codePoint), 160);
 
   // A line of text touches a new slice with nearly every uncommon character, so those come in small ones.
-  addKorean('hanja-common', (codePoint) => COMMON_HANJA.has(codePoint), 128);
-  addKorean('hanja-school', (codePoint) => SCHOOL_HANJA.has(codePoint), 56);
-  addKorean('hanja-standard', (codePoint) => isHanja(codePoint) && NATIONAL_STANDARD.has(codePoint), 80);
-  addKorean('hanja-rare', isHanja, 128);
+  addKorean('hanja-common', (codePoint) => COMMON_HANJA.has(codePoint), 64);
+  addKorean('hanja-school', (codePoint) => SCHOOL_HANJA.has(codePoint), 40);
+  addRanges('hanja', matching(/[\u4E00-\u9FFF]/), 56);
+  addKorean('hanja-rare', isHanja, 64);
   addKorean('hangul-common', (codePoint) => isPrecomposedSyllable(codePoint) && isCommonSyllable(codePoint));
-  addKorean('hangul-standard', (codePoint) => isPrecomposedSyllable(codePoint) && NATIONAL_STANDARD.has(codePoint), 128);
-  addKorean('hangul-rare', isPrecomposedSyllable, 200);
+  addKorean('hangul-standard', (codePoint) => isPrecomposedSyllable(codePoint) && NATIONAL_STANDARD.has(codePoint), 96);
+  addRanges('hangul-rare', isPrecomposedSyllable, 160);
   // Last, because it could draw any syllable from parts. An open syllable may be followed by an old trailing jamo.
-  addKorean('jamo', isJamo, Infinity, (codePoint) => isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint));
+  // It has an editor's punctuation too, which spares most Old Korean the two slices that have all of it.
+  addKorean('jamo', isJamo, Infinity, (codePoint) => (isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint)) || isEditorial(codePoint));
   return slices;
 }

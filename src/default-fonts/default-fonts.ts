@@ -1,4 +1,5 @@
 import { ShapedTextError } from '../errors.js';
+import { remember } from '../remember.js';
 import { isLeadingJamo, isTrailingJamo, isVowelJamo } from '../unicode/jamo.js';
 import { SLICES } from './manifest.js';
 import { unpackCharacters, type Slice } from './slice.js';
@@ -17,12 +18,15 @@ const LEADING_SLICES = 2;
 const MAY_COMPOSE = /[\u0300-\u036F\u1161-\u11C2\u3099\u309A]/;
 
 /** For each code point, one more than the index of the slice that is loaded for it. */
-let owners: Uint8Array | undefined;
+let owners: Uint16Array | undefined;
+const unpackedExtras = new Map<string, ReadonlySet<number>>();
+/** All zeros between calls. It is kept because a page may ask for a thousand short texts. */
+let isSeen: Uint8Array | undefined;
 
-function readOwners(): Uint8Array {
-  const table = new Uint8Array(CODE_POINT_LIMIT);
+function readOwners(): Uint16Array {
+  const table = new Uint16Array(CODE_POINT_LIMIT);
   SLICES.forEach(({ own }, index) => {
-    for (const codePoint of unpackCharacters(own)) table[codePoint] = index + 1;
+    for (const codePoint of unpackCharacters(own)) table[codePoint] ||= index + 1;
   });
   return table;
 }
@@ -41,20 +45,24 @@ export function defaultFontsFor(text?: string, baseUrl?: string | URL): DefaultF
 
 function slicesFor(text: string): Slice[] {
   owners ??= readOwners();
-  const wanted = SLICES.map((): number[] => []);
-  for (const codePoint of charactersOf(text)) wanted[owners[codePoint] - 1]?.push(codePoint);
+  const wanted = new Map<number, number[]>();
+  for (const codePoint of charactersOf(text)) {
+    if (owners[codePoint]) remember(wanted, owners[codePoint] - 1, () => []).push(codePoint);
+  }
 
   // A slice is not loaded for characters that another has as extras, so those with extras to offer are decided first:
   // Mongolian and Cyrillic, which head the stack, and then the others from the last.
-  const chosen = new Set<number>();
-  const extras = new Set<number>();
-  for (let step = 0; step < SLICES.length; step++) {
-    const index = step < LEADING_SLICES ? step : SLICES.length - 1 - (step - LEADING_SLICES);
-    if (wanted[index].every((codePoint) => extras.has(codePoint))) continue;
-    chosen.add(index);
-    for (const codePoint of unpackCharacters(SLICES[index].extra)) extras.add(codePoint);
+  const turnOf = (index: number): number => (index < LEADING_SLICES ? index : 2 * SLICES.length - index);
+  const chosen: number[] = [];
+  const isOffered = (codePoint: number): boolean => chosen.some((index) => extrasOf(SLICES[index]).has(codePoint));
+  for (const [index, codePoints] of [...wanted].sort(([a], [b]) => turnOf(a) - turnOf(b))) {
+    if (!codePoints.every(isOffered)) chosen.push(index);
   }
-  return SLICES.filter((_, index) => chosen.has(index));
+  return chosen.sort((a, b) => a - b).map((index) => SLICES[index]);
+}
+
+function extrasOf({ extra }: Slice): ReadonlySet<number> {
+  return remember(unpackedExtras, extra, () => new Set(unpackCharacters(extra)));
 }
 
 /** The characters that shaping may ask a font for. Modern jamo that compose are drawn as their syllable. */
@@ -68,7 +76,7 @@ function charactersOf(text: string): number[] {
 }
 
 function distinctCodePoints(text: string): number[] {
-  const isSeen = new Uint8Array(CODE_POINT_LIMIT);
+  isSeen ??= new Uint8Array(CODE_POINT_LIMIT);
   const codePoints: number[] = [];
   for (let offset = 0; offset < text.length; offset++) {
     const codePoint = text.codePointAt(offset) as number;
@@ -76,5 +84,6 @@ function distinctCodePoints(text: string): number[] {
     isSeen[codePoint] = 1;
     codePoints.push(codePoint);
   }
+  for (const codePoint of codePoints) isSeen[codePoint] = 0;
   return codePoints;
 }

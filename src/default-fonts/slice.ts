@@ -5,7 +5,7 @@ export interface Slice {
   readonly file: string;
   /** Spells the address out, so that bundlers find the file and ship it. */
   locate(): URL;
-  /** The characters for which it is loaded. Each character has one such slice. */
+  /** The characters for which it is loaded, unless an earlier slice lists them. In a range of Hanja, the font lacks some. */
   readonly own: string;
   /** Characters of other slices that it also has, so that a cluster or a word is found whole in one font. */
   readonly extra: string;

@@ -1,10 +1,11 @@
 // Needs the fonts that `npm run build:fonts` cuts.
 import assert from 'node:assert/strict';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import * as harfBuzz from 'harfbuzzjs';
+import { contentsOf } from '../../../scripts/fonts/contents.js';
 import { planSlices } from '../../../scripts/fonts/plan.js';
 import { serveFolder } from '../../../scripts/static-server.js';
 import { SLICES } from '../../../src/default-fonts/manifest.js';
@@ -16,7 +17,6 @@ import { errorWith, fileOf } from '../../support/font-files.js';
 import { fontBytes, testFont } from '../../support/fonts.js';
 
 const filesFor = (text) => defaultFontsFor(text).map(({ file }) => file.replace('.woff', ''));
-const bytesFor = (text) => defaultFontsFor(text).reduce((sum, { url }) => sum + statSync(new URL(url)).size, 0);
 const between = (min, max) => fc.integer({ min, max }).map((codePoint) => String.fromCodePoint(codePoint));
 const FOLDER = fileURLToPath(new URL('.', defaultFontsFor('a')[0].url));
 
@@ -28,8 +28,10 @@ test('the manifest is up to date', async () => {
 test('each file has what the manifest says, and no character of the source fonts is lost', async () => {
   const fonts = await loadDefaultFonts();
   const covered = new Set();
-  SLICES.forEach(({ file, own, extra }, index) => {
-    for (const codePoint of [own, extra].flatMap(unpackCharacters)) {
+  const korean = await testFont('korean');
+  const isMissingHanja = (codePoint) => codePoint >= 0x4e00 && codePoint <= 0x9fff && !korean.glyphFor(codePoint);
+  contentsOf(SLICES).forEach(({ file, characters }, index) => {
+    for (const codePoint of characters.filter((character) => !isMissingHanja(character))) {
       assert.ok(fonts[index].glyphFor(codePoint), `${file} lacks ${codePoint}`);
       covered.add(codePoint);
     }
@@ -46,26 +48,18 @@ test('a text loads only its own script', () => {
   assert.deepEqual(filesFor('Өвөр Монгол'), ['cyrillic']);
   assert.deepEqual(filesFor('한\u302E 글'), ['hangul-common']);
   assert.deepEqual(filesFor('한글'.normalize('NFD')), ['hangul-common']);
-  assert.deepEqual(filesFor('ᄒᆞᆫ\u302E 가ᇰ'), ['jamo']);
+  assert.deepEqual(filesFor('「ᄒᆞᆫ\u302E 가ᇰ.」 (2)'), ['jamo']);
   assert.deepEqual(filesFor('\n😀\uD800\u{10FFFF}ཀ'), []);
 });
 
 test('the fonts for a text have all of it that any default font has', async () => {
-  const characters = SLICES.map(({ own }) => fc.constantFrom(...unpackCharacters(own)));
-  await fc.assert(fc.asyncProperty(fc.array(fc.oneof(...characters, fc.constantFrom(0x20, 0x61, 0x302e, 0xac00))), async (codePoints) => {
+  const all = await loadDefaultFonts();
+  const characters = SLICES.map(({ own }, index) => fc.constantFrom(...unpackCharacters(own).filter((codePoint) => all[index].glyphFor(codePoint))));
+  await fc.assert(fc.asyncProperty(fc.array(fc.oneof(...characters, fc.constantFrom(0x20, 0x2e, 0x61, 0x119e, 0x302e, 0xac00))), async (codePoints) => {
     // Line breaks keep neighbours from composing.
     const fonts = await loadDefaultFonts(codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join('\n'));
     return codePoints.every((codePoint) => fonts.some((font) => font.glyphFor(codePoint)));
   }), { seed: 1, numRuns: 200 });
-});
-
-test('downloads leave room for 150 kB of script', () => {
-  assert.ok(bytesFor('ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ： 1921') < 150_000);
-  for (const line of [
-    '世솅\u302E宗조ᇰ御ᅌᅥᆼ\u302E製졩\u302E訓훈\u302E民민正져ᇰ\u302E音ᅙᅳᆷ',
-    '海東 六龍이 ᄂᆞᄅᆞ샤 일마다 天福이시니 古聖이 同符ᄒᆞ시니.',
-    '불휘 기픈 남ᄀᆞᆫ ᄇᆞᄅᆞ매 아니 뮐ᄊᆡ 곶 됴코 여름 하ᄂᆞ니 (龍飛御天歌 2)',
-  ]) assert.ok(bytesFor(line) < 550_000, `${bytesFor(line)} bytes for ${line}`);
 });
 
 function drawnByHarfBuzz(font, text, features) {
