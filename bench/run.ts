@@ -11,11 +11,13 @@ const ROWS: Record<string, () => Promise<Row>> = {
   'shape-mongolian': async () => (await import('./shape.js')).shapeMongolian,
   'shape-korean': async () => (await import('./shape.js')).shapeKorean,
   'layout': async () => (await import('./layout.js')).firstLayout,
+  'element': async () => (await import('./element.js')).element,
   'keystroke': async () => (await import('./keystroke.js')).keystroke,
   'scaling-time': async () => (await import('./scaling.js')).scalingOfTime,
   'scaling-memory': async () => (await import('./scaling.js')).scalingOfMemory,
   'collection': async () => (await import('./collection.js')).openCollection,
   'outlines': async () => (await import('./outlines.js')).outlines,
+  'download': async () => (await import('./download.js')).download,
 };
 
 function chosenRows(): string[] {

@@ -1,5 +1,6 @@
 // Seeded text that is built like the real thing and means nothing.
 import { pick, randomFrom, type Random } from '../scripts/random.js';
+import { oldKoreanSyllable } from '../scripts/size/korean-lines.js';
 
 const CONSONANTS = 'ᠨᠨᠪᠬᠬᠭᠭᠭᠮᠯᠯᠰᠱᠲᠳᠳᠴᠵᠶᠷᠷ';
 const CODAS = 'ᠨᠩᠪᠭᠭᠮᠯᠰᠳᠷ';
@@ -34,14 +35,6 @@ export function seededMongolian(): string {
   const vocabulary = distinctWords(VOCABULARY_SIZE, () => mongolianWord(random));
   const word = (): string => vocabulary[Math.floor(VOCABULARY_SIZE ** (random(1e9) / 1e9)) - 1];
   return Array.from({ length: PARAGRAPHS }, () => `${Array.from({ length: WORDS_IN_PARAGRAPH }, word).join(' ')}᠃`).join('\n');
-}
-
-/** About half of them have no precomposed form. */
-export function oldKoreanSyllable(random: Random): string {
-  const leading = pick(random(6) ? 'ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄎᄐᄑᄒ' : 'ᄠᄡᄢᄫᄭᄯᄲᅀᅌᅘᅙ', random);
-  const vowel = pick(random(4) ? 'ᅡᅢᅥᅦᅧᅩᅪᅭᅮᅲᅳᅴᅵ' : 'ᆞᆞᆞᆡᆈᆑ', random);
-  const trailing = random(2) ? '' : pick(random(4) ? 'ᆨᆫᆮᆯᆷᆸᆺᆼ' : 'ᇙᇫᇰᇹ', random);
-  return leading + vowel + trailing + pick(['', '', '\u302E', '\u302E', '\u302F'], random);
 }
 
 export function seededOldKoreanWords(size: number): string[] {

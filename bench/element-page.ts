@@ -1,0 +1,74 @@
+// Runs in Chromium. The same paragraphs, styles and font file go in our element or in a plain block.
+import type { ShapedText } from '../components/shaped-text.js';
+
+export type Tag = 'shaped-text' | 'div';
+
+/** In milliseconds. */
+export interface ElementTimes {
+  firstScreen: number;
+  newLength: number;
+  newLengthForAllLines: number;
+  keystroke: number;
+}
+
+const FONT_URL = 'dist/fonts/mongolian.woff';
+const LINE_LENGTHS = [560, 640, 520];
+const KEYS = 'ᠠᠷᠤᠨ ';
+/** Time for work that was put off, so that it does not fall into the next measurement. */
+const REST = 400;
+
+const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+function blockOf(tag: Tag, text: string): HTMLElement {
+  const block = document.createElement(tag);
+  block.style.cssText = 'display: block; writing-mode: vertical-lr; height: 600px; font-size: 24px';
+  if (tag === 'div') block.style.fontFamily = 'Native';
+  for (const paragraph of text.split('\n')) block.appendChild(document.createElement('p')).textContent = paragraph;
+  return block;
+}
+
+/** From the start of a frame in which `change` is made, to the end of the frame that shows it. */
+async function timeUntilShown(block: HTMLElement, change: () => unknown, thenAlso?: () => unknown): Promise<number> {
+  await new Promise(requestAnimationFrame);
+  const start = performance.now();
+  change();
+  await (block as Partial<ShapedText>).ready;
+  thenAlso?.();
+  // A task runs only when the frame's layout and painting are done.
+  await pause(0);
+  return performance.now() - start;
+}
+
+async function mean<Item>(items: Iterable<Item>, measure: (item: Item) => Promise<number>): Promise<number> {
+  const times: number[] = [];
+  for (const item of items) times.push(await measure(item));
+  return times.reduce((sum, time) => sum + time) / times.length;
+}
+
+async function measureElement(tag: Tag, text: string): Promise<ElementTimes> {
+  // One letter first, so that the font is loaded for both.
+  if (tag === 'div') document.fonts.add(await new FontFace('Native', `url(${FONT_URL})`).load());
+  const letter = blockOf(tag, 'ᠠ');
+  await timeUntilShown(letter, () => document.body.append(letter));
+  letter.remove();
+
+  const block = blockOf(tag, text);
+  const firstScreen = await timeUntilShown(block, () => document.body.append(block));
+  const breakAllLines = (): unknown => (tag === 'div' ? block.offsetWidth : (block as ShapedText).layout?.width);
+  if (!breakAllLines()) throw new Error(`The ${tag} did not lay the text out.`);
+
+  const resize = (extra: number, thenAlso?: () => unknown): Promise<number> => mean(LINE_LENGTHS, async (length) => {
+    breakAllLines();
+    await pause(REST);
+    return timeUntilShown(block, () => block.style.setProperty('height', `${length + extra}px`), thenAlso);
+  });
+  const newLength = await resize(0);
+  const newLengthForAllLines = await resize(10, breakAllLines);
+  await pause(REST);
+  const typedIn = block.firstChild?.firstChild as Text;
+  const keystroke = await mean(KEYS, (key) => timeUntilShown(block, () => typedIn.insertData(0, key)));
+  return { firstScreen, newLength, newLengthForAllLines, keystroke };
+}
+
+export type MeasureElement = typeof measureElement;
+Object.assign(globalThis, { measureElement });
