@@ -12,6 +12,7 @@ const entries = {
   fonts: 'src/entries/fonts.ts',
   hudum: 'src/entries/hudum.ts',
   lint: 'src/entries/lint.ts',
+  reader: 'components/reader/index.ts',
 };
 /** The command line exports nothing, so it has no type declarations. */
 const modules = { ...entries, cli: 'src/entries/cli.ts' };
@@ -21,10 +22,11 @@ const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(modules).includes
 /** Lit's browser build touches these as it loads, and a server may import the bundle too. */
 const DOM_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;';
 
-/** A script with all of its dependencies. Parts that few pages need lie beside it and load on demand. */
-const bundle = (name) => ({
-  input: { [name]: entries[name] },
+/** A script with all of its dependencies. Parts that few pages need lie beside it and load on demand, unless `output` says otherwise. */
+const bundle = (name, input, output = {}) => ({
+  input: { [name]: input },
   output: {
+    ...output,
     dir: 'dist',
     entryFileNames: '[name].min.js',
     chunkFileNames: `${name}.[name].min.js`,
@@ -39,7 +41,9 @@ const bundle = (name) => ({
 });
 
 export default [
-  bundle('shaped-text'),
+  bundle('shaped-text', entries['shaped-text']),
+  // An e-reader ships its scripts with it, so one file matters more there than a small one.
+  bundle('shaped-text-reader', entries.reader, { inlineDynamicImports: true }),
   {
     input: modules,
     external: isPackage,

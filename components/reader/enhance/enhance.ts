@@ -1,0 +1,61 @@
+/**
+ * Draws the Mongolian and Old Korean of an existing document, and changes none of its nodes. The browser still sets the
+ * text, but in fonts that have our advances and no ink, and our glyphs are drawn over the room that it leaves. So the
+ * host's columns, ranges, selection and highlights are all the browser's own.
+ */
+import { ShapedTextError } from '../../../src/errors.js';
+import { isElement } from '../../dom.js';
+import { Enhancer, type Request } from './enhancer.js';
+
+export interface EnhanceOptions {
+  /** Addresses of fonts, comma-separated, to try before the book's own, the registered and the default fonts. */
+  font?: string;
+  /** How a word's gender decides the form of Hudum g. By default the font decides. */
+  hudumPropagation?: 'font' | 'bidirectional' | 'progressive' | 'none';
+}
+
+/** Restores the document. Further calls do nothing. */
+export interface Restore {
+  (): void;
+  /** Resolves when the text in view, as it now is, has been drawn. It never rejects. */
+  readonly ready: Promise<void>;
+}
+
+const PROPAGATIONS: readonly unknown[] = [undefined, 'font', 'bidirectional', 'progressive', 'none'];
+
+/** One serves a document or shadow root, so that no text is drawn twice however the roots overlap. */
+const enhancers = new WeakMap<Node, Enhancer>();
+
+/** `root` is a document, or an element in one. The document may be that of a same-origin frame whose scripts are off. */
+export function enhance(root: Document | Element, options: EnhanceOptions = {}): Restore {
+  const request: Request = { root: elementOf(root), options: checked(options) };
+  const tree = request.root.getRootNode() as Document | ShadowRoot;
+  const enhancer = enhancers.get(tree) ?? new Enhancer(tree);
+  enhancers.set(tree, enhancer);
+  enhancer.add(request);
+  const restore = (): void => enhancer.remove(request);
+  return Object.defineProperty(restore, 'ready', { get: () => enhancer.ready }) as Restore;
+}
+
+function elementOf(root: Document | Element): Element {
+  const element = (root as Document | null)?.documentElement ?? root as Element | null;
+  if (!element || !isElement(element)) {
+    throw new ShapedTextError('invalid-argument', 'The root to enhance must be a document or an element. A frame from another origin has no document to give.');
+  }
+  if (!element.isConnected || !element.ownerDocument.defaultView) {
+    throw new ShapedTextError('invalid-argument', 'The root to enhance must be in a document that is shown in a window or a frame.');
+  }
+  return element;
+}
+
+function checked(options: EnhanceOptions): EnhanceOptions {
+  if (typeof options !== 'object' || !options) throw new ShapedTextError('invalid-option', 'The options of enhance must be an object.');
+  const { font, hudumPropagation } = options;
+  if (font !== undefined && typeof font !== 'string') {
+    throw new ShapedTextError('invalid-option', 'font must be a string of addresses. Give the bytes of a font to registerFont.');
+  }
+  if (!PROPAGATIONS.includes(hudumPropagation)) {
+    throw new ShapedTextError('invalid-option', `hudumPropagation must be one of ${PROPAGATIONS.slice(1).join(', ')}.`);
+  }
+  return { font, hudumPropagation };
+}

@@ -1,0 +1,16 @@
+/** A promise for the end of the work that is now due. */
+export class Readiness {
+  private pending: Promise<void> | undefined;
+  private resolve: (() => void) | undefined;
+
+  get promise(): Promise<void> {
+    return this.pending ??= new Promise((resolve) => {
+      this.resolve = resolve;
+    });
+  }
+
+  settle(): void {
+    this.resolve?.();
+    this.pending = this.resolve = undefined;
+  }
+}

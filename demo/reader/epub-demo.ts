@@ -1,0 +1,89 @@
+import type { Book, View } from 'foliate-js/view.js';
+import { enhance, type Restore } from '../../components/reader/index.js';
+import { byId, fill } from '../shared/dom.js';
+
+type Relocation = CustomEvent<{ fraction: number; tocItem?: { label: string } }>;
+
+let shown: { view: View; book: Book } | undefined;
+let restore: Restore | undefined;
+/** Books open one after another, so the last one chosen is the one that stays. */
+let opening = Promise.resolve();
+
+/** This is all that a host needs to do with each chapter. */
+function enhanceChapter(view: View, chapter: Document | undefined): void {
+  restore?.();
+  restore = chapter && byId<HTMLInputElement>('enhanced').checked ? enhance(chapter) : undefined;
+  // Our fonts change the chapter's length, and in Firefox its writing mode; foliate-js does not always notice.
+  void (restore?.ready ?? Promise.resolve()).then(() => view === shown?.view && view.renderer.render?.());
+}
+
+function onKey(event: KeyboardEvent): void {
+  const chapter = shown?.view.renderer.getContents()[0]?.doc;
+  if (!chapter || event.shiftKey || event.ctrlKey || event.altKey || event.metaKey) return;
+  const { writingMode, direction } = getComputedStyle(chapter.body ?? chapter.documentElement);
+  const isLeftwards = writingMode === 'vertical-rl' || direction === 'rtl';
+  const [back, forwards] = isLeftwards ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
+  if ([forwards, 'ArrowDown', 'PageDown'].includes(event.key)) void shown?.view.next();
+  else if ([back, 'ArrowUp', 'PageUp'].includes(event.key)) void shown?.view.prev();
+  else return;
+  event.preventDefault();
+}
+
+async function show(file: File): Promise<void> {
+  // foliate-js needs a newer browser than the rest of the page does.
+  const { openBook } = await import('./open-book.js');
+  const book = await openBook(file);
+  restore?.();
+  shown?.view.close();
+  shown?.book.destroy?.();
+
+  const view = document.createElement('foliate-view') as View;
+  shown = { view, book };
+  view.addEventListener('load', (event) => {
+    const chapter = (event as CustomEvent<{ doc: Document }>).detail.doc;
+    chapter.addEventListener('keydown', onKey);
+    chapter.defaultView?.frameElement?.setAttribute('title', 'Chapter of the book');
+    enhanceChapter(view, chapter);
+  });
+  view.addEventListener('relocate', (event) => {
+    const { fraction, tocItem } = (event as Relocation).detail;
+    fill(byId('place'), [tocItem?.label, `${Math.round(100 * fraction) || 0}%`].filter(Boolean).join(', '));
+  });
+  // A link could be a javascript: address, which foliate-js would open in a new window.
+  view.addEventListener('external-link', (event) => /^https?:/i.test((event as CustomEvent<{ href: string }>).detail.href) || event.preventDefault());
+  fill(byId('book'), view);
+  await view.open(book);
+  await view.next();
+}
+
+function open(name: string, read: () => Promise<File>): void {
+  opening = opening.then(async () => {
+    fill(byId('problem'));
+    await show(await read());
+  }).catch((error: Error) => fill(byId('problem'), `Could not open ${name}. ${error.message}`));
+}
+
+function openSample(): void {
+  open('the sample book', async () => {
+    const response = await fetch('sample.epub');
+    if (!response.ok) throw new Error(`The server answered ${response.status}.`);
+    return new File([await response.blob()], 'sample.epub');
+  });
+}
+
+export function startEpubDemo(): void {
+  const picker = byId<HTMLInputElement>('file');
+  picker.addEventListener('change', () => {
+    const file = picker.files?.[0];
+    if (file) open(file.name, async () => file);
+  });
+  byId('sample').addEventListener('click', () => {
+    picker.value = '';
+    openSample();
+  });
+  byId('enhanced').addEventListener('change', () => shown && enhanceChapter(shown.view, shown.view.renderer.getContents()[0]?.doc));
+  byId('previous').addEventListener('click', () => shown?.view.prev());
+  byId('next').addEventListener('click', () => shown?.view.next());
+  byId('book').addEventListener('keydown', onKey);
+  openSample();
+}

@@ -1,0 +1,7 @@
+import { setDefaultFontsUrl } from '../../components/reader/index.js';
+import { startChapterDemo } from './chapter-demo.js';
+import { startEpubDemo } from './epub-demo.js';
+
+setDefaultFontsUrl('../lib/fonts/');
+startChapterDemo();
+startEpubDemo();
