@@ -1,5 +1,6 @@
 /** Finds the Mongolian and Old Korean text under an element. It changes nothing in the DOM. */
-import { HTML_NAMESPACE, isElement, isText, selfAndAncestors, styleOf } from '../../dom.js';
+import { HANGUL } from '../../content/scripts.js';
+import { HTML_NAMESPACE, isElement, isText, styleOf } from '../../dom.js';
 
 export type Script = 'mongolian' | 'korean';
 
@@ -12,6 +13,8 @@ export const CHARACTERS: Readonly<Record<Script, readonly (readonly [first: numb
 /** The text of one block, without that of the blocks inside it. */
 export interface Passage {
   block: Element;
+  /** The block; or, for a ruby's reading, that of its base. */
+  paragraph: Element;
   nodes: Text[];
   /** Where each node starts in `text`. */
   starts: number[];
@@ -30,7 +33,6 @@ const INLINE = /^(inline|contents|ruby|ruby-base)$/;
 
 export const mayBeOurs = (text: string): boolean => MAY_BE_OURS.test(text);
 
-/** A passage with any old syllable is Old Korean throughout, so that its syllables all have one look. */
 function scriptsOf(text: string): Script[] {
   const scripts: Script[] = MONGOLIAN.test(text) ? ['mongolian'] : [];
   return JAMO_OR_TONE_MARK.test(text.replace(MODERN_SYLLABLE, '')) ? [...scripts, 'korean'] : scripts;
@@ -47,7 +49,7 @@ export function findPassages(root: Element): Passage[] {
   const passages: Passage[] = [];
   let open: Passage | undefined;
 
-  const visit = (element: Element, outerBlock: Element): void => {
+  const visit = (element: Element, outerBlock: Element, outerParagraph: Element): void => {
     const isOpaque = element.namespaceURI !== HTML_NAMESPACE || element.shadowRoot || (OPAQUE.test(element.localName) && element !== root);
     const css = isOpaque ? undefined : styleOf(element);
     if (css?.display === 'none') return;
@@ -59,11 +61,12 @@ export function findPassages(root: Element): Passage[] {
 
     const outer = open;
     const block = isBlock ? element : outerBlock;
+    const paragraph = element.localName === 'rt' || !isBlock ? outerParagraph : element;
     if (isBlock) open = undefined;
     element.childNodes.forEach((child) => {
-      if (isElement(child)) visit(child, block);
+      if (isElement(child)) visit(child, block, paragraph);
       if (!isText(child)) return;
-      if (!open) passages.push(open = { block, nodes: [], starts: [], text: '', scripts: [] });
+      if (!open) passages.push(open = { block, paragraph, nodes: [], starts: [], text: '', scripts: [] });
       open.nodes.push(child);
       open.starts.push(open.text.length);
       open.text += child.data;
@@ -73,13 +76,13 @@ export function findPassages(root: Element): Passage[] {
     // The base of a ruby goes on after its reading.
     if (open && element.localName !== 'rt') open.text += '\n';
   };
-  visit(root, root);
+  visit(root, root, root);
 
   for (const passage of passages) passage.scripts = scriptsOf(passage.text);
-  const oldKorean = new Set(passages.filter(({ scripts }) => scripts.includes('korean')).map(({ block }) => block));
-  for (const { block, scripts } of passages) {
-    const isReadingOfOldKorean = block.localName === 'rt' && Array.from(selfAndAncestors(block)).some((element) => oldKorean.has(element));
-    if (isReadingOfOldKorean && !scripts.includes('korean')) scripts.push('korean');
+  // A paragraph with any old syllable is Old Korean throughout, so that its syllables all have one look.
+  const oldKorean = new Set(passages.filter(({ scripts }) => scripts.includes('korean')).map(({ paragraph }) => paragraph));
+  for (const { paragraph, text, scripts } of passages) {
+    if (oldKorean.has(paragraph) && HANGUL.test(text) && !scripts.includes('korean')) scripts.push('korean');
   }
   return passages.filter(({ scripts }) => scripts.length > 0);
 }

@@ -13,6 +13,8 @@ const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 const SCREENS_AHEAD = 1;
 /** A word is stretched to the browser's length by no more than this, and centred in what is left. */
 const MAX_STRETCH = 1.15;
+/** In ems. */
+const TONE_MARK_ROOM = 0.3;
 const MAX_KNOWN_SHAPES = 2000;
 
 /** Important rules of a shadow root outweigh all of the page's. Containment keeps the drawing from making scroll bars. */
@@ -33,6 +35,7 @@ export interface Look {
   /** Without the font size, which shapes do not depend on. Elements with equal styles share the object. */
   style: LayoutOptions;
   fontSize: number;
+  letterSpacing: number;
   /** Where the baseline of a horizontal line crosses the browser's rectangles, as a share of their height. */
   ascent: number;
 }
@@ -133,12 +136,14 @@ export class Overlay {
     const vertical = isVertical({ writingMode: look.style.writingMode ?? 'horizontal-tb' });
     const scale = look.fontSize / SHAPE_SIZE;
     const roomLength = vertical ? room.height : room.width;
-    // An upright syllable keeps its proportions: the rest of its room is letter spacing.
+    // A syllable keeps its proportions, and its letter spacing follows it.
     const isJoined = /[\u1820-\u18AA]/.test(piece.word);
-    const along = Math.min(roomLength / length || scale, scale * (isJoined ? MAX_STRETCH : 1));
-    const spare = isJoined ? (roomLength - along * length) / 2 : 0;
+    const along = isJoined ? Math.min(roomLength / length || scale, scale * MAX_STRETCH) : scale;
+    const spare = Math.max(0, roomLength - along * length - (isJoined ? 0 : look.letterSpacing)) / 2;
+    // A reading's tone mark hangs on its left, where the browser has put the base.
+    const aside = piece.isReading && !isJoined ? TONE_MARK_ROOM * look.fontSize : 0;
     const matrix = vertical
-      ? [scale, 0, 0, along, room.x + room.width / 2, room.y + spare]
+      ? [scale, 0, 0, along, room.x + room.width / 2 + aside, room.y + spare]
       : [along, 0, 0, scale, room.x + spare, room.y + room.height * look.ascent];
     const shared = { transform: `matrix(${matrix.join(' ')})`, fill: color, ...opacity < 1 && { opacity } };
     if (path) picture.append(this.create('path', { ...shared, d: path, ...strokeWidth > 0 && { 'stroke': color, 'stroke-width': strokeWidth } }));

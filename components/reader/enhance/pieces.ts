@@ -7,6 +7,7 @@ import type { Passage, Script } from './find-text.js';
 export interface Piece extends TextRange {
   word: string;
   parent: Element;
+  isReading: boolean;
   /** In the viewport. */
   rectangle: Rectangle;
 }
@@ -56,6 +57,7 @@ export class PieceFinder {
       return partsOf(passage, range).flatMap(({ node, from, to, start }) => this.byLine(node, from, to).map((part) => ({
         word,
         parent: node.parentElement as Element,
+        isReading: passage.block !== passage.paragraph,
         start: start + part.start - from - range.start,
         end: start + part.end - from - range.start,
         rectangle: part.rectangle,

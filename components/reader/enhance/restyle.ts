@@ -3,7 +3,7 @@ import type { LayoutOptions } from '../../../src/engine/options.js';
 import { textStyleOf, writingModeOf } from '../../content/css-to-style.js';
 import { declaredLanguage } from '../../content/look.js';
 import { createElement, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
-import { familiesIn, parseFontUrls, type FontStacks } from '../../fonts/font-stacks.js';
+import { parseFontUrls, type FontStacks } from '../../fonts/font-stacks.js';
 import { identityOf } from '../../identity.js';
 import { bookFontsOf, type BookFont } from './book-styles.js';
 import type { EnhanceOptions } from './enhance.js';
@@ -21,7 +21,7 @@ interface Group {
   style: LayoutOptions;
   options: EnhanceOptions;
   scripts: Set<Script>;
-  members: { element: Element; scripts: Script[]; fontSize: number }[];
+  members: { element: Element; scripts: Script[]; fontSize: number; letterSpacing: number }[];
   texts: Set<string>;
 }
 
@@ -51,8 +51,8 @@ export function restyle(
     const families = new Map(Array.from(group.scripts, (script) => [script, spacers.familiesFor(script, text, style)]));
     if (Array.from(families.values()).some(({ length }) => length === 0)) continue;
     const ascent = ascentOf(document, style);
-    for (const { element, scripts, fontSize } of group.members) {
-      looks.set(element, { style, fontSize, ascent });
+    for (const { element, scripts, fontSize, letterSpacing } of group.members) {
+      looks.set(element, { style, fontSize, letterSpacing, ascent });
       rules.add(element, declarationsFor(element, scripts, [...scripts.flatMap((script) => families.get(script) as string[]), family]));
       rules.add(element, SELECTION, '::selection');
     }
@@ -67,7 +67,7 @@ function groupsOf(passages: ReadonlyMap<Passage, EnhanceOptions>): Iterable<Grou
     // The block too, since its lines and the lines under its links take their metrics from it.
     for (const element of new Set([block, ...nodes.map(({ parentElement }) => parentElement as Element)])) {
       const css = styleOf(element);
-      const { fontSize = 0, fontWeight, italic, hostFontFamily, features, textOrientation } = textStyleOf(css);
+      const { fontSize = 0, letterSpacing = 0, fontWeight, italic, hostFontFamily, features, textOrientation } = textStyleOf(css);
       const language = Array.from(selfAndAncestors(element), declaredLanguage).find((tag) => tag !== undefined) || undefined;
       const style: LayoutOptions = {
         fontWeight, italic, hostFontFamily, features, language, textOrientation,
@@ -75,7 +75,7 @@ function groupsOf(passages: ReadonlyMap<Passage, EnhanceOptions>): Iterable<Grou
       };
       const key = JSON.stringify([style, scripts, identityOf(options)]);
       const group = groups.get(key) ?? { style, options, scripts: new Set(scripts), members: [], texts: new Set<string>() };
-      group.members.push({ element, scripts, fontSize });
+      group.members.push({ element, scripts, fontSize, letterSpacing });
       group.texts.add(text);
       groups.set(key, group);
     }
@@ -84,7 +84,7 @@ function groupsOf(passages: ReadonlyMap<Passage, EnhanceOptions>): Iterable<Grou
 }
 
 function urlsFor({ style, options }: Group, text: string, bookFonts: readonly BookFont[]): string[] {
-  const embedded = familiesIn(style.hostFontFamily as string)
+  const embedded = (style.hostFontFamily as string).split(',').map((name) => name.replace(/"/g, '').trim().toLowerCase())
     .flatMap((name) => bookFonts.filter(({ family, range }) => family === name && (!range || range.occursIn(text.replace(/ /g, '')))));
   return [...parseFontUrls(options.font ?? '', document.baseURI), ...embedded.map(({ url }) => url)];
 }
