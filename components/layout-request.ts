@@ -5,6 +5,10 @@ import type { ChosenFonts, FontRequest } from './fonts/font-stacks.js';
 /** The styles that CSS has no property for. */
 export type ExtraStyle = Pick<TextStyle, 'hudumPropagation' | 'showInvisibles' | 'rotationFallback'>;
 
+/** As in HTML, a keyword that is not known counts as the default. */
+export const propagationNamed = (keyword: unknown): ExtraStyle['hudumPropagation'] =>
+  (['bidirectional', 'progressive', 'none'] as const).find((known) => known === keyword);
+
 export function fontRequestOf({ text, style, elements, annotations }: Content, urls: readonly string[]): FontRequest {
   const families = [style, ...elements.map((element) => element.style)].map(({ hostFontFamily }) => hostFontFamily as string);
   const readings = Array.from(annotations.values(), (annotation) => ` ${annotation.text}`).join('');

@@ -11,6 +11,7 @@ import { px, styleOf, windowOf } from './dom.js';
 import type { Steps } from './frame-scheduler.js';
 import { LocalSpace, contains, isVertical, union, type Point } from './geometry.js';
 
+type Positions = Pick<TextLayout, 'lineAt' | 'rectanglesOf' | 'width' | 'height'>;
 type Overrides = Record<string, string>;
 
 interface Hold {
@@ -97,7 +98,7 @@ export class LiveElements {
   }
 
   /** Places the elements that start before the offset `reach`. Starts by reading the page's layout. */
-  *place(layout: TextLayout, reach: number): Steps {
+  *place(layout: Positions, reach = Infinity): Steps {
     const origins = new Map<ContentElement, Point>();
     const placed = this.placed.filter(({ start }) => start < reach);
     const places = placed.map((entry): Overrides => {
@@ -128,7 +129,7 @@ export class LiveElements {
    * Brings a link itself under the pointer, unseen, so that it gets `:hover` and the real events of the mouse.
    * With no link, takes it away again.
    */
-  point(link?: Element, layout?: TextLayout, point?: Point): void {
+  point(link?: Element, layout?: Positions, point?: Point): void {
     const previous = this.pointed;
     const entry = this.placed.find(({ element }) => element === link);
     const area = entry && point && layout?.rectanglesOf(entry.start, entry.end).find((part) => contains(part, point));
@@ -180,7 +181,7 @@ function originAround(entry: ContentElement, origins: ReadonlyMap<ContentElement
 }
 
 /** From the first and last lines alone, since an element may hold a whole chapter. */
-function boundsOf(layout: TextLayout, start: number, end: number): Rectangle {
+function boundsOf(layout: Positions, start: number, end: number): Rectangle {
   const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
   const parts = [...layout.rectanglesOf(start, Math.min(end, first?.end ?? end)), ...layout.rectanglesOf(Math.max(start, last?.start ?? start), end)];
   return union(parts) ?? { x: 0, y: 0, width: 0, height: 0 };

@@ -3,12 +3,11 @@ import type { WritingMode } from '../src/engine/options.js';
 import type { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
 import { isText } from './dom.js';
+import { propagationNamed } from './layout-request.js';
 import { difference } from './text-change.js';
 import { TextPresenter, type PresenterOptions } from './text-presenter.js';
 
 export type FontErrorEvent = CustomEvent<ShapedTextError>;
-
-const PROPAGATIONS = ['bidirectional', 'progressive', 'none'] as const;
 
 /**
  * Shapes its content and draws it, whatever fonts and browser the reader has. CSS styles it as it would any text.
@@ -131,13 +130,13 @@ export class ShapedText extends LitElement {
     return this.presenter.frame;
   }
 
-  /** As in HTML, a keyword that is not known counts as the default. @internal */
+  /** @internal */
   private presenterOptions(): PresenterOptions {
     return {
       font: this.font ?? undefined,
       fallback: this.fallback,
       rotationFallback: this.rotationFallback === 'word' ? 'word' : undefined,
-      hudumPropagation: PROPAGATIONS.find((keyword) => keyword === this.hudumPropagation),
+      hudumPropagation: propagationNamed(this.hudumPropagation),
       showInvisibles: this.showInvisibles ? true : undefined,
     };
   }

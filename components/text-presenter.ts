@@ -8,6 +8,7 @@ import type { Look } from './content/look.js';
 import { readContent, type Content } from './content/read-content.js';
 import { addStyles, listen, styleOf, textStartOf, windowOf } from './dom.js';
 import { Drawing } from './drawing.js';
+import { reportFontError } from './fonts/font-error.js';
 import { fontLibrary } from './fonts/font-library.js';
 import { FontStacks, parseFontUrls } from './fonts/font-stacks.js';
 import { runScheduled, scheduleFrame, type FrameTask, type Steps } from './frame-scheduler.js';
@@ -42,7 +43,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private readonly drawing: Drawing;
   private readonly typesetter = new Typesetter();
   private readonly writingMode: DefaultWritingMode;
-  private readonly fonts = new FontStacks(() => this.reread(), (error) => this.report(error));
+  private readonly fonts = new FontStacks(() => this.reread(), (error) => reportFontError(this.host, error));
   private readonly boxes = new WatchedElements((box) => watchSize(box, () => this.reread()));
   private content: Content | undefined;
   private looks = new WeakMap<Element, Look>();
@@ -173,7 +174,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     } catch (error) {
       this.leaveToBrowser();
       if (!(error instanceof ShapedTextError)) throw error;
-      this.report(error);
+      reportFontError(this.host, error);
     } finally {
       if (this.layout && !this.drawing.isComplete) scheduleFrame(this);
       if (!this.isStale && !this.isAwaitingFonts) this.settle();
@@ -292,11 +293,5 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private settle(): void {
     this.pending?.resolve();
     this.pending = undefined;
-  }
-
-  /** After the frame's work, so that a listener may change the page; and before anything that awaits `ready`. */
-  private report(error: ShapedTextError): void {
-    const event = new (windowOf(this.host).CustomEvent)('font-error', { detail: error, bubbles: true, composed: true, cancelable: true });
-    queueMicrotask(() => this.host.dispatchEvent(event) && console.warn(`shaped-text: ${error.message}`));
   }
 }

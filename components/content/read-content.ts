@@ -62,7 +62,7 @@ export function readContent(root: Element, options: ReadOptions = {}): Content {
   return new ContentReader(root, options).read();
 }
 
-function childrenOf(element: Element): Node[] {
+export function childrenOf(element: Element): Node[] {
   const assigned = element.localName === 'slot' ? (element as HTMLSlotElement).assignedNodes() : [];
   return assigned.length > 0 ? assigned : Array.from(element.childNodes);
 }

@@ -30,7 +30,7 @@ export function parseFontUrls(list: string, base: string): string[] {
   return addresses.map((address) => address.trim()).filter(Boolean).map((address) => resolveUrl(address, base));
 }
 
-const familiesIn = (list: string): string[] =>
+export const familiesIn = (list: string): string[] =>
   (list.match(/"[^"]*"|[^,\s][^,]*/g) ?? []).map((family) => family.replace(/"/g, '').trim().toLowerCase());
 
 /** Chooses and loads the fonts of one element. The default fonts load only for what the author's fonts lack. */

@@ -66,7 +66,7 @@ export class GhostFonts {
   }
 }
 
-function withoutOutlines(font: Font): Uint8Array {
+export function withoutOutlines(font: Font): Uint8Array {
   const tables: Record<string, Uint8Array> = {};
   for (const tag of SHAPING_TABLES) {
     const table = font.table(tag);
