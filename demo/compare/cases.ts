@@ -190,7 +190,7 @@ export const SECTIONS: Readonly<Record<string, readonly Case[]>> = {
       mode: 'vertical-rl',
       fonts: ['korean'],
       lang: 'okm',
-      css: 'font-size: 1.5em; line-height: 2',
+      css: 'font-size: 1.3em; line-height: 2',
     },
     {
       title: 'Hit testing',
