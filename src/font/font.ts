@@ -12,7 +12,6 @@ import { TrueTypeOutlines, type PhantomPoints } from './outlines/truetype-outlin
 
 export type { FontMetrics, GlyphBounds, VariationAxis };
 
-const NOT_MEASURED = -1;
 /** An animated axis asks for ever new instances, so only the latest are kept. */
 const CACHED_INSTANCES = 32;
 
@@ -40,7 +39,10 @@ export class Font {
   private readonly vertical: AdvanceTable;
   /** @internal */
   private readonly outlines: Outlines;
-  /** @internal */
+  /**
+   * Each known width plus one. With 0 for the others, the memory of a large font is touched only where it is used.
+   * @internal
+   */
   private readonly advanceWidths: Int32Array;
   /** @internal */
   private readonly knownBounds = new Map<number, GlyphBounds | undefined>();
@@ -63,7 +65,7 @@ export class Font {
     this.coordinates = normalizeCoordinates(axes, axisValues, tables.get('avar') ?? NO_BYTES);
     this.horizontal = new AdvanceTable(tables, 'horizontal', glyphCount, this.coordinates);
     this.vertical = new AdvanceTable(tables, 'vertical', glyphCount, this.coordinates);
-    this.advanceWidths = new Int32Array(glyphCount).fill(NOT_MEASURED);
+    this.advanceWidths = new Int32Array(glyphCount);
     const compact = tables.get('CFF2') ?? tables.get('CFF ');
     if (face.hasTrueTypeOutlines) this.outlines = new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
     else this.outlines = compact ? new CompactOutlines(compact, this.coordinates) : MISSING_OUTLINES;
@@ -156,9 +158,9 @@ export class Font {
   /** @internal */
   advanceWidth(glyphId: number): number {
     const known = this.advanceWidths[glyphId];
-    if (known >= 0) return known;
+    if (known > 0) return known - 1;
     const width = this.horizontal.exists ? this.advance(this.horizontal, glyphId) : this.unitsPerEm >> 1;
-    this.advanceWidths[glyphId] = width;
+    this.advanceWidths[glyphId] = width + 1;
     return width;
   }
 
