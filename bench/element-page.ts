@@ -13,11 +13,14 @@ export interface ElementTimes {
 
 const FONT_URL = 'dist/fonts/mongolian.woff';
 const LINE_LENGTHS = [560, 640, 520];
-const KEYS = 'ᠠᠷᠤᠨ ';
+const KEYS = 'ᠠᠷᠪᠠᠨ';
+const MOST_FRAMES = 100;
 /** Time for work that was put off, so that it does not fall into the next measurement. */
 const REST = 400;
 
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
+const readiness = (block: Partial<ShapedText>): unknown => block.ready;
 
 function blockOf(tag: Tag, text: string): HTMLElement {
   const block = document.createElement(tag);
@@ -28,12 +31,11 @@ function blockOf(tag: Tag, text: string): HTMLElement {
 }
 
 /** From the start of a frame in which `change` is made, to the end of the frame that shows it. */
-async function timeUntilShown(block: HTMLElement, change: () => unknown, thenAlso?: () => unknown): Promise<number> {
-  await new Promise(requestAnimationFrame);
+async function timeUntilShown(change: () => unknown, untilShown: () => unknown): Promise<number> {
+  await nextFrame();
   const start = performance.now();
   change();
-  await (block as Partial<ShapedText>).ready;
-  thenAlso?.();
+  await untilShown();
   // A task runs only when the frame's layout and painting are done.
   await pause(0);
   return performance.now() - start;
@@ -49,24 +51,37 @@ async function measureElement(tag: Tag, text: string): Promise<ElementTimes> {
   // One letter first, so that the font is loaded for both.
   if (tag === 'div') document.fonts.add(await new FontFace('Native', `url(${FONT_URL})`).load());
   const letter = blockOf(tag, 'ᠠ');
-  await timeUntilShown(letter, () => document.body.append(letter));
+  await timeUntilShown(() => document.body.append(letter), () => readiness(letter));
   letter.remove();
 
   const block = blockOf(tag, text);
-  const firstScreen = await timeUntilShown(block, () => document.body.append(block));
+  const firstScreen = await timeUntilShown(() => document.body.append(block), () => readiness(block));
   const breakAllLines = (): unknown => (tag === 'div' ? block.offsetWidth : (block as ShapedText).layout?.width);
   if (!breakAllLines()) throw new Error(`The ${tag} did not lay the text out.`);
 
   const resize = (extra: number, thenAlso?: () => unknown): Promise<number> => mean(LINE_LENGTHS, async (length) => {
     breakAllLines();
     await pause(REST);
-    return timeUntilShown(block, () => block.style.setProperty('height', `${length + extra}px`), thenAlso);
+    return timeUntilShown(() => block.style.setProperty('height', `${length + extra}px`), async () => {
+      await readiness(block);
+      thenAlso?.();
+    });
   });
   const newLength = await resize(0);
   const newLengthForAllLines = await resize(10, breakAllLines);
   await pause(REST);
   const typedIn = block.firstChild?.firstChild as Text;
-  const keystroke = await mean(KEYS, (key) => timeUntilShown(block, () => typedIn.insertData(0, key)));
+  const keystroke = await mean(KEYS, (key) => {
+    // Not `ready`, which reads every style again, and which nobody asks for while typing.
+    const { layout } = block as Partial<ShapedText>;
+    const length = layout?.end;
+    return timeUntilShown(() => typedIn.insertData(0, key), async () => {
+      for (let frames = 0; layout && (block as ShapedText).layout?.end === length; frames++) {
+        if (frames === MOST_FRAMES) throw new Error('The element did not show a keystroke.');
+        await nextFrame();
+      }
+    });
+  });
   return { firstScreen, newLength, newLengthForAllLines, keystroke };
 }
 
