@@ -2,12 +2,12 @@ import { LitElement, css, html, type PropertyDeclarations, type PropertyValues, 
 import type { WritingMode } from '../../src/engine/options.js';
 import { ShapedTextError } from '../../src/errors.js';
 import type { Page } from '../../src/layout/types.js';
+import { propagationNamed } from '../layout-request.js';
 import { PagePresenter } from './pages/page-presenter.js';
 
 export type PageChangeEvent = CustomEvent<{ position: number; progress: number }>;
 export type PageBoundaryEvent = CustomEvent<{ edge: 'start' | 'end' }>;
 
-const PROPAGATIONS = ['bidirectional', 'progressive', 'none'] as const;
 /** Attributes that only the buttons show. */
 const LABELS: readonly PropertyKey[] = ['previousLabel', 'nextLabel'];
 
@@ -138,7 +138,7 @@ export class ShapedReader extends LitElement {
   private get presenter(): PagePresenter {
     const root = (this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot();
     return this.knownPresenter ??= new PagePresenter(root as ShadowRoot, {
-      options: () => ({ font: this.font ?? undefined, hudumPropagation: PROPAGATIONS.find((keyword) => keyword === this.hudumPropagation) }),
+      options: () => ({ font: this.font ?? undefined, hudumPropagation: propagationNamed(this.hudumPropagation) }),
       onShown: () => this.announce(),
       onBoundary: (step) => this.emit('page-boundary', { edge: step > 0 ? 'end' : 'start' }),
     });

@@ -6,15 +6,27 @@ type Relocation = CustomEvent<{ fraction: number; tocItem?: { label: string } }>
 
 let shown: { view: View; book: Book } | undefined;
 let restore: Restore | undefined;
-/** Books open one after another, so the last one chosen is the one that stays. */
-let opening = Promise.resolve();
+let work = Promise.resolve();
+
+/** Tasks run one after another, since foliate-js drops a turn that comes during another. The book is busy until the last ends. */
+function enqueue(task: () => Promise<unknown> | undefined, failure = 'Could not show the page.'): void {
+  byId('book').setAttribute('aria-busy', 'true');
+  const queued: Promise<void> = work = work.then(task).then(() => restore?.ready)
+    .catch((error: Error) => fill(byId('problem'), `${failure} ${error.message}`))
+    .then(() => byId('book').setAttribute('aria-busy', String(queued !== work)));
+}
+
+const turn = (direction: 'prev' | 'next'): void => enqueue(() => shown?.view[direction]());
 
 /** This is all that a host needs to do with each chapter. */
 function enhanceChapter(view: View, chapter: Document | undefined): void {
   restore?.();
   restore = chapter && byId<HTMLInputElement>('enhanced').checked ? enhance(chapter) : undefined;
   // Our fonts change the chapter's length, and in Firefox its writing mode; foliate-js does not always notice.
-  void (restore?.ready ?? Promise.resolve()).then(() => view === shown?.view && view.renderer.render?.());
+  enqueue(async () => {
+    await restore?.ready;
+    if (view === shown?.view) view.renderer.render?.();
+  });
 }
 
 function onKey(event: KeyboardEvent): void {
@@ -23,8 +35,8 @@ function onKey(event: KeyboardEvent): void {
   const { writingMode, direction } = getComputedStyle(chapter.body ?? chapter.documentElement);
   const isLeftwards = writingMode === 'vertical-rl' || direction === 'rtl';
   const [back, forwards] = isLeftwards ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
-  if ([forwards, 'ArrowDown', 'PageDown'].includes(event.key)) void shown?.view.next();
-  else if ([back, 'ArrowUp', 'PageUp'].includes(event.key)) void shown?.view.prev();
+  if ([forwards, 'ArrowDown', 'PageDown'].includes(event.key)) turn('next');
+  else if ([back, 'ArrowUp', 'PageUp'].includes(event.key)) turn('prev');
   else return;
   event.preventDefault();
 }
@@ -57,10 +69,10 @@ async function show(file: File): Promise<void> {
 }
 
 function open(name: string, read: () => Promise<File>): void {
-  opening = opening.then(async () => {
+  enqueue(async () => {
     fill(byId('problem'));
     await show(await read());
-  }).catch((error: Error) => fill(byId('problem'), `Could not open ${name}. ${error.message}`));
+  }, `Could not open ${name}.`);
 }
 
 function openSample(): void {
@@ -82,8 +94,8 @@ export function startEpubDemo(): void {
     openSample();
   });
   byId('enhanced').addEventListener('change', () => shown && enhanceChapter(shown.view, shown.view.renderer.getContents()[0]?.doc));
-  byId('previous').addEventListener('click', () => shown?.view.prev());
-  byId('next').addEventListener('click', () => shown?.view.next());
+  byId('previous').addEventListener('click', () => turn('prev'));
+  byId('next').addEventListener('click', () => turn('next'));
   byId('book').addEventListener('keydown', onKey);
   openSample();
 }

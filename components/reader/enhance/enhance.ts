@@ -5,6 +5,7 @@
  */
 import { ShapedTextError } from '../../../src/errors.js';
 import { isElement } from '../../dom.js';
+import { propagationNamed } from '../../layout-request.js';
 import { Enhancer, type Request } from './enhancer.js';
 
 export interface EnhanceOptions {
@@ -20,8 +21,6 @@ export interface Restore {
   /** Resolves when the text in view, as it now is, has been drawn. It never rejects. */
   readonly ready: Promise<void>;
 }
-
-const PROPAGATIONS: readonly unknown[] = [undefined, 'font', 'bidirectional', 'progressive', 'none'];
 
 /** One serves a document or shadow root, so that no text is drawn twice however the roots overlap. */
 const enhancers = new WeakMap<Node, Enhancer>();
@@ -54,8 +53,8 @@ function checked(options: EnhanceOptions): EnhanceOptions {
   if (font !== undefined && typeof font !== 'string') {
     throw new ShapedTextError('invalid-option', 'font must be a string of addresses. Give the bytes of a font to registerFont.');
   }
-  if (!PROPAGATIONS.includes(hudumPropagation)) {
-    throw new ShapedTextError('invalid-option', `hudumPropagation must be one of ${PROPAGATIONS.slice(1).join(', ')}.`);
+  if (hudumPropagation !== undefined && hudumPropagation !== 'font' && !propagationNamed(hudumPropagation)) {
+    throw new ShapedTextError('invalid-option', 'hudumPropagation must be one of font, bidirectional, progressive and none.');
   }
   return { font, hudumPropagation };
 }

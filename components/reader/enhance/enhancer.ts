@@ -1,21 +1,22 @@
 /** Keeps the enhanced text of one document or shadow root drawn as the page changes. */
 import { ShapedTextError } from '../../../src/errors.js';
 import { addStyles, listen, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
+import { reportFontError } from '../../fonts/font-error.js';
 import { fontLibrary } from '../../fonts/font-library.js';
 import { FontStacks } from '../../fonts/font-stacks.js';
 import { scheduleFrame, type FrameTask, type Steps } from '../../frame-scheduler.js';
 import { watchPage, type PageListener } from '../../watch/watch-page.js';
 import { watchSize } from '../../watch/watch-size.js';
 import { Readiness } from '../readiness.js';
-import { reportFontError } from '../report.js';
+import { framesAround } from './appearance.js';
 import { EpubProperties } from './book-styles.js';
 import type { EnhanceOptions } from './enhance.js';
 import { findPassages, type Passage } from './find-text.js';
-import { Overlay, type Look } from './overlay.js';
+import { Overlay } from './overlay.js';
 import { restyle } from './restyle.js';
 import { Rules } from './rules.js';
 import { SpacerFonts, isSpacerFirst } from './spacer-fonts.js';
-import { framesAround } from './visible-area.js';
+import type { Look } from './word-painter.js';
 
 export interface Request {
   root: Element;
@@ -110,7 +111,7 @@ export class Enhancer implements FrameTask {
     const listener = (host: Element, onChange: () => void): PageListener =>
       ({ host, onRestyle: onChange, onMediaChange: onChange, onHostFontsChange: onChange, onScroll: schedule, onPrint: schedule });
     const frames = framesAround(document);
-    // The root's own tree is watched above, where our own changes can be told from the page's.
+    // The observer above sees all that restyles a document; a shadow root is also styled from outside.
     const outside = (tree as ShadowRoot).host;
     this.stops = [
       () => observer.disconnect(),
@@ -147,23 +148,14 @@ export class Enhancer implements FrameTask {
   }
 
   private read(): void {
-    const { document, tree, epubProperties } = this;
+    const { document, epubProperties } = this;
     this.isStale = false;
     this.removeStyles.splice(0).forEach((remove) => remove());
     const restated = new Rules();
     epubProperties.restateAttributes(restated);
     this.apply([...epubProperties.restateSheets(), String(restated)]);
 
-    // Where roots overlap, the later call decides.
-    const byBlock = new Map<Text, [Passage, EnhanceOptions]>();
-    const requests = Array.from(this.requests).filter(({ root }) => root.getRootNode() === tree);
-    for (const { root } of requests.filter((request) => !requests.some((other) => other.root !== request.root && other.root.contains(request.root)))) {
-      for (const passage of findPassages(root)) {
-        const { options } = requests.filter((request) => request.root.contains(passage.block)).pop() as Request;
-        byBlock.set(passage.nodes[0], [passage, options]);
-      }
-    }
-    const passages = new Map(byBlock.values());
+    const passages = this.findPassages();
     const { css, looks, isAwaitingFonts } = restyle(document, passages, this.fonts, this.spacers);
     this.apply(looks.size > 0 ? [css] : []);
 
@@ -173,6 +165,15 @@ export class Enhancer implements FrameTask {
     this.isAwaiting = isAwaitingFonts || epubProperties.isPending;
     // Where a browser cannot adopt a style sheet, ours are elements.
     this.observer?.takeRecords();
+  }
+
+  /** Where roots overlap, the options of the later call hold. */
+  private findPassages(): Map<Passage, EnhanceOptions> {
+    const requests = Array.from(this.requests).filter(({ root }) => root.getRootNode() === this.tree).reverse();
+    const roots = Array.from(new Set(requests.map(({ root }) => root)));
+    const outermost = roots.filter((root) => !roots.some((other) => other !== root && other.contains(root)));
+    return new Map(outermost.flatMap((root) => findPassages(root))
+      .map((passage) => [passage, (requests.find(({ root }) => root.contains(passage.block)) as Request).options]));
   }
 
   private apply(sheets: readonly string[]): void {

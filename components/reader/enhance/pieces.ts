@@ -8,6 +8,8 @@ export interface Piece extends TextRange {
   word: string;
   parent: Element;
   isReading: boolean;
+  /** Whether `::first-letter` would apply to all of it. */
+  isInitial: boolean;
   /** In the viewport. */
   rectangle: Rectangle;
 }
@@ -18,6 +20,8 @@ const WORDS: Readonly<Record<Script, string>> = {
   korean: '(?:[\\u1100-\\u115F\\uA960-\\uA97F]+[\\uAC00-\\uD7A3]?|[\\uAC00-\\uD7A3]|[\\u1160-\\u11FF\\uD7B0-\\uD7FF\\u302E\\u302F])'
     + '[\\u1160-\\u11FF\\uD7B0-\\uD7FF]*[\\u302E\\u302F]?',
 };
+
+const ONE_LETTER = /^[^\u1800-\u18AF]+$|^.\p{M}*$/u;
 
 /** A passage is drawn in batches of about so many characters, so that a very long one costs no more than it shows. */
 const BATCH_LENGTH = 400;
@@ -52,12 +56,14 @@ export class PieceFinder {
   }
 
   piecesOf({ passage, words }: Batch): Piece[] {
+    const firstLetter = passage.text.search(/[\p{L}\p{N}]/u);
     return words.flatMap((range) => {
       const word = passage.text.slice(range.start, range.end);
       return partsOf(passage, range).flatMap(({ node, from, to, start }) => this.byLine(node, from, to).map((part) => ({
         word,
         parent: node.parentElement as Element,
         isReading: passage.block !== passage.paragraph,
+        isInitial: start + part.start - from === firstLetter && ONE_LETTER.test(node.data.slice(part.start, part.end)),
         start: start + part.start - from - range.start,
         end: start + part.end - from - range.start,
         rectangle: part.rectangle,

@@ -2,15 +2,15 @@
 import type { LayoutOptions } from '../../../src/engine/options.js';
 import { textStyleOf, writingModeOf } from '../../content/css-to-style.js';
 import { declaredLanguage } from '../../content/look.js';
-import { createElement, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
-import { parseFontUrls, type FontStacks } from '../../fonts/font-stacks.js';
+import { createElement, isText, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
+import { familiesIn, parseFontUrls, type FontStacks } from '../../fonts/font-stacks.js';
 import { identityOf } from '../../identity.js';
 import { bookFontsOf, type BookFont } from './book-styles.js';
 import type { EnhanceOptions } from './enhance.js';
 import { CHARACTERS, mayBeOurs, type Passage, type Script } from './find-text.js';
-import type { Look } from './overlay.js';
 import { Rules } from './rules.js';
 import type { SpacerFonts } from './spacer-fonts.js';
+import type { Look } from './word-painter.js';
 
 /** Our glyphs keep their colour when selected, so the highlight must be one that they show on. */
 const SELECTION = 'background-color:var(--shaped-text-selection,rgba(70,140,255,0.38))';
@@ -53,8 +53,7 @@ export function restyle(
     const ascent = ascentOf(document, style);
     for (const { element, scripts, fontSize, letterSpacing } of group.members) {
       looks.set(element, { style, fontSize, letterSpacing, ascent });
-      rules.add(element, declarationsFor(element, scripts, [...scripts.flatMap((script) => families.get(script) as string[]), family]));
-      rules.add(element, SELECTION, '::selection');
+      addRules(rules, element, scripts, scripts.flatMap((script) => families.get(script) as string[]));
     }
   }
   for (const element of looks.keys()) keepOwnFonts(element, looks, rules);
@@ -84,25 +83,34 @@ function groupsOf(passages: ReadonlyMap<Passage, EnhanceOptions>): Iterable<Grou
 }
 
 function urlsFor({ style, options }: Group, text: string, bookFonts: readonly BookFont[]): string[] {
-  const embedded = (style.hostFontFamily as string).split(',').map((name) => name.replace(/"/g, '').trim().toLowerCase())
+  const embedded = familiesIn(style.hostFontFamily as string)
     .flatMap((name) => bookFonts.filter(({ family, range }) => family === name && (!range || range.occursIn(text.replace(/ /g, '')))));
   return [...parseFontUrls(options.font ?? '', document.baseURI), ...embedded.map(({ url }) => url)];
 }
 
-function declarationsFor(element: Element, scripts: readonly Script[], families: readonly string[]): string {
+const important = (declarations: readonly string[]): string => declarations.map((declaration) => `${declaration}!important`).join(';');
+
+function addRules(rules: Rules, element: Element, scripts: readonly Script[], spacers: readonly string[]): void {
   const css = styleOf(element);
-  const declarations = [`font-family:${families.join()}`];
+  const fontsBefore = ({ fontFamily }: CSSStyleDeclaration): string => `font-family:${spacers.join()},${fontFamily}`;
+  const declarations = [fontsBefore(css)];
   if (scripts.includes('mongolian') && writingModeOf(css) !== 'horizontal-tb') {
-    // Browsers put a column's underline on the left, and part the letters of upright Mongolian.
+    // Browsers put a column's underline on the left, and give upright Mongolian the room of separate letters.
     if (css.textUnderlinePosition === 'auto') declarations.push('text-underline-position:right');
-    if (css.textOrientation === 'upright') declarations.push('text-orientation:mixed');
+    if (css.textOrientation === 'upright') declarations.push(`text-orientation:${hasLettersThatWouldTurn(element) ? 'upright' : 'mixed'}`);
   }
-  return declarations.map((declaration) => `${declaration}!important`).join(';');
+  rules.add(element, important(declarations));
+  rules.add(element, SELECTION, '::selection');
+  const firstLetter = windowOf(element).getComputedStyle(element, '::first-letter');
+  if (firstLetter.fontFamily !== css.fontFamily) rules.add(element, important([fontsBefore(firstLetter)]), '::first-letter');
 }
+
+const hasLettersThatWouldTurn = (element: Element): boolean =>
+  Array.from(element.childNodes).some((child) => isText(child) && /[0-9A-Za-z\u00C0-\u052F]/.test(child.data));
 
 /** What we do not draw must not inherit fonts that draw nothing. */
 function keepOwnFonts(element: Element, looks: ReadonlyMap<Element, Look>, rules: Rules): void {
-  const keep = (css: CSSStyleDeclaration): string => `font-family:${css.fontFamily}!important`;
+  const keep = (css: CSSStyleDeclaration): string => important([`font-family:${css.fontFamily}`, `text-orientation:${css.textOrientation}`]);
   for (const child of Array.from(element.children)) if (!looks.has(child)) rules.add(child, keep(styleOf(child)));
   const isListItem = styleOf(element).display === 'list-item';
   for (const pseudo of ['::before', '::after', ...isListItem ? ['::marker'] : []]) {

@@ -5,6 +5,7 @@ import { windowOf } from '../../dom.js';
 import { fontLibrary } from '../../fonts/font-library.js';
 import { identityOf } from '../../identity.js';
 import { rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
+import { withoutOutlines } from '../../text-layer/ghost-fonts.js';
 import { CHARACTERS, type Script } from './find-text.js';
 
 const UNITS_PER_EM = 1000;
@@ -74,12 +75,6 @@ export class SpacerFonts {
     this.faces.set(key, face);
     return face.family;
   }
-}
-
-function withoutOutlines(font: Font): Uint8Array {
-  const tables = Object.fromEntries(['cmap', 'GDEF', 'GSUB', 'GPOS', 'kern'].map((tag) => [tag, font.table(tag)]).filter(([, table]) => table));
-  const advances = Array.from({ length: font.glyphCount }, (_, glyph) => font.advanceWidth(glyph));
-  return writeBlankFont({ unitsPerEm: font.unitsPerEm, advances, tables });
 }
 
 function fontOf(character: string, style: LayoutOptions): Font | undefined {

@@ -1,6 +1,6 @@
 /** Images and the other elements that the browser draws: each is made to fit a page, and shown only on its own. */
 import type { Span } from '../../../src/engine/options.js';
-import type { Page, TextLayout } from '../../../src/layout/types.js';
+import type { Page } from '../../../src/layout/types.js';
 import type { Content, ContentElement } from '../../content/read-content.js';
 import { styleOf } from '../../dom.js';
 import type { Steps } from '../../frame-scheduler.js';
@@ -65,9 +65,11 @@ export class PageBoxes {
     if (!hasBoxes) return;
     live.prepare({ ...content, elements }, this.visibility)();
     yield* live.place({
+      width: page.width,
+      height: page.height,
       lineAt: (offset) => page.lines.find(({ start, end }) => start <= offset && offset < end),
       rectanglesOf: (start, end) => page.rectanglesOf(start, end),
-    } as TextLayout, Infinity);
+    });
   }
 
   release(): void {

@@ -3,7 +3,7 @@
  * white space is collapsed or on what is drawn; this is the one place that converts it to an offset in the drawn text.
  */
 import { firstIndexWhere, type SourceRun } from '../../content/offset-map.js';
-import type { Content } from '../../content/read-content.js';
+import { childrenOf, type Content } from '../../content/read-content.js';
 import { isElement, isText } from '../../dom.js';
 
 /** A run, and the stretch of `textContent` that it shows. An image's is empty. */
@@ -29,8 +29,7 @@ export class Positions {
         length += node.length;
       } else if (isElement(node)) {
         this.elementStarts.set(node, length);
-        const assigned = node.localName === 'slot' ? (node as HTMLSlotElement).assignedNodes() : [];
-        (assigned.length > 0 ? assigned : node.childNodes).forEach(visit);
+        childrenOf(node).forEach(visit);
       }
     };
     visit(root);

@@ -1,0 +1,91 @@
+/** What the reader can see of a document that may lie in frames, and of the text in it. */
+import type { Rectangle } from '../../../src/layout/types.js';
+import { renderedParent, styleOf, windowOf } from '../../dom.js';
+import { grow, intersection } from '../../geometry.js';
+
+/** The frames around a document, from the inside out, as far as they have its origin. */
+export function framesAround(document: Document): Element[] {
+  const frame = document.defaultView?.frameElement;
+  return frame ? [frame, ...framesAround(frame.ownerDocument)] : [];
+}
+
+/**
+ * The part of a window's viewport that is on the screen or within `screens` of it. Hosts often make a frame as long as
+ * its whole chapter, and scroll the frame.
+ */
+export function areaNearScreen(view: Window, screens: number): Rectangle | undefined {
+  const viewport = { x: 0, y: 0, width: view.innerWidth, height: view.innerHeight };
+  const frame = view.frameElement as HTMLElement | null;
+  const outerView = frame?.ownerDocument.defaultView;
+  if (!frame || !outerView) return grow(viewport, screens * Math.max(viewport.width, viewport.height));
+  const outer = areaNearScreen(outerView, screens);
+  const box = frame.getBoundingClientRect();
+  const scale = box.width / frame.offsetWidth || 1;
+  return outer && intersection(
+    grow(viewport, screens * Math.max(viewport.width, viewport.height)),
+    { x: (outer.x - box.x) / scale, y: (outer.y - box.y) / scale, width: outer.width / scale, height: outer.height / scale },
+  );
+}
+
+/** What an element's own and its ancestors' styles do to its text. */
+export interface Appearance {
+  /** `none` for text that has a place but is not shown. */
+  color: string;
+  /** In the viewport. */
+  clip: Rectangle | undefined;
+  opacity: number;
+  /** That of the outermost element that has one. */
+  zIndex: number | undefined;
+}
+
+const NOTHING: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
+const PLAIN: Appearance = { color: 'none', clip: undefined, opacity: 1, zIndex: undefined };
+
+/** It remembers its answers, so it serves one frame. */
+export class Appearances {
+  private readonly known = new Map<Element, Appearance>();
+
+  /** Our own drawing lies in `outermost`, and so shares its effects. */
+  constructor(private readonly outermost: Element) {}
+
+  of(element: Element): Appearance {
+    const appearance = this.known.get(element) ?? this.find(element);
+    this.known.set(element, appearance);
+    return appearance;
+  }
+
+  /** What `::first-letter` changes. */
+  ofFirstLetter(block: Element): { color?: string; fontSize?: number } {
+    const [own, first] = [styleOf(block), windowOf(block).getComputedStyle(block, '::first-letter')];
+    return { ...first.color !== own.color && { color: first.color }, ...first.fontSize !== own.fontSize && { fontSize: parseFloat(first.fontSize) } };
+  }
+
+  private find(element: Element): Appearance {
+    const css = styleOf(element);
+    const color = isShown(element, css) ? css.getPropertyValue('-webkit-text-fill-color') || css.color : 'none';
+    const parent = renderedParent(element);
+    if (!parent || element === this.outermost) return { ...PLAIN, color };
+    const outer = this.of(parent);
+    const inherited = css.position === 'fixed' ? undefined : outer.clip;
+    const own = clips(element, css) ? element.getBoundingClientRect() : undefined;
+    return {
+      color,
+      clip: own && inherited ? intersection(own, inherited) ?? NOTHING : own ?? inherited,
+      opacity: outer.opacity * Number(css.opacity),
+      zIndex: outer.zIndex ?? (css.zIndex === 'auto' ? undefined : Number(css.zIndex)),
+    };
+  }
+}
+
+/** The text of a closed <details> has a place too. */
+function isShown(element: Element, css: CSSStyleDeclaration): boolean {
+  const isSkipped = element.matches('details:not([open])') || (element.checkVisibility?.() === false && css.display !== 'contents');
+  return css.visibility === 'visible' && !isSkipped;
+}
+
+function clips(element: Element, css: CSSStyleDeclaration): boolean {
+  const { body, documentElement } = element.ownerDocument;
+  // The body's overflow passes to the viewport, unless the root has one of its own.
+  if (element === body && styleOf(documentElement).overflow === 'visible') return false;
+  return css.overflow !== 'visible' && !/^(inline|contents|ruby.*)$/.test(css.display);
+}

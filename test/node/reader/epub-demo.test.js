@@ -1,0 +1,168 @@
+// Opens books in the demo, where foliate-js lays them out and enhance() draws them, in a real browser.
+import assert from 'node:assert/strict';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, afterEach, before, beforeEach, describe, it } from 'node:test';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import puppeteer from 'puppeteer-core';
+import { buildSite } from '../../../scripts/demo/build-site.ts';
+import { SAMPLE_BOOK } from '../../../scripts/demo/sample-book.ts';
+import { writeEpub } from '../../../scripts/demo/write-epub.ts';
+import { browserLaunchOptions } from '../../../scripts/find-browser.ts';
+import { serveFolder } from '../../../scripts/static-server.ts';
+
+const PATIENCE = 120_000;
+const folder = mkdtempSync(join(tmpdir(), 'shaped-text-reader-'));
+let server, browser, page;
+
+before(async () => {
+  await buildSite(join(folder, 'site'));
+  server = await serveFolder(folder);
+  browser = await puppeteer.launch({ ...await browserLaunchOptions(), timeout: PATIENCE });
+});
+
+after(async () => {
+  await browser?.close();
+  server?.close();
+  rmSync(folder, { recursive: true });
+});
+
+const settled = () => page.waitForSelector('#book[aria-busy="false"]');
+const inChapter = async (action) => page.evaluate(action, await page.evaluateHandle(() => document.querySelector('foliate-view').renderer.getContents()[0].doc));
+
+async function choose(name, bytes) {
+  writeFileSync(join(folder, name), bytes);
+  await page.$eval('#book', (book) => book.removeAttribute('aria-busy'));
+  await (await page.$('#file')).uploadFile(join(folder, name));
+  await settled();
+  return page.$eval('#problem', ({ textContent }) => textContent);
+}
+
+/** Runs in the page. Gives the words that lie in the book's box and have ink there, and how many words each paragraph has. */
+async function readPage(screenshot) {
+  const view = document.querySelector('foliate-view');
+  const [{ doc, index }] = view.renderer.getContents();
+  const [frame, box] = [doc.defaultView.frameElement, view].map((element) => element.getBoundingClientRect());
+  const image = await createImageBitmap(new Blob([Uint8Array.from(atob(screenshot), (character) => character.charCodeAt(0))]));
+  const context = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height }).getContext('2d');
+  context.drawImage(image, 0, 0);
+  const paths = Array.from(doc.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? [], (path) => path.getBoundingClientRect());
+  const holds = ({ left, right, top, bottom }, x, y) => x > left && x < right && y > top && y < bottom;
+
+  const [seen, all] = [[], []];
+  doc.querySelectorAll('h2, p').forEach((paragraph, number) => {
+    const walker = doc.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
+    for (let count = 0; walker.nextNode();) {
+      for (const { 0: word, index: start } of walker.currentNode.data.matchAll(/[\u1820-\u18AA]+|[\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF]*|[A-Za-z]+/g)) {
+        const range = doc.createRange();
+        range.setStart(walker.currentNode, start);
+        range.setEnd(walker.currentNode, start + word.length);
+        const room = Array.from(range.getClientRects()).find(({ width, height }) => width > 0 && height > 0);
+        const name = `${index} ${number} ${count++} ${word}`;
+        all.push(name);
+        if (!holds(box, frame.x + room.x + room.width / 2, frame.y + room.y + room.height / 2)) continue;
+        const hasInk = context.getImageData(frame.x + room.x, frame.y + room.y, room.width, room.height).data.some((value) => value < 160);
+        const isOurs = paths.some((path) => path.left < room.right && path.right > room.left && path.top < room.bottom && path.bottom > room.top);
+        const shouldBeOurs = /[\u1820-\u18AA]/.test(word) || doc.documentElement.className === 'korean';
+        if (hasInk && (isOurs || !shouldBeOurs)) seen.push(name);
+      }
+    }
+  });
+  return { seen, all, writingMode: getComputedStyle(doc.body).writingMode, isLast: view.renderer.atEnd };
+}
+
+describe('the EPUB demo', () => {
+  beforeEach(async () => {
+    page = await browser.newPage();
+    page.setDefaultTimeout(PATIENCE);
+    await page.setViewport({ width: 700, height: 800 });
+    await page.goto(`${server.url}site/reader/`);
+    await settled();
+    await page.$eval('#next', (button) => button.scrollIntoView({ block: 'end' }));
+  });
+
+  afterEach(() => page.close());
+
+  it('shows every word of every paragraph of the sample book, once', async () => {
+    const [seen, all, modes] = [[], new Set(), []];
+    for (let isLast = false; !isLast; await settled()) {
+      const shown = await page.evaluate(readPage, await page.screenshot({ encoding: 'base64', captureBeyondViewport: false }));
+      seen.push(...shown.seen);
+      shown.all.forEach((word) => all.add(word));
+      modes.push(shown.writingMode);
+      assert.ok(modes.length < 60, 'The book has no end.');
+      ({ isLast } = shown);
+      await page.click('#next');
+    }
+    assert.deepEqual(seen, [...all]);
+    const paragraphs = SAMPLE_BOOK.chapters.flatMap(({ body }) => body.match(/<(p|h2)\b/g));
+    assert.equal(new Set(seen.map((word) => word.split(' ', 2).join())).size, paragraphs.length);
+    assert.deepEqual([...new Set(modes)], ['vertical-lr', 'vertical-rl', 'horizontal-tb']);
+    assert.ok(modes.length > SAMPLE_BOOK.chapters.length);
+  });
+
+  it("finds a word with the engine's search, and its bookmark leads to our drawing of it", async () => {
+    const found = await page.evaluate(async () => {
+      const view = document.querySelector('foliate-view');
+      const cfis = [];
+      for await (const result of view.search({ query: 'ᡨᠠᠮᡠᠨ', matchCase: true, matchDiacritics: true })) cfis.push(...result.subitems ?? []);
+      await view.goTo(cfis[0].cfi);
+      return cfis[0].cfi;
+    });
+    await settled();
+    assert.deepEqual(await page.evaluate((cfi) => {
+      const view = document.querySelector('foliate-view');
+      const [{ doc, index }] = view.renderer.getContents();
+      const range = view.resolveCFI(cfi).anchor(doc);
+      const { top } = range.getBoundingClientRect();
+      const paths = Array.from(doc.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path'));
+      return [String(range), view.getCFI(index, range), paths.some((path) => Math.abs(path.getBoundingClientRect().top - top) < 4)];
+    }, found), ['ᡨᠠᠮᡠᠨ', found, true]);
+  });
+
+  it('says what is wrong with a broken book, and goes on working', async () => {
+    const sample = writeEpub(SAMPLE_BOOK);
+    const changed = (path, text) => {
+      const files = Object.entries({ ...unzipSync(sample), [path]: text && strToU8(text) });
+      return zipSync(Object.fromEntries(files.filter(([, bytes]) => bytes)));
+    };
+    const cases = [
+      ['empty.epub', '', /empty/],
+      ['<b>text.epub', 'Plain text', /not an EPUB/],
+      ['cut.epub', sample.slice(0, sample.length >> 1), /archive is damaged/],
+      ['no-container.epub', changed('META-INF/container.xml'), /is missing.*container/],
+      ['bad-package.epub', changed('book/package.opf', '<package'), /package\.opf/],
+      ['no-chapter.epub', changed('book/korean.xhtml'), /korean\.xhtml is missing/],
+      ['no-chapters.epub', writeEpub({ ...SAMPLE_BOOK, chapters: [] }), /no chapters/],
+    ];
+    for (const [name, bytes, reason] of cases) {
+      const message = await choose(name, bytes);
+      assert.ok(message.startsWith(`Could not open ${name}. `), message);
+      assert.match(message, reason);
+    }
+    assert.equal(await choose('good.epub', writeEpub({ ...SAMPLE_BOOK, chapters: SAMPLE_BOOK.chapters.slice(2) })), '');
+    assert.equal(await inChapter((chapter) => chapter.title), 'Old Korean');
+  });
+
+  it("never runs a book's scripts", async () => {
+    const script = (name) => `top.ran.push('${name}')`;
+    writeFileSync(join(folder, 'site/own.js'), script('site'));
+    const body = `<p><a href="javascript:${script('link')}">ᠮᠣᠩᠭᠣᠯ</a></p><script>${script('inline')}</script><script src="book.js"></script>
+      <script src="${server.url}site/own.js"></script><img src="missing.png" alt="" onerror="${script('attribute')}"/>
+      <svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script>${script('svg')}</script></svg><iframe src="picture.svg"></iframe>
+      <iframe srcdoc="&lt;script src='${server.url}site/own.js'>&lt;/script>"></iframe>`;
+    const resources = {
+      'book.js': script('file'),
+      'picture.svg': `<svg xmlns="http://www.w3.org/2000/svg"><script href="${server.url}site/own.js"/></svg>`,
+    };
+    await page.evaluate(() => { window.ran = []; });
+    assert.equal(await choose('scripts.epub', writeEpub({ title: 'Scripts', resources, chapters: [{ name: 'one', title: 'One', language: 'mn', body }] })), '');
+    await inChapter(async (chapter) => {
+      chapter.querySelector('a').click();
+      await new Promise((resolve) => setTimeout(resolve, 500));
+    });
+    assert.equal(await inChapter((chapter) => chapter.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path').length), 1);
+    assert.deepEqual(await page.evaluate(() => window.ran), []);
+  });
+});
