@@ -13,9 +13,25 @@ const KEPT_METHODS = [
   'bindConstructorValues', 'get', 'getPath', 'lineTo', 'moveTo', 'parseByte', 'parseChar', 'parseFixed', 'parseLongDateTime',
   'parseShort', 'parseULong', 'parseUShort', 'parseVersion', 'push',
 ];
+const FUNCTION = /^function (\w+)\(.*\{\n[^]*?^\}\n/gm;
+/** Functions of the kept files for what the adapter's own fonts do not have. */
+const UNREACHED_FUNCTIONS = [
+  'createDefaultNamesInfo', 'gatherCFF2FontDicts', 'getCffIndexObject', 'parseCFFCharset', 'parseCFFEncoding', 'parseCFFFDSelect',
+  'parseCFFIndexLowMemory', 'parseFloatOperand', 'parseGlyfTableAll', 'parseWOFFTableEntries',
+];
+/** `parse` starts from an empty font. The rest of that constructor is for writing new ones. */
+const NEW_FONT_SETUP = /^ {2}if \(!options\.empty\) \{\n[^]*?^ {2}\}\n/m;
 const TOP_LEVEL_NAME = /^(?:var|(?:async )?function) (\w+)/gm;
 /** Stands in for a class, a function or a table parser that is called but whose result is not used. */
 const STAND_IN = 'function leftOut() { return {}; }\nleftOut.parse = leftOut;\n';
+
+function trimKeptFile(source: string): string {
+  return source
+    .replace(METHOD, (method, name: string) => (KEPT_METHODS.includes(name) ? method : ''))
+    .replace(FUNCTION, (whole, name: string) => (UNREACHED_FUNCTIONS.includes(name) ? `var ${name} = leftOut;\n` : whole))
+    .replace(NEW_FONT_SETUP, '')
+    .replace(/, make: \w+ \}/, ' }');
+}
 
 function trim(code: string): string {
   const [, ...parts] = code.split(FILE_MARKER);
@@ -25,7 +41,7 @@ function trim(code: string): string {
   for (let index = 0; index < parts.length; index += 2) {
     const source = parts[index + 1];
     trimmed += KEPT_FILES.includes(parts[index])
-      ? source.replace(METHOD, (method, name: string) => (KEPT_METHODS.includes(name) ? method : '')).replace(/, make: \w+ \}/, ' }')
+      ? trimKeptFile(source)
       : Array.from(source.matchAll(TOP_LEVEL_NAME), ([, name]) => `var ${name} = leftOut;\n`).join('');
   }
   return trimmed;
