@@ -139,8 +139,12 @@ export class LineBreaker {
 
         const isLast = (flags & ItemFlag.endsLine) !== 0 || end === stop || end === text.length;
         if (!isLast && !(flags & ItemFlag.wrapAfter)) continue;
-        const hyphen = flags & ItemFlag.hyphenates && !isLast ? items.hyphens?.get(item) : undefined;
-        if (hyphen && canWrap && size + hyphen.totalAdvance > room) continue;
+        let hyphen = flags & ItemFlag.hyphenates && !isLast ? items.hyphens?.get(item) : undefined;
+        if (hyphen && size + hyphen.totalAdvance > room) {
+          if (canWrap) continue;
+          // The word is longer than the line, and such a word is divided with no hyphen.
+          if (givesUp && setting.style.overflowWrap === 'break-word') hyphen = undefined;
+        }
         line.end = end;
         line.size = hyphen ? size + hyphen.totalAdvance : size;
         line.over = over;

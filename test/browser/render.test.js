@@ -16,6 +16,12 @@ function differences(first, second, area = { x: 0, y: 0, width: SIDE, height: SI
   return count;
 }
 
+function inkEdges(pixels) {
+  const inked = Array.from({ length: SIDE * SIDE }, (_, index) => index).filter((index) => pixels[4 * index] < 128);
+  const [xs, ys] = [inked.map((index) => index % SIDE), inked.map((index) => Math.floor(index / SIDE))];
+  return [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+}
+
 async function paintSvg(svg) {
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
@@ -36,8 +42,10 @@ describe('the renderers', () => {
       const canvas = paintLayout(layout);
       const ink = differences(canvas, BLANK);
       expect(ink).to.be.above(1000);
+      const svg = await paintSvg(toSvg(layout));
       // The host may move its own glyphs to whole pixels.
-      expect(differences(canvas, await paintSvg(toSvg(layout)))).to.be.below(ink * (layout.hostRanges.length ? 0.3 : 0.02));
+      if (layout.hostRanges.length) inkEdges(svg).forEach((edge, side) => expect(edge).to.be.closeTo(inkEdges(canvas)[side], 2));
+      else expect(differences(canvas, svg)).to.be.below(0.02 * ink);
     });
   }
 

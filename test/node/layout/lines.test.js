@@ -50,6 +50,11 @@ test('a soft hyphen shows only where the line breaks, and leaves the word joined
   }
 });
 
+test('a hyphen that would stick out of the line is left out', () => {
+  const { height } = column('hy');
+  assertNear(column('hy\u00adph', { inlineSize: height + 1 }).lines[0].rectangle.height, height);
+});
+
 test('the Todo soft hyphen goes to the start of the next line', () => {
   assert.deepEqual(pieces('ᡐᡆᡑᡆ᠆ᡋᡅ'), ['ᡐᡆᡑᡆ', '᠆ᡋᡅ']);
 });
