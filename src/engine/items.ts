@@ -30,8 +30,13 @@ export function advanceOf(word: Word, setting: Setting, start: number, end: numb
   return setting.letterSpacing ? advance + (word.spacedClustersBefore(last) - word.spacedClustersBefore(first)) * setting.letterSpacing : advance;
 }
 
-/** The columns of `Items`, while they grow. */
+/** A longer list is not kept for reuse. */
+const LONGEST_SPARE = 4096;
+
+/** The columns of `Items`, while they grow. They may be longer than `count`. */
 export class ItemList {
+  private static spare: ItemList | undefined;
+  count = 0;
   readonly starts: number[] = [];
   readonly wordStarts: number[] = [];
   readonly flags: number[] = [];
@@ -40,17 +45,29 @@ export class ItemList {
   readonly words: Word[] = [];
   hyphens: Map<number, Items> | undefined;
 
-  get count(): number {
-    return this.starts.length;
+  /** Growing the columns anew for each chunk would make most of a layout's garbage. */
+  static borrow(): ItemList {
+    const list = ItemList.spare ?? new ItemList();
+    ItemList.spare = undefined;
+    return list;
+  }
+
+  giveBack(): void {
+    // A spare list must keep no font alive.
+    (this.settings as unknown[]).fill(undefined, 0, this.count);
+    this.count = 0;
+    this.hyphens = undefined;
+    if (this.starts.length <= LONGEST_SPARE) ItemList.spare = this;
   }
 
   push(start: number, word: Word, wordStart: number, setting: Setting, advance: number, flags: number): void {
-    this.starts.push(start);
-    this.words.push(word);
-    this.wordStarts.push(wordStart);
-    this.settings.push(setting);
-    this.advances.push(advance);
-    this.flags.push(flags);
+    const item = this.count++;
+    this.starts[item] = start;
+    this.words[item] = word;
+    this.wordStarts[item] = wordStart;
+    this.settings[item] = setting;
+    this.advances[item] = advance;
+    this.flags[item] = flags;
   }
 }
 

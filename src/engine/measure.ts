@@ -43,11 +43,13 @@ export const PARAGRAPH_START: Entry = { startsParagraph: true, afterSpace: false
 /** The items of a short text in one style, such as a hyphen or an annotation. */
 export function measureLabel(text: string, style: Style, context: MeasureContext): Items {
   const { list } = new Measurement(text, [{ start: 0, style }], PARAGRAPH_START, context);
-  return new Items(text, list, list.count);
+  const items = new Items(text, list, list.count);
+  list.giveBack();
+  return items;
 }
 
 export class Measurement {
-  readonly list = new ItemList();
+  readonly list = ItemList.borrow();
   /** Offsets of words that follow a space in their run. */
   private readonly spacedWords: number[] = [];
   private readonly clusterStarts: Uint8Array;

@@ -7,10 +7,11 @@ import { isLetter } from '../unicode/properties.js';
 import { firstScriptIn, isRealScript, scriptOf } from '../unicode/script.js';
 import { endsParagraph, paragraphEndAfter, paragraphStartBefore } from './boundaries.js';
 import { needsBidi } from './itemize.js';
-import { ItemFlag, Items } from './items.js';
+import { ItemFlag, Items, type ItemList } from './items.js';
 import { Measurement, PARAGRAPH_START, type Entry, type MeasureContext } from './measure.js';
 import type { Span } from './options.js';
 import { lastAtMost } from './search.js';
+import { MOST_ROUNDS } from './shape-words.js';
 import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type StyleRun } from './style-runs.js';
 import type { StyleTable } from './style.js';
 
@@ -133,8 +134,8 @@ export class MeasuredText {
     let first = this.indexAt(from);
     let last = this.indexAt(to);
     // Whether two chunks may meet depends on the text of both.
-    if (first > 0 && (continues(first) || chunks[first].start === from)) first--;
-    if (continues(last + 1)) last++;
+    if (first > 0 && (continues(first) || chunks[first].start === from) && !this.shields(chunks[first], 0, from)) first--;
+    if (continues(last + 1) && !this.shields(chunks[last], to + 1, Infinity)) last++;
     let text = rewrite(chunks.slice(first, last + 1).map((chunk) => chunk.text).join(''), chunks[first]?.start ?? 0);
 
     // A paragraph that needs reordering is measured whole.
@@ -155,6 +156,23 @@ export class MeasuredText {
     const entry = chunks[first]?.entry ?? PARAGRAPH_START;
     chunks.splice(first, last + 1 - first, ...(text ? [{ start, text, entry, items: undefined }] : []));
     return { start, end: start + text.length, shift };
+  }
+
+  /** Whether a range holds so many words that start afresh that no change on one side of it can be felt on the other. */
+  private shields({ start, text, items }: Chunk, from: number, to: number): boolean {
+    if (!items) return false;
+    let count = 0;
+    for (let item = items.itemAt(from - start) + 1; item < items.count && start + items.starts[item] < to; item++) {
+      if (this.isFresh(text, items, item) && ++count > MOST_ROUNDS) return true;
+    }
+    return false;
+  }
+
+  /** Whether measuring from an item on gives the same result without the text before it, given the paragraph's script. */
+  private isFresh(text: string, { starts, flags, wordStarts, settings }: Items | ItemList, item: number): boolean {
+    const offset = starts[item];
+    return (flags[item - 1] & ItemFlag.wrapAfter) !== 0 && wordStarts[item] === offset &&
+      !settings[item].failure && startsAfresh(text, offset, this.context.settings.vertical);
   }
 
   /** Looks at the paragraph that holds the character before `end`, in a text that starts at `textStart`. */
@@ -182,10 +200,11 @@ export class MeasuredText {
       const measurement = new Measurement(window, sliceRuns(this.runs, start, start + end), entry, context);
       const { list } = measurement;
       const isWhole = end === text.length || endsParagraph(text.charCodeAt(end - 1));
-      const count = isWhole ? list.count : this.lastFreshItem(window, measurement);
+      const count = isWhole ? list.count : this.lastFreshItem(window, list);
       if (count === 0) continue;
-      const cut = list.starts[count] ?? end;
+      const cut = count < list.count ? list.starts[count] : end;
       const items = new Items(text.slice(0, cut), list, count);
+      list.giveBack();
       const reusableWords = context.hostTextCount === hostTextsBefore ? context.cache.lookUps - lookUpsBefore : undefined;
       const chunk = { start, text: items.text, entry, items, reusableWords };
       this.chunks[index] = chunk;
@@ -210,16 +229,13 @@ export class MeasuredText {
     return text.length;
   }
 
-  /** The last item from which measuring gives the same result without the text before it, or 0. */
-  private lastFreshItem(text: string, { list }: Measurement): number {
+  /** The last item at which a chunk may start, or 0. */
+  private lastFreshItem(text: string, list: ItemList): number {
     const paragraphStart = paragraphStartBefore(text, text.length - 1);
     let item = list.count - 1;
     for (; list.starts[item] > paragraphStart; item--) {
-      const offset = list.starts[item];
-      const isFresh = list.flags[item - 1] & ItemFlag.wrapAfter && list.wordStarts[item] === offset &&
-        !list.settings[item].failure && startsAfresh(text, offset, this.context.settings.vertical);
       // Common characters at the start of a paragraph take their script from the first letter.
-      if (isFresh && isRealScript(firstScriptIn(text.slice(paragraphStart, offset)))) break;
+      if (this.isFresh(text, list, item) && isRealScript(firstScriptIn(text.slice(paragraphStart, list.starts[item])))) break;
     }
     return item;
   }

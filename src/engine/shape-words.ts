@@ -81,7 +81,7 @@ function joinTied(run: RunToShape, cache: WordCache, pieces: ShapedPiece[]): Sha
 }
 
 /** After so many rounds of joining, the font is one that ties words without end, and the run is shaped whole. */
-const MOST_ROUNDS = 4;
+export const MOST_ROUNDS = 4;
 
 export function shapeWords(run: RunToShape, cache: WordCache): ShapedPiece[] {
   let pieces: ShapedPiece[] = [];

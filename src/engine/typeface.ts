@@ -60,7 +60,7 @@ export class Typeface {
     const has = (codePoint: number): boolean => font.glyphFor(codePoint) !== 0;
     this.isMongolian = !has(0xac00) && (this.lettersIn(MONGOLIAN_LETTERS).length > 0 || (!SQUARE_CHARACTERS.some(has) && this.hasMenksoftLetters));
     const id = font.glyphFor(SPACE);
-    this.space = new Word([id, 0, font.advanceWidth(id)]);
+    this.space = Word.of([{ id, cluster: 0, advance: font.advanceWidth(id), xOffset: 0, yOffset: 0 }]);
   }
 
   covers(codePoint: number): boolean {

@@ -1,10 +1,10 @@
 import type { ShapedRun } from '../shaping/shaper.js';
 
-const ID = 0;
-const CLUSTER = 1;
-const PEN_AFTER = 2;
-const STRIDE = 3;
-const ID_BITS = 16;
+/** A glyph is two numbers: its cluster times `ID_RANGE` plus its id, and the pen after it. */
+const CLUSTER_AND_ID = 0;
+const PEN_AFTER = 1;
+const STRIDE = 2;
+const ID_RANGE = 0x10000;
 
 /** A glyph as `Word.of` takes it. */
 export interface WordGlyph {
@@ -26,8 +26,8 @@ export class Word {
   private readonly lastCluster: number;
   private ordinals: number[] | undefined;
 
-  /** `glyphs` has three numbers a glyph: its id with its joining form, its cluster, and the pen after it. Most words have no offsets. */
-  constructor(private readonly glyphs: readonly number[], private readonly offsets?: readonly number[]) {
+  /** Most words have no offsets. */
+  private constructor(private readonly glyphs: readonly number[], private readonly offsets?: readonly number[]) {
     this.advance = this.penBefore(this.length);
     this.lastCluster = glyphs.length ? this.cluster(this.length - 1) : -1;
   }
@@ -38,8 +38,7 @@ export class Word {
     let offsets: number[] | undefined;
     for (let index = 0, pen = 0; index < length; index++) {
       const source = rightToLeft ? length - 1 - index : index;
-      glyphs[index * STRIDE + ID] = run.ids[source] | (run.joiningForms[source] << ID_BITS);
-      glyphs[index * STRIDE + CLUSTER] = run.clusters[source];
+      glyphs[index * STRIDE + CLUSTER_AND_ID] = run.clusters[source] * ID_RANGE + run.ids[source];
       glyphs[index * STRIDE + PEN_AFTER] = pen += run.xAdvances[source] - run.yAdvances[source];
       if (run.xOffsets[source] || run.yOffsets[source]) {
         offsets ??= new Array<number>(2 * length).fill(0);
@@ -57,7 +56,7 @@ export class Word {
   static of(glyphs: readonly WordGlyph[]): Word {
     let pen = 0;
     return new Word(
-      glyphs.flatMap(({ id, cluster, advance }) => [id, cluster, pen += advance]),
+      glyphs.flatMap(({ id, cluster, advance }) => [cluster * ID_RANGE + id, pen += advance]),
       glyphs.flatMap(({ xOffset, yOffset }) => [xOffset, yOffset]),
     );
   }
@@ -67,15 +66,11 @@ export class Word {
   }
 
   id(index: number): number {
-    return this.glyphs[index * STRIDE + ID] & ((1 << ID_BITS) - 1);
-  }
-
-  joiningForm(index: number): number {
-    return this.glyphs[index * STRIDE + ID] >> ID_BITS;
+    return this.glyphs[index * STRIDE + CLUSTER_AND_ID] & (ID_RANGE - 1);
   }
 
   cluster(index: number): number {
-    return this.glyphs[index * STRIDE + CLUSTER];
+    return (this.glyphs[index * STRIDE + CLUSTER_AND_ID] / ID_RANGE) | 0;
   }
 
   penBefore(index: number): number {
@@ -139,4 +134,4 @@ export class Word {
   }
 }
 
-export const EMPTY_WORD = new Word([]);
+export const EMPTY_WORD = Word.of([]);

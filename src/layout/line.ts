@@ -9,6 +9,10 @@ import type { Line, LineSegment, PlacedBackground, PlacedBox, PlacedDecoration, 
 /** Enough lines for a screen, so that drawing it again builds nothing. */
 const REMEMBERED_LINES = 256;
 
+// Symbols keep the whole layout out of a copied or serialized line. Compiled for Chromium 80, `#` fields are far slower.
+const SOURCE = Symbol('source');
+const INDEX = Symbol('index');
+
 interface Content {
   readonly fragments: readonly Fragment[];
   readonly frame: LineFrame;
@@ -52,9 +56,8 @@ export class LazyLine implements Line {
   readonly end: number;
   readonly blockStart: number;
   readonly blockSize: number;
-  // Hidden, so that printing or comparing a line does not walk the whole layout.
-  readonly #source: LineSource;
-  readonly #index: number;
+  declare private readonly [SOURCE]: LineSource;
+  declare private readonly [INDEX]: number;
 
   constructor(source: LineSource, index: number) {
     const { lines } = source.flow;
@@ -62,17 +65,17 @@ export class LazyLine implements Line {
     this.end = lines.end(index);
     this.blockStart = lines.blockStart(index);
     this.blockSize = lines.over(index) + lines.under(index);
-    this.#source = source;
-    this.#index = index;
+    this[SOURCE] = source;
+    this[INDEX] = index;
   }
 
   get rectangle(): Rectangle {
-    const { position, advance } = spanOf(this.#source.flow, this.#index);
-    return this.#source.frame(this.#index).rectangle(position, advance);
+    const { position, advance } = spanOf(this[SOURCE].flow, this[INDEX]);
+    return this[SOURCE].frame(this[INDEX]).rectangle(position, advance);
   }
 
   get baseline(): number {
-    return this.#source.frame(this.#index).baseline;
+    return this[SOURCE].frame(this[INDEX]).baseline;
   }
 
   get glyphs(): readonly PlacedGlyph[] {
@@ -107,7 +110,7 @@ export class LazyLine implements Line {
   }
 
   private get content(): Content {
-    return this.#source.content(this.#index);
+    return this[SOURCE].content(this[INDEX]);
   }
 
   private get placedText(): PlacedText {

@@ -70,6 +70,9 @@ class Context {
   /** Whether a line may break before the character with this table value, which ends at `end`. */
   allowsBreak(value: number, end: number, afterJoiner: boolean): boolean {
     const { previous, earlier, beforeSpaces } = this;
+    // Most positions in most text: rules 28 and 7, and rule 18 after a plain word.
+    if (previous === AL && (value === AL || value === SP)) return false;
+    if (previous === SP && beforeSpaces === AL && value === AL) return true;
     const before = previous & LINE_BREAK_CLASS;
     const after = value & LINE_BREAK_CLASS;
     if (before >= BK && before <= LF) return before !== CR || after !== LF; // 4, 5

@@ -41,6 +41,20 @@ test('any series of edits and resizes equals a fresh layout', async () => {
   }
 });
 
+test('typing and deleting all through a long paragraph equals a fresh layout', async () => {
+  const engine = await engineWith(ALL_FONTS);
+  for (const seed of seeds(20)) {
+    const random = seededRandom(seed);
+    const options = randomOptions(random);
+    const layout = engine.layout(randomProse(random)(300, 400).replace(/[\n\r]/g, ' '), options);
+    for (let step = 0; step < 40; step++) {
+      const start = random.below(layout.end);
+      layout.edit(start, start + random.below(2), random.pick(['', '', ' ', ' 1 2 ', 'ᠠ', 'A', '(', '。', '한', '\u202f', '\u0301']));
+    }
+    assertSameLayout(layout, (await engineWith(ALL_FONTS)).layout(layout.text, options), `seed ${seed}`);
+  }
+});
+
 test('a lazy layout, one that saves memory and one with no cache equal a plain one', async () => {
   const [engine, cacheless] = [await engineWith(ALL_FONTS), await engineWith(ALL_FONTS, { cacheSize: 0 })];
   for (const seed of seeds(20)) {
