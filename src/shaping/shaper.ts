@@ -24,8 +24,6 @@ export interface ShapedRun {
   readonly yAdvances: Int32Array;
   readonly xOffsets: Int32Array;
   readonly yOffsets: Int32Array;
-  /** Values of `JoiningForm`. */
-  readonly joiningForms: Int32Array;
   /** The font changed the space on this side of the word, or looked past it: shape the word together with that neighbour. */
   readonly dependsOnBefore: boolean;
   readonly dependsOnAfter: boolean;
@@ -92,7 +90,6 @@ export class Shaper {
       yAdvances: positions.yAdvances,
       xOffsets: positions.xOffsets,
       yOffsets: positions.yOffsets,
-      joiningForms: buffer.roles,
       dependsOnBefore,
       dependsOnAfter,
       usedSpace: dependsOnBefore || dependsOnAfter || pass.matcher.usedEdge || needsBase(text),
@@ -137,13 +134,12 @@ function hasPlainSpace(run: Run, offset: number): boolean {
 
 /** Drops the glyphs outside a range of the text, and counts clusters from its start. */
 function keepClusters({ buffer, positions }: Run, start: number, end: number): void {
-  const { ids, clusters, roles } = buffer;
+  const { ids, clusters } = buffer;
   let kept = 0;
   for (let i = 0; i < buffer.length; i++) {
     if (clusters[i] < start || clusters[i] >= end) continue;
     ids[kept] = ids[i];
     clusters[kept] = clusters[i] - start;
-    roles[kept] = roles[i];
     positions.copyFrom(positions, i, kept++);
   }
   buffer.truncate(kept);

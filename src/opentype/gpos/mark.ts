@@ -53,6 +53,7 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
         const height = offsetAcross(positions, across, target, buffer.length);
         positions.xOffsets[cursor] = anchorDistance(pass, table, markAnchor, anchor, X_AXIS);
         positions.yOffsets[cursor] = anchorDistance(pass, table, markAnchor, anchor, Y_AXIS);
+        if (target === 0) pass.matcher.usedEdge = true;
         positions.attach(pass.cursor++, target, Attachment.mark);
         across[cursor] += height;
         return true;
