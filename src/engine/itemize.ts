@@ -23,7 +23,11 @@ export interface Run {
 export const OBJECT_REPLACEMENT = 0xfffc;
 const SQUARE_SCRIPTS = new Set(['Hang', 'Hani', 'Hira', 'Kana', 'Bopo']);
 const EMOJI = /^\p{Emoji_Presentation}(?!\ufe0e)|^\p{Emoji}[\ufe0f\u{1f3fb}-\u{1f3ff}]/u;
-const SHORT_NUMBER = /(?<!\d[.,:]?)\d{1,4}(?![.,:]?\d)/y;
+const SHORT_NUMBER = /\d{1,4}(?![.,:]?\d)/y;
+/** Not a look-behind in `SHORT_NUMBER`, which would keep Safari before 16.4 from loading the script. */
+const ENDS_IN_NUMBER = /\d[.,:]?$/;
+/** What is longer than this could not be read in one cell. */
+const LONGEST_COMBINED = 16;
 /** Fullwidth marks that are right when upright, even in a font with no vertical form for them. */
 const UPRIGHT_MARKS = [0xff01, 0xff1f];
 
@@ -114,13 +118,13 @@ class Itemizer {
     if (kind === 'none' || !this.settings.vertical || style.textOrientation === 'sideways') return 0;
     let end = start;
     if (kind === 'all') {
-      // What is longer than this could not be read in one cell.
-      while (end < this.styleEnd && end - start <= 16 && text.charCodeAt(end) >= SPACE && !endsLine(text.charCodeAt(end))) end++;
+      while (end < this.styleEnd && end - start <= LONGEST_COMBINED && text.charCodeAt(end) >= SPACE && !endsLine(text.charCodeAt(end))) end++;
       const isFirst = start === this.paragraphStart || this.runs[this.runs.length - 1]?.styleRun !== this.styleRuns[this.styleIndex];
-      if (end - start > 16 || !isFirst) return 0;
+      if (end - start > LONGEST_COMBINED || !isFirst) return 0;
     } else {
       SHORT_NUMBER.lastIndex = start;
-      if (SHORT_NUMBER.test(text) && SHORT_NUMBER.lastIndex - start <= kind) end = SHORT_NUMBER.lastIndex;
+      const isShort = SHORT_NUMBER.test(text) && SHORT_NUMBER.lastIndex - start <= kind;
+      if (isShort && !ENDS_IN_NUMBER.test(text.slice(Math.max(0, start - 2), start))) end = SHORT_NUMBER.lastIndex;
     }
     if (end === start || this.limit(end) !== end) return 0;
     const script = firstScriptIn(text.slice(start, end));
