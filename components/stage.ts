@@ -6,7 +6,7 @@ import type { TextPicture } from './paint/text-picture.js';
 
 /**
  * The frame's one grid track gives the browser the text's least and greatest line length. Neither depends on the
- * length that the browser then chooses, so there is no loop. The ruler reports that length; and since it has a
+ * length that the browser then chooses, so there is no loop. The ruler reports that length; and since its ::before has a
  * transition on everything, it also reports each change of an inherited style.
  */
 export const STAGE_STYLES = `
@@ -17,10 +17,9 @@ export const STAGE_STYLES = `
 .baseline, .drawn > .preview, .drawn > .source, .frame.previewed > .source { display: none; }
 .drawn > .baseline { display: block; place-self: start; font-size: 0; line-height: 0; text-indent: 0; }
 .baseline::before { content: ''; display: inline-block; }
-.ruler {
-  position: absolute; left: 0; top: 0; inline-size: 100%; block-size: 0; text-decoration: inherit; unicode-bidi: inherit;
-  transition: all 1ms; transition-behavior: allow-discrete;
-}
+.ruler { position: absolute; left: 0; top: 0; inline-size: 100%; block-size: 0; }
+.frame, .ruler, .ruler::before { text-decoration: inherit; unicode-bidi: inherit; }
+.ruler::before { content: ''; display: block; transition: all 1ms; transition-behavior: allow-discrete; }
 .backgrounds, .drawn > .source.live { position: absolute; left: 0; top: 0; width: 100%; height: 100%; contain: layout; }
 .backgrounds { pointer-events: none; }
 .backgrounds:empty { display: none; }
