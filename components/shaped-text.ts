@@ -2,7 +2,7 @@ import { LitElement, css, type PropertyDeclarations } from 'lit';
 import type { WritingMode } from '../src/engine/options.js';
 import type { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
-import { isText } from './dom.js';
+import { addStyles, isText } from './dom.js';
 import { propagationNamed } from './layout-request.js';
 import { difference } from './text-change.js';
 import { TextPresenter, type PresenterOptions } from './text-presenter.js';
@@ -123,6 +123,11 @@ export class ShapedText extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.presenter.disconnect();
+  }
+
+  /** Another document cannot use the style sheet that Lit made in this one. @internal */
+  adoptedCallback(): void {
+    if (this.shadowRoot?.adoptedStyleSheets) addStyles(this.shadowRoot, String(ShapedText.styles));
   }
 
   protected override render(): HTMLElement {

@@ -38,6 +38,12 @@ const PAUSE = 200;
 /** With no line length, a long text would be one line, and could not be laid out a part at a time. */
 const HIDDEN_LINE_LENGTH = 1000;
 
+/** The properties that have no transitions, so that the ruler cannot tell of them. */
+function flowKeyOf(element: Element): string {
+  const { writingMode, textOrientation, textCombineUpright, direction, unicodeBidi } = styleOf(element);
+  return [writingMode, textOrientation, textCombineUpright, direction, unicodeBidi].join();
+}
+
 export class TextPresenter implements FrameTask, PageListener, ContentListener {
   readonly host: Element;
   private readonly drawing: Drawing;
@@ -56,6 +62,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private isMeasureDue = false;
   private pauseTimer: ReturnType<typeof setTimeout> | undefined;
   private usesLineLength = false;
+  private flowKey = '';
   private pending: { promise: Promise<void>; resolve: () => void } | undefined;
 
   /** Put `frame` in the root. `options` is asked whenever the content is read. */
@@ -94,6 +101,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     if (this.stops) return;
     const { host, invalidate, drawing, drawing: { stage } } = this;
     fontLibrary().listeners.add(invalidate);
+    this.writingMode.renew();
     this.stops = [
       () => fontLibrary().listeners.delete(invalidate),
       addStyles(this.root, STYLES),
@@ -166,7 +174,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
 
   *runFrame(): Steps {
     if (!this.stops) return;
-    const isStale = this.isStale || this.writingMode.isStale;
+    const isStale = this.isStale || this.writingMode.isStale || this.flowKey !== flowKeyOf(this.host);
     this.isStale = false;
     try {
       if (isStale) yield* this.read();
@@ -198,14 +206,20 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     if (!this.stops) return;
     const { font = '', fallback, ...extra } = this.options();
     const { visibility, display } = styleOf(host);
+    this.flowKey = flowKeyOf(host);
     const lineLength = (): number => {
       this.usesLineLength = true;
       return this.typesetter.inlineSize ?? 0;
     };
     const content = this.content = readContent(host, { displayOf: live.displayOf, lineLength, looks: this.looks });
-    const isNative = fallback && !font && Object.values(extra).every((value) => !value) && browserSetsRightly(content, stage.ruler);
+    const mayBeNative = fallback && !font && Object.values(extra).every((value) => !value);
+    const setsRightly = mayBeNative && browserSetsRightly(content, stage.ruler);
+    // The probe itself may have set the page's own font loading.
+    const awaitsPageFonts = Boolean(mayBeNative) && !this.layout && host.ownerDocument.fonts.status === 'loading';
+    if (awaitsPageFonts) host.ownerDocument.fonts.ready.then(() => this.onHostFontsChange());
+    const isNative = setsRightly || awaitsPageFonts;
     const fonts = isNative ? undefined : this.fonts.choose(fontRequestOf(content, parseFontUrls(font, host.baseURI)));
-    this.isAwaitingFonts = fonts?.awaiting !== undefined;
+    this.isAwaitingFonts = awaitsPageFonts || fonts?.awaiting !== undefined;
     const takeLiveElements = live.prepare(content, visibility);
     yield;
     if (!this.stops) return;

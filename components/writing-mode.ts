@@ -23,6 +23,12 @@ export class DefaultWritingMode {
     if (text.trim()) this.isMongolian = isMainlyMongolian(text.trimStart());
   }
 
+  /** Call when the element is connected: a move to another document drops its style sheets. */
+  renew(): void {
+    this.removeStyles?.();
+    this.removeStyles &&= addStyles(this.root, VERTICAL);
+  }
+
   toggle(): void {
     this.removeStyles = this.removeStyles ? void this.removeStyles() : addStyles(this.root, VERTICAL);
   }

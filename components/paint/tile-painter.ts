@@ -90,8 +90,10 @@ export class TilePainter {
 /** Each tile's key, and its rectangle in device pixels. */
 function* tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Generator<[string, Rectangle]> {
   const size = Math.min(Math.ceil(TILE_SIZE * Math.max(ratio, 1)), MAX_TILE_PIXELS);
+  // Some browsers round a canvas's box to whole px, and would stretch it. So it gets whole px as well as whole pixels.
+  const step = [1, 2, 4].map((length) => length * ratio).find(Number.isInteger) ?? 1;
   const cut = (start: number, length: number, from: number, extent: number): [index: number, start: number, length: number][] => {
-    const [origin, end] = [Math.floor(start * ratio), Math.ceil((start + length) * ratio)];
+    const [origin, end] = [Math.floor(start * ratio / step) * step, Math.ceil((start + length) * ratio / step) * step];
     const parts: [number, number, number][] = [];
     for (let index = Math.floor((from * ratio - origin) / size); origin + index * size < (from + extent) * ratio; index++) {
       parts.push([index, origin + index * size, Math.max(1, Math.min(size, end - origin - index * size))]);

@@ -1,5 +1,5 @@
 /** What happens inside an element that may change its text or its look. */
-import { isElement, listen, windowOf } from '../dom.js';
+import { isElement, isShadowRoot, listen, windowOf } from '../dom.js';
 
 /** Events in the content after which it may look different, though the DOM is as it was. */
 const RESTYLING_EVENTS = ['pointerover', 'pointerout', 'pointerdown', 'pointerup', 'focusin', 'focusout', 'transitionend', 'animationend'];
@@ -14,10 +14,19 @@ export interface ContentListener {
 /** Returns the functions that stop the watching. */
 export function watchContent(host: Element, listener: ContentListener): (() => void)[] {
   const observer = new (windowOf(host).MutationObserver)((records) => listener.onMutation(records.flatMap(restyledBy)));
-  observer.observe(host, { attributes: true, characterData: true, childList: true, subtree: true });
+  const observe = (element: Element): void => {
+    observer.observe(element, { attributes: true, characterData: true, childList: true, subtree: true });
+    // What a slot shows belongs to the component around it.
+    const root = element.getRootNode();
+    if (isShadowRoot(root) && element.querySelector('slot')) observe(root.host);
+  };
+  observe(host);
   return [
     () => observer.disconnect(),
-    listen(host, 'slotchange', () => listener.onMutation([host])),
+    listen(host, 'slotchange', () => {
+      observe(host);
+      listener.onMutation([host]);
+    }),
     ...RESTYLING_EVENTS.map((type) => listen(host, type, ({ target }) => listener.onStateChange(target as Element))),
   ];
 }

@@ -1,0 +1,137 @@
+import { expect } from 'chai';
+import { copySelection, devTools, isChromium, screenPixels } from '../support/commands.js';
+import {
+  FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkOf, insert, searchPage, show, until, usePage,
+} from '../support/element.js';
+
+/** How many pixels of two elements' boxes differ. */
+async function differenceBetween(first, second) {
+  const [one, other] = [await screenPixels(first.getBoundingClientRect()), await screenPixels(second.getBoundingClientRect())];
+  expect([one.width, one.height]).to.deep.equal([other.width, other.height]);
+  return one.data.filter((value, index) => Math.abs(value - other.data[index]) > 8).length;
+}
+
+describe('changes', () => {
+  usePage();
+
+  it('edits its layout in place for the text property and for DOM mutations', async () => {
+    const [element] = await show(`<shaped-text style="height: 300px">${MONGOLIAN}</shaped-text>`);
+    const { layout } = element;
+    const changes = [
+      [() => element.text = `${TITLE} ${MONGOLIAN}`, `${TITLE} ${MONGOLIAN}`],
+      [() => element.firstChild.deleteData(0, 7), `ᠪᠢᠴᠢᠭ ${MONGOLIAN}`],
+      [() => element.innerHTML = 'ᠨᠣᠮ <b>ᠦᠭᠡ</b>', 'ᠨᠣᠮ ᠦᠭᠡ'],
+      [() => find('b').hidden = true, 'ᠨᠣᠮ'],
+    ];
+    for (const [change, text] of changes) {
+      change();
+      await until(() => element.layout.text === text);
+      expect(element.layout).to.equal(layout);
+    }
+  });
+
+  it('draws and reads after seeded random edits as a new element does', async () => {
+    const [edited, fresh] = await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
+      <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 400px"></shaped-text>`);
+    let seed = 7;
+    const random = (count) => (seed = seed * 48_271 % 2_147_483_647) % count;
+    const INSERTIONS = [' ', 'ᠠ', '\u202Fᠤᠨ', MONGOLIAN, ' <b>ᠨᠣᠮ</b>', '<br>', '</p><p>', ' <a href="#">ᠦᠭᠡ</a> ', '<big>ᠭᠠᠯ</big>'];
+    const parts = [MONGOLIAN];
+    for (let step = 0; step < 40; step++) {
+      parts.splice(random(parts.length + 1), random(3) === 0 ? 1 : 0, INSERTIONS[random(INSERTIONS.length)]);
+      edited.innerHTML = `<p>${parts.join('')} ᠰᠤᠳᠤᠷ</p>`;
+      await edited.ready;
+      if (step % 8 !== 7) continue;
+      expectOnGlyphs(searchPage('ᠰᠤᠳᠤᠷ')[0], areaOf(edited, 'ᠰᠤᠳᠤᠷ'), 'vertical-lr');
+      getSelection().removeAllRanges();
+      const twin = fresh.cloneNode();
+      twin.innerHTML = edited.innerHTML;
+      fresh.after(twin);
+      await twin.ready;
+      expect(await differenceBetween(edited, twin)).to.equal(0);
+      twin.remove();
+    }
+    getSelection().selectAllChildren(edited);
+    expect((await copySelection()).text).to.equal(edited.layout.text.replaceAll('\u2028', '\n'));
+  });
+
+  it('draws once for many changes in a frame, and not at all for none', async () => {
+    const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);
+    await frames(3);
+    const [canvas] = canvasesOf(element);
+    let draws = 0;
+    canvas.getContext = (...parameters) => (draws++, HTMLCanvasElement.prototype.getContext.apply(canvas, parameters));
+    await element.ready;
+    expect(draws).to.equal(0);
+    for (let count = 0; count < 10; count++) {
+      element.text += 'ᠠ';
+      await null;
+    }
+    await frames(4);
+    expect(draws).to.equal(1);
+  });
+
+  it('never paints stale text when a font is slow', async () => {
+    const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);
+    const fetch = window.fetch;
+    let arrive;
+    window.fetch = (...parameters) => new Promise((resolve) => arrive = () => resolve(fetch(...parameters)));
+    element.font = `${FONTS.mongolian}?slow`;
+    element.text = 'ᠨᠣᠮ';
+    await until(() => arrive);
+    window.fetch = fetch;
+    expect([canvasesOf(element).length, searchPage('ᠪᠢᠴᠢᠭ').length, searchPage('ᠨᠣᠮ').length]).to.deep.equal([0, 0, 1]);
+    element.text = 'ᠦᠭᠡ';
+    arrive();
+    await element.ready;
+    expect(element.layout.text).to.equal('ᠦᠭᠡ');
+  });
+
+  it('takes text that was set before it was connected or defined', async () => {
+    insert('<p></p>');
+    const early = new DOMParser().parseFromString('<shaped-text></shaped-text>', 'text/html').body.firstChild;
+    const made = document.createElement('shaped-text');
+    early.text = made.text = '<b>ᠨᠣᠮ</b>';
+    const ready = made.ready;
+    find('p').append(early, made);
+    await Promise.all([early.ready, ready]);
+    expect([early.layout.text, made.layout.text]).to.deep.equal(['<b>ᠨᠣᠮ</b>', '<b>ᠨᠣᠮ</b>']);
+  });
+
+  it('is drawn after a move, also into a shadow root or another document', async () => {
+    const [element] = await show(`<shaped-text>${TITLE} <a href="#">ᠨᠣᠮ</a></shaped-text><p></p><iframe style="border: 0"></iframe>`);
+    await frames(2);
+    const frame = find('iframe');
+    for (const [parent, around] of [[find('p').attachShadow({ mode: 'open' }), find('p')], [frame.contentDocument.body, frame]]) {
+      parent.append(element);
+      await element.ready;
+      expect((await inkOf(around)).count).to.be.above(50);
+      expect(element.layout.writingMode).to.equal('vertical-lr');
+    }
+  });
+
+  it('draws what a component slots into it', async () => {
+    insert(`<p>${TITLE}</p>`);
+    const root = find('p').attachShadow({ mode: 'open' });
+    root.innerHTML = '<shaped-text><slot></slot></shaped-text>';
+    await root.firstChild.ready;
+    expect(root.firstChild.layout).to.include({ text: TITLE, writingMode: 'vertical-lr' });
+    find('p').firstChild.data = 'ᠨᠣᠮ';
+    await until(() => root.firstChild.layout.text === 'ᠨᠣᠮ');
+  });
+
+  (isChromium ? it : it.skip)('leaves nothing behind when it is removed', async () => {
+    const useAndRemove = async () => {
+      const elements = await show(`<shaped-text>${TITLE} <a href="#">ᠨᠣᠮ</a> <img src="${RED_PICTURE}" alt=""></shaped-text>
+        <shaped-text>${OLD_KOREAN}</shaped-text>`.repeat(10));
+      insert('<shaped-text>ᠨᠣᠮ</shaped-text>');
+      expect(elements.flatMap(canvasesOf)).to.deep.equal([]);
+      return elements.map((element) => new WeakRef(element));
+    };
+    const references = await useAndRemove();
+    await until(async () => {
+      await devTools('HeapProfiler.collectGarbage');
+      return references.every((reference) => !reference.deref());
+    });
+  });
+});

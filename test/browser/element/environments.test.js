@@ -1,0 +1,59 @@
+import { expect } from 'chai';
+import { FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, SCRIPT, TITLE, downloadsOf, inkOf, isRed, showInFrame, until, usePage } from '../support/element.js';
+
+const ARTICLE = `<shaped-text><p>${MONGOLIAN} <a href="#">ᠨᠣᠮ</a> <mark>ᠦᠭᠡ</mark> <img src="${RED_PICTURE}" alt=""></p></shaped-text>
+  <shaped-text font="${FONTS.woff2}">${OLD_KOREAN} Script</shaped-text>`;
+
+async function expectDrawn({ frame, elements }) {
+  expect(elements.map(({ layout }) => layout.hostRanges)).to.deep.equal([[], []]);
+  expect((await inkOf(frame)).count).to.be.above(1000);
+  expect((await inkOf(frame, isRed)).count).to.be.closeTo(60 * 40, 150);
+}
+
+describe('environments', () => {
+  usePage();
+
+  it('works under a strict Content-Security-Policy with Trusted Types', async () => {
+    const policy = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:; require-trusted-types-for 'script'";
+    const page = await showInFrame(ARTICLE, `<script>violations = []; onsecuritypolicyviolation = (event) => violations.push(event.violatedDirective)</script>
+      <meta http-equiv="Content-Security-Policy" content="${policy}">`);
+    await expectDrawn(page);
+    expect(page.view.violations).to.have.length(0);
+  });
+
+  it('survives being loaded twice, and shares its fonts between the copies', async () => {
+    const page = await showInFrame(`${ARTICLE}<script type="module">
+      import { registerFont } from '${SCRIPT}?again';
+      window.registerFont = registerFont;
+    </script>`);
+    await expectDrawn(page);
+    page.view.registerFont(FONTS.mongolian);
+    await until(() => downloadsOf(page.view).includes(FONTS.mongolian.split('/').pop()));
+  });
+
+  it('works in a WebView that lacks newer features', async () => {
+    const page = await showInFrame(`<div style="width: 650px">${ARTICLE}</div>`, `<script>
+      for (const name of ['ResizeObserver', 'OffscreenCanvas', 'DecompressionStream', 'WeakRef', 'structuredClone']) delete window[name];
+      delete Intl.Segmenter;
+      delete Array.prototype.at;
+      delete String.prototype.replaceAll;
+      delete Object.hasOwn;
+      delete Element.prototype.replaceChildren;
+      delete Selection.prototype.getComposedRanges;
+      delete Document.prototype.adoptedStyleSheets;
+      delete ShadowRoot.prototype.adoptedStyleSheets;
+    </script>`);
+    await expectDrawn(page);
+    page.view.document.querySelector('div').style.width = '150px';
+    await until(() => page.elements[1].layout.width === 150);
+  });
+
+  it('opens at a fragment of the address that is inside the element', async () => {
+    const { view } = await showInFrame(`<shaped-text>${`<p>${MONGOLIAN}</p>`.repeat(60)}<p id="note">${TITLE}</p>${`<p>${MONGOLIAN}</p>`.repeat(60)}</shaped-text>
+      <script>location.hash = 'note'</script>`);
+    await until(() => {
+      const { left, right } = view.document.querySelector('#note').getBoundingClientRect();
+      return right > 0 && left < view.innerWidth;
+    });
+  });
+});

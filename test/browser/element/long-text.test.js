@@ -1,0 +1,90 @@
+import { expect } from 'chai';
+import { click, copySelection, shortcut } from '../support/commands.js';
+import {
+  OLD_KOREAN, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkIn, inkOf, isRed, longText, middleOf, pixelCountOf, searchPage, selectedArea,
+  show, until, usePage,
+} from '../support/element.js';
+
+const RARE = 'ᠱᠠᠱᠢᠨ';
+const isInViewport = (area) => area.left >= 0 && area.right <= innerWidth && area.top >= 0 && area.bottom <= innerHeight;
+const hasCaughtUp = (element) => until(() => !element.shadowRoot.querySelector('.rough'));
+
+describe('long text', function () {
+  this.timeout(180_000);
+  usePage();
+  const words = longText(100_000);
+  const text = `${words.slice(0, -2000)} ${RARE} ${words.slice(-2000).trim()}`.replace(/\s\s/g, ' ');
+  const inColumns = (content) => show(`<shaped-text style="height: 550px; font-size: 20px">${content}</shaped-text>`);
+
+  it('draws the first screen of 100,000 words before it has laid out the rest', async () => {
+    const [element] = await inColumns(text);
+    expect(element.layout.complete).to.equal(false);
+    expect((await inkIn()).right).to.be.above(innerWidth - 40);
+  });
+
+  it('has ink wherever it is scrolled to, on under 16 million pixels', async () => {
+    const [element] = await inColumns(text);
+    for (const part of [0.5, 0.99, 0.1]) {
+      scrollTo(part * element.offsetWidth, 0);
+      await frames(2);
+      const ink = await inkIn();
+      expect(ink.right - ink.left).to.be.above(innerWidth - 80);
+      expect(pixelCountOf(element)).to.be.below(16e6);
+    }
+  });
+
+  for (const when of ['at once', 'later']) {
+    it(`finds a word far down ${when}, scrolls to it and marks it where it is drawn`, async () => {
+      const [element] = await inColumns(text);
+      if (when === 'later') await hasCaughtUp(element);
+      expect(window.find(RARE)).to.equal(true);
+      await until(() => isInViewport(areaOf(element, RARE)));
+      await hasCaughtUp(element);
+      await element.ready;
+      expectOnGlyphs(selectedArea(), areaOf(element, RARE), 'vertical-lr');
+      expect(window.find(RARE)).to.equal(false);
+    });
+  }
+
+  it('copies all of it exactly', async () => {
+    const part = longText(10_000);
+    const [element] = await inColumns(part);
+    await hasCaughtUp(element);
+    await shortcut('a');
+    expect((await copySelection()).text.trim() === part.replaceAll('\n', ' ')).to.equal(true);
+  });
+
+  for (const [name, content] of [['one paragraph', text], ['1,000 paragraphs', `<p>${text.replaceAll('\n', '<p>')}`]]) {
+    it(`replaces few nodes for a keystroke in ${name}, and stays in step with the text`, async () => {
+      const [element] = await inColumns(content);
+      await hasCaughtUp(element);
+      const before = new Set(element.shadowRoot.querySelectorAll('span'));
+      (find('p') ?? element).firstChild.insertData(20, ' ᠹᠠᠱ ');
+      await element.ready;
+      expect([...element.shadowRoot.querySelectorAll('span')].filter((span) => !before.has(span)).length).to.be.within(1, before.size / 20);
+      await click(middleOf(areaOf(element, 'ᠹᠠᠱ')), { count: 2 });
+      expect(getSelection().toString()).to.equal('ᠹᠠᠱ');
+      expect(searchPage(RARE)).to.have.length(1);
+    });
+  }
+
+  it('starts at the right edge in vertical-rl, where a double click selects at once', async () => {
+    const [element] = await show(`<div style="writing-mode: vertical-rl; width: 700px; height: 500px; overflow: auto">
+      <shaped-text><span style="color: red">하늘</span> ${`${OLD_KOREAN} `.repeat(3000)}</shaped-text></div>`);
+    const ink = await inkIn(undefined, isRed);
+    expect(ink.left).to.be.above(650);
+    await click({ x: (ink.left + ink.right) / 2, y: ink.top + 10 }, { count: 2 });
+    await hasCaughtUp(element);
+    expect(getSelection().toString()).to.equal('하늘');
+    expect((await inkIn(undefined, isRed)).left).to.be.closeTo(ink.left, 1.5);
+  });
+
+  it('paints only those of a thousand elements that are near the viewport', async () => {
+    const elements = await show(longText(1000).split(/\s/).map((word) => `<shaped-text style="margin: 20px">${word}</shaped-text>`).join(''));
+    expect(elements.flatMap(canvasesOf).length).to.be.below(300);
+    elements.at(-1).scrollIntoView();
+    await until(async () => (await inkOf(elements.at(-1))).count > 20);
+    expect(elements.flatMap(canvasesOf).length).to.be.below(300);
+    expect(elements.at(-1).layout.lines[0].glyphs[0].font).to.equal(elements[0].layout.lines[0].glyphs[0].font);
+  });
+});

@@ -1,0 +1,164 @@
+import { expect } from 'chai';
+import { click, copySelection, devTools, drag, holding, isChromium, keyboard, shortcut } from '../support/commands.js';
+import {
+  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, frames, inkIn, isHighlight, middleOf, searchPage, show,
+  until, usePage,
+} from '../support/element.js';
+
+const copiedText = async () => (await copySelection()).text;
+const highlight = async () => {
+  const { left, top, right, bottom } = await inkIn(undefined, isHighlight);
+  return new DOMRect(left, top, right - left, bottom - top);
+};
+
+describe('selecting and copying', () => {
+  usePage();
+
+  const samples = [
+    { text: MONGOLIAN, modes: ['vertical-lr', 'horizontal-tb'], word: 'ᠲᠥᠷᠥ\u202Fᠲᠡᠢ', from: 'ᠲᠥᠷᠥᠵᠦ', to: 'ᠪᠠᠢᠠᠭ\u180B' },
+    { text: OLD_KOREAN, modes: ['vertical-rl', 'horizontal-tb'], word: 'ᄉᆞᄆᆞᆺ디〮', from: 'ᄊᆞ미〮', to: 'ᄒᆞᆯ' },
+  ];
+  for (const { text, modes, word, from, to } of samples) {
+    for (const mode of modes) {
+      const name = `${text === MONGOLIAN ? 'Mongolian' : 'Old Korean'}, ${mode}`;
+      const sample = () => show(`<shaped-text writing-mode="${mode}" style="inline-size: 300px; word-break: keep-all">${text}</shaped-text>`);
+      const between = text.slice(text.indexOf(from), text.indexOf(to) + to.length);
+
+      it(`copies the exact characters of a drag over several lines: ${name}`, async () => {
+        const [element] = await sample();
+        await drag(edgeOf(element, from, 'start'), edgeOf(element, to, 'end'));
+        expect(await copiedText()).to.equal(between);
+      });
+
+      it(`extends by shift-click: ${name}`, async () => {
+        const [element] = await sample();
+        await click(edgeOf(element, to, 'end'));
+        await holding('Shift', () => click(edgeOf(element, from, 'start')));
+        expect(await copiedText()).to.equal(between);
+      });
+
+      it(`selects a whole word by double click, and highlights its glyphs: ${name}`, async () => {
+        const [element] = await sample();
+        await click(edgeOf(element, word, 'end'), { count: 2 });
+        expectOnGlyphs(await highlight(), areaOf(element, word), mode);
+        expect(await copiedText()).to.equal(word);
+      });
+
+      it(`finds each word once, where it is drawn: ${name}`, async () => {
+        const [element] = await sample();
+        for (const part of text.split(' ').filter((other) => text.split(other).length === 2 && !other.includes('᠂'))) {
+          const matches = searchPage(part);
+          expect(matches, part).to.have.length(1);
+          expectOnGlyphs(matches[0], areaOf(element, part), mode);
+        }
+      });
+    }
+  }
+
+  it('finds words in justified, spaced and styled text, and a phrase across a line break', async () => {
+    const [element] = await show(`<shaped-text style="height: 330px; text-align: justify; text-indent: 2em; word-spacing: 5px">
+      <h2>ᠨᠣᠮ</h2><p>${MONGOLIAN} 😀 Latin <img src="${RED_PICTURE}" alt=""> <b>ᠮᠣᠩᠭᠣᠯ</b><br><big>ᠪᠢᠴᠢᠭ</big> ᠰᠤᠳᠤᠷ</p></shaped-text>`);
+    for (const word of ['ᠨᠣᠮ', 'ᠪᠦᠷ', 'ᠮᠡᠨᠳᠡᠯᠡᠬᠦ', 'ᠢᠵᠢᠯ', 'Latin', 'ᠮᠣᠩᠭᠣᠯ', 'ᠪᠢᠴᠢᠭ', 'ᠰᠤᠳᠤᠷ']) {
+      expectOnGlyphs(searchPage(word)[0], areaOf(element, word), 'vertical-lr');
+    }
+    expect(searchPage(MONGOLIAN.split(' ').slice(0, 5).join(' '))).to.have.length(1);
+  });
+
+  it('selects a paragraph by triple click', async () => {
+    const [element] = await show(`<shaped-text style="height: 300px"><p>${TITLE}</p><p>${MONGOLIAN}</p><p>ᠨᠣᠮ</p></shaped-text>`);
+    await click(middleOf(areaOf(element, 'ᠪᠦᠷ')), { count: 3 });
+    expect((await copiedText()).trim()).to.equal(MONGOLIAN);
+  });
+
+  const SENTENCE = `<p><span id="first">Before</span> <shaped-text>${TITLE}</shaped-text> and <shaped-text>ᠨᠣᠮ</shaped-text> <span id="last">after</span></p>`;
+  const edgeOfSpan = (selector, side) => {
+    const area = find(selector).getBoundingClientRect();
+    return { ...middleOf(area), x: side === 'start' ? area.left + 1 : area.right - 1 };
+  };
+
+  it('copies a sentence with elements in it as one line', async () => {
+    await show(SENTENCE);
+    await drag(edgeOfSpan('#first', 'start'), edgeOfSpan('#last', 'end'));
+    const { text, html } = await copySelection();
+    expect(text).to.equal(`Before ${TITLE} and ᠨᠣᠮ after`);
+    expect(html).to.include(TITLE).and.not.include('transparent');
+  });
+
+  it('drags into an element, out of one, and from one to another', async () => {
+    const [title, book] = await show(SENTENCE);
+    const copyDrag = async (from, to) => {
+      getSelection().removeAllRanges();
+      await drag(from, to);
+      return copiedText();
+    };
+    expect(await copyDrag(edgeOfSpan('#first', 'start'), edgeOf(title, 'ᠮᠣᠩᠭᠣᠯ', 'end'))).to.equal('Before ᠮᠣᠩᠭᠣᠯ');
+    expect(await copyDrag(edgeOf(title, 'ᠪᠢᠴᠢᠭ', 'start'), edgeOfSpan('#last', 'end'))).to.equal('ᠪᠢᠴᠢᠭ and ᠨᠣᠮ after');
+    expect(await copyDrag(edgeOf(book, 'ᠨᠣᠮ', 'end'), edgeOf(title, 'ᠪᠢᠴᠢᠭ', 'start'))).to.equal('ᠪᠢᠴᠢᠭ and ᠨᠣᠮ');
+  });
+
+  it('selects all of the page, once, from inside an element', async () => {
+    const [element] = await show(`<div>Before</div><shaped-text style="display: block; height: 200px">${MONGOLIAN}</shaped-text><div>After</div>`);
+    await click(middleOf(areaOf(element, 'ᠪᠦᠷ')));
+    await shortcut('a');
+    expect((await copiedText()).trim()).to.equal(`Before\n${MONGOLIAN}\nAfter`);
+  });
+
+  it('copies a selection that a script makes of the element', async () => {
+    const [element] = await show(`<shaped-text style="height: 200px">${MONGOLIAN}</shaped-text>`);
+    getSelection().selectAllChildren(element);
+    expect(await copiedText()).to.equal(MONGOLIAN);
+  });
+
+  it('copies breaks and alternative text, but no readings or list markers', async () => {
+    const [element] = await show(`<shaped-text><p>ᠨᠣᠮ<br><ruby>ᠮᠣᠩᠭᠣᠯ<rt>mongol</rt></ruby> <img src="${RED_PICTURE}" alt="flag"></p>
+      <ul><li><b>ᠪᠢᠴᠢᠭ</b></ul></shaped-text>`);
+    await drag(edgeOf(element, 'ᠨᠣᠮ', 'start'), edgeOf(element, 'ᠪᠢᠴᠢᠭ', 'end'));
+    const { text, html } = await copySelection();
+    expect(text).to.equal('ᠨᠣᠮ\nᠮᠣᠩᠭᠣᠯ flag\nᠪᠢᠴᠢᠭ');
+    expect(html).to.include('<b>ᠪᠢᠴᠢᠭ</b>');
+  });
+
+  it('keeps the selection through a resize and an edit before it', async () => {
+    const [element] = await show(`<shaped-text style="height: 400px">${MONGOLIAN}</shaped-text>`);
+    await click(middleOf(areaOf(element, 'ᠢᠵᠢᠯ')), { count: 2 });
+    element.style.height = '250px';
+    await element.ready;
+    element.text = `ᠨᠣᠮ ${MONGOLIAN}`;
+    await element.ready;
+    expectOnGlyphs(await highlight(), areaOf(element, 'ᠢᠵᠢᠯ'), 'vertical-lr');
+  });
+
+  it('extends a selection with the keyboard', async () => {
+    const [element] = await show(`<shaped-text writing-mode="horizontal-tb">${TITLE}</shaped-text>`);
+    await click(middleOf(areaOf(element, 'ᠮᠣᠩᠭᠣᠯ')), { count: 2 });
+    await holding('Shift', () => keyboard('press', 'End'));
+    expect(await copiedText()).to.equal(TITLE);
+  });
+
+  it('obeys user-select: none', async () => {
+    const [element] = await show(`<shaped-text style="user-select: none">${TITLE}</shaped-text>`);
+    await click(middleOf(areaOf(element, 'ᠪᠢᠴᠢᠭ')), { count: 2 });
+    expect((await inkIn(undefined, isHighlight)).count).to.equal(0);
+  });
+
+  it('selects in an element that is scaled or turned', async () => {
+    for (const transform of ['scale(1.5)', 'rotate(-90deg)']) {
+      const [element] = await show(`<shaped-text style="margin: 200px; transform: ${transform}">${TITLE}</shaped-text>`);
+      const { left, top, right, bottom } = element.getBoundingClientRect();
+      const nearEnd = transform.startsWith('scale') ? { x: (left + right) / 2, y: bottom - 20 } : { x: right - 20, y: (top + bottom) / 2 };
+      await click(nearEnd, { count: 2 });
+      expect(await copiedText(), transform).to.equal('ᠪᠢᠴᠢᠭ');
+    }
+  });
+
+  (isChromium ? it : it.skip)('selects a word with its suffix by a long press', async () => {
+    const [element] = await show(`<shaped-text style="height: 400px">${MONGOLIAN}</shaped-text>`);
+    await devTools('Emulation.setTouchEmulationEnabled', { enabled: true });
+    await devTools('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [middleOf(areaOf(element, 'ᠴᠢᠯᠥᠭᠡ'))] });
+    await until(() => getSelection().toString());
+    await devTools('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await devTools('Emulation.setTouchEmulationEnabled', { enabled: false });
+    await frames();
+    expect(getSelection().toString()).to.equal('ᠴᠢᠯᠥᠭᠡ\u202Fᠲᠡᠢ');
+  });
+});
