@@ -12,6 +12,8 @@ const ROWS: Record<string, () => Promise<Row>> = {
   'shape-korean': async () => (await import('./shape.js')).shapeKorean,
   'layout': async () => (await import('./layout.js')).firstLayout,
   'element': async () => (await import('./element.js')).element,
+  'reader-first-page': async () => (await import('./reader.js')).firstPage,
+  'reader-memory': async () => (await import('./reader.js')).pagingMemory,
   'keystroke': async () => (await import('./keystroke.js')).keystroke,
   'scaling-time': async () => (await import('./scaling.js')).scalingOfTime,
   'scaling-memory': async () => (await import('./scaling.js')).scalingOfMemory,

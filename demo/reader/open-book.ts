@@ -6,6 +6,8 @@ export async function openBook(file: File): Promise<Book> {
   if (signature !== 'PK') throw new Error(file.size === 0 ? 'The file is empty.' : 'It is not an EPUB: an EPUB is a ZIP archive, and this is not.');
   // foliate-js takes an archive for a comic or a FictionBook if its name says so.
   const book = await makeBook(new File([file], 'book.epub')).catch((error: Error) => {
+    // A TypeError is foliate-js tripping over something that the package should have, and says nothing to a reader.
+    if (error instanceof TypeError) throw new Error('Its package document is incomplete: it has no chapters, manifest or metadata.');
     throw new Error(`The archive is damaged, or a part that an EPUB needs is missing (${error.message.split('\n')[0]}).`);
   });
   if (book.sections.length === 0) throw new Error('It has no chapters.');

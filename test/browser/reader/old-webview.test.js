@@ -8,7 +8,7 @@ const AREA = { x: 0, y: 0, width: 500, height: 350 };
 
 function removeNewFeatures(view) {
   const missing = [
-    [view, 'ResizeObserver OffscreenCanvas DecompressionStream structuredClone WeakRef FinalizationRegistry'],
+    [view, 'ResizeObserver OffscreenCanvas DecompressionStream WeakRef FinalizationRegistry'],
     [view.Intl, 'Segmenter'],
     [view.Array.prototype, 'findLast findLastIndex toSorted toReversed'],
     [view.String.prototype, 'replaceAll at'],
