@@ -67,15 +67,15 @@ export class FontStack {
 
   /** A font with the precomposed syllable is better than an earlier one that would build it. An old one needs a font that can. */
   private chooseForSyllable(cluster: string): Typeface | undefined {
-    const { typefaces } = this;
     const composed = cluster.normalize();
     const isModern = isPrecomposedSyllable(composed.charCodeAt(0)) && !JAMO.test(composed);
+    const typefaces = this.typefaces.filter((typeface) => !(isModern && typeface.leavesBlank(composed.charCodeAt(0))));
     const precomposed = isModern ? typefaces.find((typeface) => mapsAll(typeface, composed)) : undefined;
     if (precomposed) return precomposed;
     const jamo = cluster.normalize('NFD');
     const candidates = typefaces.filter((typeface) => mapsAll(typeface, jamo));
     const builder = candidates.length > 1 ? candidates.find((typeface) => typeface.buildsSyllable(jamo.replace(TONE_MARKS, ''))) : undefined;
-    return builder ?? candidates[0] ?? this.covering(cluster, 0, cluster.length);
+    return builder ?? candidates[0] ?? typefaces.find((typeface) => typeface.coversRange(cluster, 0, cluster.length));
   }
 
   private order(): readonly Font[] {

@@ -4,7 +4,9 @@ import { remember } from '../remember.js';
 import { canRender } from '../shaping/normalization/normalizer.js';
 import { Shaper } from '../shaping/shaper.js';
 import { NIRUGU, SPACE } from '../unicode/characters.js';
+import { isPrecomposedSyllable } from '../unicode/jamo.js';
 import { isDefaultIgnorable } from '../unicode/properties.js';
+import { scriptOf } from '../unicode/script.js';
 import { EMPTY_WORD, Word } from './word.js';
 
 const DIGIT_ONE = 0x31;
@@ -65,7 +67,14 @@ export class Typeface {
 
   covers(codePoint: number): boolean {
     const page = this.coverage[codePoint >> 8] ??= new Uint8Array(256);
-    return (page[codePoint & 255] ||= isDefaultIgnorable(codePoint) || canRender(this.font, codePoint) ? COVERED : MISSING) === COVERED;
+    return (page[codePoint & 255] ||= this.canShow(codePoint) ? COVERED : MISSING) === COVERED;
+  }
+
+  /** NanumSquare and many other Korean fonts map the Hanja and syllables that they lack to blank glyphs. */
+  leavesBlank(codePoint: number): boolean {
+    const id = isPrecomposedSyllable(codePoint) || scriptOf(codePoint) === 'Hani' ? this.font.glyphFor(codePoint) : 0;
+    const bounds = id ? this.font.bounds(id) : undefined;
+    return bounds !== undefined && bounds.xMin === bounds.xMax;
   }
 
   coversRange(text: string, start: number, end: number): boolean {
@@ -77,10 +86,10 @@ export class Typeface {
     return true;
   }
 
-  /** False if the glyph's data is damaged, or the font's rules named a glyph that it lacks. */
+  /** False if the glyph's data is damaged. An id past the last is blank: Manchu Font deletes a letter by making it glyph 65535. */
   canDraw(id: number): boolean {
     let known = this.soundGlyphs.get(id);
-    if (known === undefined) this.soundGlyphs.set(id, known = this.font.bounds(id) !== undefined && this.outlineOf(id) !== undefined);
+    if (known === undefined) this.soundGlyphs.set(id, known = this.outlineOf(id) !== undefined);
     return known;
   }
 
@@ -120,6 +129,10 @@ export class Typeface {
   /** The middle of the Mongolian stem. */
   get stemCenter(): number {
     return this.knownStem ??= this.findStem() ?? USUAL_CENTER * this.font.unitsPerEm;
+  }
+
+  private canShow(codePoint: number): boolean {
+    return isDefaultIgnorable(codePoint) || (canRender(this.font, codePoint) && !this.leavesBlank(codePoint));
   }
 
   private lettersIn([first, last]: readonly [number, number]): number[] {

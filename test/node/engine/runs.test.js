@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { loadFont } from '../../../src/font/load-font.js';
 import { TextEngine } from '../../../src/layout/text-engine.js';
 import { shape } from '../../../src/shaping/shape.js';
-import { alteredFont, subsetFont } from '../../support/altered-fonts.js';
+import { alteredFont, characterMap, subsetFont } from '../../support/altered-fonts.js';
 import { testFont } from '../../support/fonts.js';
 import { COLUMNS, MONGOL, MONGOL_UN, OLD_SYLLABLE, QARA, engineWith, glyphsOf, idsOf, spanOver } from '../../support/layouts.js';
+import { fontFor } from '../../support/rule-font.js';
 
 const [latin, mongolian, korean] = await Promise.all(['latin', 'mongolian', 'korean'].map(testFont));
 const fontsOf = (layout) => [...new Set(glyphsOf(layout).map(({ font }) => font))];
@@ -49,6 +51,18 @@ test('a syllable takes one font with its tone mark', async () => {
 test('a font that builds an old syllable beats an earlier one that only has its jamo', async () => {
   const unjoined = await alteredFont('korean', { GSUB: undefined });
   assertFonts(new TextEngine({ fonts: [unjoined, korean] }).layout(`${OLD_SYLLABLE}\u302e`, COLUMNS), [korean]);
+});
+
+test('a font that maps Hanja or syllables to blank glyphs does not count as having them', async () => {
+  const blank = await alteredFont('korean', { cmap: characterMap([0x6f22, 0xd55c].map((code) => [code, korean.glyphFor(0x20)])) });
+  assertFonts(new TextEngine({ fonts: [blank, korean] }).layout(`漢한${'한'.normalize('NFD')}`), [korean]);
+  assert.deepEqual(hostRangesOf(new TextEngine({ fonts: [blank] }).layout('漢한')), [['漢한', 'no-font']]);
+});
+
+test('a word with a glyph past the end of its font is still drawn by that font', async () => {
+  const gsub = { features: { liga: [0] }, lookups: [{ kind: 'single', subtables: [{ map: { 2: 0xffff } }] }] };
+  const layout = new TextEngine({ fonts: [await loadFont(fontFor('ab', { gsub }))] }).layout('aba');
+  assert.deepEqual([idsOf(glyphsOf(layout)), layout.lines[0].hostTexts], [[1, 0xffff, 1], []]);
 });
 
 test('scripts are shaped apart, and right-to-left text is reordered', async () => {
