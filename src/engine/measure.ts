@@ -12,7 +12,7 @@ import { Centering, Mode, type Setting, type SettingTable } from './setting.js';
 import { shapeWords } from './shape-words.js';
 import type { Ruby, StyleRun } from './style-runs.js';
 import type { Style } from './style.js';
-import type { Typeface } from './typeface.js';
+import { unlessDamaged, type Typeface } from './typeface.js';
 import type { WordCache } from './word-cache.js';
 import { EMPTY_WORD, Word } from './word.js';
 
@@ -30,6 +30,9 @@ export interface MeasureContext {
   /** How many pieces of text have been left to the host so far. */
   hostTextCount: number;
 }
+
+/** Gives the setting to use in place of a run's own. */
+type Adapter = (setting: Setting) => Setting;
 
 /** What comes before a text. */
 export interface Entry {
@@ -128,22 +131,41 @@ export class Measurement {
     const space = (setting.typeface as Typeface).space;
     for (const { word, wordStart, start: from, end: to } of shapeWords(run, this.context.cache)) {
       if (from > start) this.spacedWords.push(from);
-      if (!(word instanceof Word)) this.addFailure(from, to, word);
+      if (!(word instanceof Word)) this.addFailedWord(from, to, setting, word);
       else if (setting.mode === Mode.standing) this.addStanding(word, wordStart, from, to);
       else this.addWord(word, wordStart, from, to);
       if (to < end) this.addWord(space, to, to, to + 1);
     }
   }
 
+  /** A word on which its font failed goes to a later font of the stack, or else to the host. */
+  private addFailedWord(start: number, end: number, setting: Setting, error: Error): void {
+    const { text, context: { cache, settings } } = this;
+    const { typefaces } = setting.style.stack;
+    for (const typeface of typefaces.slice(typefaces.indexOf(setting.typeface as Typeface) + 1)) {
+      const inThatFont = ({ style, mode, script, level, centering }: Setting): Setting => (
+        { ...settings.get(style, typeface, mode, script, level, centering), failure: error.message }
+      );
+      const shaper = typeface.coversRange(text, start, end) ? inThatFont(setting).shaper : undefined;
+      const word = shaper && unlessDamaged(() => cache.word(shaper, text, start, end, false, false));
+      if (!word) continue;
+      if (setting.mode === Mode.standing) this.addStanding(word, start, start, end, inThatFont);
+      else this.addWord(word, start, start, end, inThatFont);
+      return;
+    }
+    this.addFailure(start, end, error);
+  }
+
   /** Divides a word at its spaces, wrap points and changes of style. */
-  private addWord(word: Word, wordStart: number, start: number, end: number): void {
+  private addWord(word: Word, wordStart: number, start: number, end: number, adapt?: Adapter): void {
     const { wrapPoints } = this;
     // Where the style changes inside a ligature, its characters share its length, at the size at which it is drawn.
     let paddingBefore = 0;
     let ligatureScale = 0;
     for (let from = start, to; from < end; from = to) {
-      const { setting, end: runEnd } = this.runAt(from);
-      const limit = this.isWordSpace(from) ? from + 1 : Math.min(end, runEnd);
+      const run = this.runAt(from);
+      const setting = adapt ? adapt(run.setting) : run.setting;
+      const limit = this.isWordSpace(from) ? from + 1 : Math.min(end, run.end);
       let wraps: boolean;
       for (to = from + 1; ; to++) {
         // A ligature is not divided.
@@ -161,14 +183,15 @@ export class Measurement {
   }
 
   /** Its pieces in different styles lie one below another, so only the last moves the pen. */
-  private addStanding(word: Word, wordStart: number, start: number, end: number): void {
+  private addStanding(word: Word, wordStart: number, start: number, end: number, adapt?: Adapter): void {
     for (let from = start, to; from < end; from = to) {
       const run = this.runAt(from);
-      const { fontSize } = run.setting.style;
+      const setting = adapt ? adapt(run.setting) : run.setting;
+      const { fontSize } = setting.style;
       to = Math.min(end, run.end);
-      const under = Math.max(run.setting.under, word.advance * run.setting.scale - (STANDING_TOP - 0.25) * fontSize);
+      const under = Math.max(setting.under, word.advance * setting.scale - (STANDING_TOP - 0.25) * fontSize);
       const flags = ItemFlag.atomic | (to === end ? this.wrapFlag(to) : 0);
-      this.push(from, to, word, wordStart, { ...run.setting, under }, to === end ? STANDING_WIDTH * fontSize : 0, flags);
+      this.push(from, to, word, wordStart, { ...setting, under }, to === end ? STANDING_WIDTH * fontSize : 0, flags);
     }
   }
 

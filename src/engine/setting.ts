@@ -69,7 +69,7 @@ export interface Setting extends Extent {
   /** The annotation, with the whole length of its base. */
   ruby: { items: Items; baseAdvance: number; rise: number } | undefined;
   box: { width: number; height: number } | undefined;
-  /** Why shaping failed. */
+  /** Why the first choice of font could not shape the text. */
   failure: string | undefined;
 }
 

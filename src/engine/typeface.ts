@@ -5,7 +5,7 @@ import { canRender } from '../shaping/normalization/normalizer.js';
 import { Shaper } from '../shaping/shaper.js';
 import { NIRUGU, SPACE } from '../unicode/characters.js';
 import { isPrecomposedSyllable } from '../unicode/jamo.js';
-import { isDefaultIgnorable } from '../unicode/properties.js';
+import { Category, categoryOf, isDefaultIgnorable } from '../unicode/properties.js';
 import { scriptOf } from '../unicode/script.js';
 import { EMPTY_WORD, Word } from './word.js';
 
@@ -24,12 +24,14 @@ const SHORT_LETTER = 0.75;
 export const WIDEST_SYLLABLE = 1.5;
 /** How many letters are asked for the height of their stem. */
 const STEM_SAMPLES = 24;
+const COLOR_TABLES = ['COLR', 'CBDT', 'sbix', 'SVG '];
+const INKLESS: readonly number[] = [Category.control, Category.format, Category.space, Category.separator];
 const COVERED = 1;
 const MISSING = 2;
 
 const typefaces = new WeakMap<Font, Typeface>();
 
-function unlessDamaged<Result>(read: () => Result): Result | undefined {
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
@@ -48,6 +50,7 @@ export class Typeface {
   readonly isMongolian: boolean;
   /** The font's own space, unshaped. */
   readonly space: Word;
+  private readonly hasColor: boolean;
   /** By page of 256 code points. */
   private readonly coverage: (Uint8Array | undefined)[] = new Array<undefined>(256).fill(undefined);
   private readonly verticalForms = new Map<number, boolean>();
@@ -61,6 +64,7 @@ export class Typeface {
   private constructor(readonly font: Font) {
     const has = (codePoint: number): boolean => font.glyphFor(codePoint) !== 0;
     this.isMongolian = !has(0xac00) && (this.lettersIn(MONGOLIAN_LETTERS).length > 0 || (!SQUARE_CHARACTERS.some(has) && this.hasMenksoftLetters));
+    this.hasColor = COLOR_TABLES.some((tag) => font.table(tag));
     const id = font.glyphFor(SPACE);
     this.space = Word.of([{ id, cluster: 0, advance: font.advanceWidth(id), xOffset: 0, yOffset: 0 }]);
   }
@@ -70,9 +74,13 @@ export class Typeface {
     return (page[codePoint & 255] ||= this.canShow(codePoint) ? COVERED : MISSING) === COVERED;
   }
 
-  /** NanumSquare and many other Korean fonts map the Hanja and syllables that they lack to blank glyphs. */
+  /**
+   * A colour font may have no plain outline for a character, and NanumSquare and many other Korean fonts
+   * map the Hanja and syllables that they lack to blank glyphs.
+   */
   leavesBlank(codePoint: number): boolean {
-    const id = isPrecomposedSyllable(codePoint) || scriptOf(codePoint) === 'Hani' ? this.font.glyphFor(codePoint) : 0;
+    const needsInk = this.hasColor ? !INKLESS.includes(categoryOf(codePoint)) : isPrecomposedSyllable(codePoint) || scriptOf(codePoint) === 'Hani';
+    const id = needsInk ? this.font.glyphFor(codePoint) : 0;
     const bounds = id ? this.font.bounds(id) : undefined;
     return bounds !== undefined && bounds.xMin === bounds.xMax;
   }
@@ -86,7 +94,7 @@ export class Typeface {
     return true;
   }
 
-  /** False if the glyph's data is damaged. An id past the last is blank: Manchu Font deletes a letter by making it glyph 65535. */
+  /** False if the glyph's data is damaged. An id past the last is blank. */
   canDraw(id: number): boolean {
     let known = this.soundGlyphs.get(id);
     if (known === undefined) this.soundGlyphs.set(id, known = this.outlineOf(id) !== undefined);

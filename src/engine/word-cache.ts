@@ -1,5 +1,8 @@
+import { ShapedTextError } from '../errors.js';
+import type { Font } from '../font/font.js';
 import { remember } from '../remember.js';
-import type { Shaper } from '../shaping/shaper.js';
+import type { ShapedRun, Shaper } from '../shaping/shaper.js';
+import { isLetter } from '../unicode/properties.js';
 import type { Cell } from './cells.js';
 import { Word } from './word.js';
 
@@ -43,6 +46,19 @@ function equalsRange(key: string, text: string, start: number, end: number): boo
   return true;
 }
 
+/** Manchu Font turns many syllables into glyph 65535, which no font has. Such a glyph does no harm beside a real one, or for a control. */
+function checkNoLetterIsLost({ length, ids, clusters }: ShapedRun, text: string, { glyphCount }: Font): void {
+  let isShown = false;
+  for (let index = 0; index < length; index++) {
+    isShown ||= ids[index] < glyphCount;
+    if (index + 1 < length && clusters[index + 1] === clusters[index]) continue;
+    if (!isShown && isLetter(text.codePointAt(clusters[index]) ?? 0)) {
+      throw new ShapedTextError('font-damaged', `The font's rules turn a letter into glyph ${ids[index]}, which it does not have.`);
+    }
+    isShown = false;
+  }
+}
+
 /**
  * Shaped words by shaper (font, script, language, direction and every shaping option), neighbouring spaces and text.
  * It is a hash table of its own because a `Map` would need each word cut out of its text, which takes longer than the look-up.
@@ -83,6 +99,7 @@ export class WordCache {
     if (known) return known;
     const key = text.slice(start, end);
     const run = shaper.shapeWord(key, (kind & SPACE_BEFORE) !== 0, (kind & SPACE_AFTER) !== 0);
+    checkNoLetterIsLost(run, key, shaper.font);
     return this.add(shaper, kind, key, Word.fromRun(run, shaper.plan.settings.direction === 'rtl'));
   }
 

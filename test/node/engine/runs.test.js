@@ -59,10 +59,23 @@ test('a font that maps Hanja or syllables to blank glyphs does not count as havi
   assert.deepEqual(hostRangesOf(new TextEngine({ fonts: [blank] }).layout('漢한')), [['漢한', 'no-font']]);
 });
 
-test('a word with a glyph past the end of its font is still drawn by that font', async () => {
-  const gsub = { features: { liga: [0] }, lookups: [{ kind: 'single', subtables: [{ map: { 2: 0xffff } }] }] };
-  const layout = new TextEngine({ fonts: [await loadFont(fontFor('ab', { gsub }))] }).layout('aba');
-  assert.deepEqual([idsOf(glyphsOf(layout)), layout.lines[0].hostTexts], [[1, 0xffff, 1], []]);
+test('a word in which the font loses a letter goes to the next font, or to the host', async () => {
+  const gsub = { features: { liga: [0] }, lookups: [{ kind: 'single', subtables: [{ map: { 2: 0xffff, 3: 0xffff } }] }] };
+  const faulty = await loadFont(fontFor('ab\u0301 ', { gsub }));
+  const text = 'a aba a\u0301';
+  const layout = new TextEngine({ fonts: [faulty, latin] }).layout(text);
+  assert.deepEqual(glyphsOf(layout).filter(({ font }) => font === latin).map(({ cluster }) => cluster), [2, 3, 4]);
+  assert.deepEqual(layout.lines[0].hostTexts, []);
+  assert.deepEqual(hostRangesOf(new TextEngine({ fonts: [faulty] }).layout(text)), [['aba', 'shaping-failed']]);
+});
+
+test('a colour font does not count as having a character with no plain outline', async () => {
+  const cmap = characterMap([[0x61, latin.glyphFor(0x61)], [0x62, latin.glyphFor(0x20)], [0x20, latin.glyphFor(0x20)]]);
+  for (const tag of ['COLR', 'CBDT', 'sbix', 'SVG ']) {
+    const color = await alteredFont('latin', { cmap, [tag]: [0, 0, 0, 0] });
+    assert.deepEqual(glyphsOf(new TextEngine({ fonts: [color, latin] }).layout('a b')).map(({ font }) => font === color), [true, true, false]);
+    assert.deepEqual(hostRangesOf(new TextEngine({ fonts: [color] }).layout('a b')), [['b', 'no-font']]);
+  }
 });
 
 test('scripts are shaped apart, and right-to-left text is reordered', async () => {
