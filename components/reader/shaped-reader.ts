@@ -38,7 +38,7 @@ export class ShapedReader extends LitElement {
   };
 
   static override styles = css`
-    :host { display: block; box-sizing: border-box; width: 100%; height: 80vh; touch-action: pinch-zoom; }
+    :host { display: block; box-sizing: border-box; width: 100%; height: 80vh; min-width: 0; min-height: 0; touch-action: pinch-zoom; }
     :host([hidden]) { display: none; }
     :host([writing-mode='horizontal-tb']) { writing-mode: horizontal-tb; }
     :host([writing-mode='vertical-lr']) { writing-mode: vertical-lr; }
