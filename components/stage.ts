@@ -122,10 +122,17 @@ export class Stage {
   }
 
   takeSizeOf({ layout, box, complete }: TextPicture): void {
-    this.frame.style.blockSize = px(isVertical(layout) ? box.width : box.height);
-    // In a sentence, a box of several lines stands on its last one.
-    const line = complete ? layout.lineAt(Math.max(0, layout.end - 1)) : undefined;
-    const baseline = !line ? 0 : isVertical(layout) ? line.blockStart + line.blockSize / 2 : line.baseline;
-    this.baseline.style.marginBlockStart = px(baseline);
+    const size = isVertical(layout) ? box.width : box.height;
+    this.frame.style.blockSize = px(size);
+    // In a sentence, a box of several lines stands on its last one. Until that is known, the first stands in for it.
+    const line = layout.lineAt(complete ? Math.max(0, layout.end - 1) : 0);
+    const start = !line ? 0 : complete ? line.blockStart : size - line.blockSize;
+    const depth = !line ? 0 : isVertical(layout) ? line.blockSize / 2 : line.baseline - line.blockStart;
+    this.baseline.style.marginBlockStart = px(start + depth);
+  }
+
+  /** Chromium keeps the length that it took from the viewport for a column, unless something in the box changes. */
+  forgetLength(): void {
+    this.frame.style.minBlockSize = this.frame.style.minBlockSize ? '' : '0';
   }
 }

@@ -4,7 +4,7 @@
  */
 import { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
-import type { Look } from './content/look.js';
+import { looksStillHold, type Look } from './content/look.js';
 import { readContent, type Content } from './content/read-content.js';
 import { addStyles, listen, styleOf, textStartOf, windowOf } from './dom.js';
 import { Drawing } from './drawing.js';
@@ -31,7 +31,7 @@ export interface PresenterOptions extends ExtraStyle {
 }
 
 const STYLES = STAGE_STYLES + LAYER_STYLES;
-/** With more elements than this, a change to one is taken to leave the styles of far ones alone. */
+/** With more elements than this, not all styles are read again at every change. */
 const FEW_ELEMENTS = 200;
 /** A long text has its longest word and line measured, and its text layer fitted, when it has not changed for so many ms. */
 const PAUSE = 200;
@@ -55,6 +55,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private looks = new WeakMap<Element, Look>();
   /** Defined while connected. */
   private stops: (() => void)[] | undefined;
+  private areLooksInDoubt = false;
   private isStale = true;
   private isNear = true;
   private isAwaitingFonts = false;
@@ -91,9 +92,9 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     return this.pending.promise;
   }
 
-  /** Reads the content again, with all of its styles. */
+  /** Reads the content again, and its styles. */
   readonly invalidate = (): void => {
-    this.looks = new WeakMap();
+    this.areLooksInDoubt = true;
     this.reread();
   };
 
@@ -133,13 +134,12 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   }
 
   onMutation(restyled: readonly Element[]): void {
-    if (restyled.includes(this.host) || (this.content?.elements.length ?? 0) <= FEW_ELEMENTS) this.looks = new WeakMap();
+    this.areLooksInDoubt ||= !this.hasManyElements || restyled.includes(this.host);
     for (const element of restyled) this.looks.delete(element);
     this.reread();
   }
 
   onStateChange(element: Element): void {
-    if (element === this.host && (this.content?.elements.length ?? 0) > FEW_ELEMENTS) return;
     if (element === this.host) this.onRestyle();
     else this.onMutation([element]);
   }
@@ -153,6 +153,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   }
 
   onMediaChange(): void {
+    this.drawing.stage.forgetLength();
     this.invalidate();
   }
 
@@ -207,11 +208,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     const { font = '', fallback, ...extra } = this.options();
     const { visibility, display } = styleOf(host);
     this.flowKey = flowKeyOf(host);
-    const lineLength = (): number => {
-      this.usesLineLength = true;
-      return this.typesetter.inlineSize ?? 0;
-    };
-    const content = this.content = readContent(host, { displayOf: live.displayOf, lineLength, looks: this.looks });
+    const content = this.content = this.readContent();
     const mayBeNative = fallback && !font && Object.values(extra).every((value) => !value);
     const setsRightly = mayBeNative && browserSetsRightly(content, stage.ruler);
     // The probe itself may have set the page's own font loading.
@@ -235,6 +232,22 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     const spans = [...spansOf(content, fonts), ...live.measureBoxes(stage.frame)];
     const previous = this.layout;
     if (this.typesetter.set(content.text, layoutOptionsOf(content, fonts, extra), spans) !== previous) stage.measure();
+  }
+
+  private get hasManyElements(): boolean {
+    return (this.content?.elements.length ?? 0) > FEW_ELEMENTS;
+  }
+
+  private readContent(): Content {
+    const lineLength = (): number => {
+      this.usesLineLength = true;
+      return this.typesetter.inlineSize ?? 0;
+    };
+    const options = { displayOf: this.drawing.live.displayOf, lineLength, looks: this.looks };
+    const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.elements ?? [], options));
+    if (!keepsLooks) options.looks = this.looks = new WeakMap();
+    this.areLooksInDoubt = false;
+    return readContent(this.host, options);
   }
 
   /** Percentages in the size of a box refer to the longest line that the element could have, which no box affects. */

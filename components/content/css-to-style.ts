@@ -51,7 +51,8 @@ function decorationsOf(css: CSSStyleDeclaration): TextDecoration[] {
   return DECORATION_LINES.filter((line) => lines.includes(line)).map((line) => ({
     line,
     style: css.textDecorationStyle as TextDecoration['style'],
-    color: css.textDecorationColor,
+    // The computed colour of a line is the author's even where the reader's is forced.
+    color: matchMedia('(forced-colors: active)').matches ? css.color : css.textDecorationColor,
     thickness: lengthOf(css.getPropertyValue('text-decoration-thickness'), parseFloat(css.fontSize)) || undefined,
   }));
 }

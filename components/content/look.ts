@@ -15,7 +15,7 @@ export interface ReadOptions {
 
 export interface Look {
   /** The style around the element when it was read. A look is valid only while that is the same object. */
-  outer: TextStyle | undefined;
+  outer: TextStyle;
   style: TextStyle;
   /** What differs from `outer`. */
   ownStyle: TextStyle | undefined;
@@ -82,6 +82,24 @@ export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, l
   };
   looks?.set(element, look);
   return look;
+}
+
+/**
+ * Whether the known looks of many elements are still right, judging by the first of each kind. Elements are of one kind
+ * if their names and attributes are the same, and so are those of their parents.
+ */
+export function looksStillHold(elements: readonly { element: Element }[], { looks, ...options }: ReadOptions): boolean {
+  const kindsByName = new Map<string, number>();
+  const kinds = new Map<Element | null, number>();
+  return elements.every(({ element }) => {
+    const attributes = element.getAttributeNames().map((name) => (name === 'id' || name === 'href' ? name : name + element.getAttribute(name)));
+    const name = [kinds.get(element.parentElement), element.localName, ...attributes].join();
+    const isNew = !kindsByName.has(name);
+    if (isNew) kindsByName.set(name, kindsByName.size);
+    kinds.set(element, kindsByName.get(name) as number);
+    const known = isNew ? looks?.get(element) : undefined;
+    return !known || !element.isConnected || JSON.stringify(known) === JSON.stringify(lookOf(element, known.outer, options));
+  });
 }
 
 function isBox(element: Element, display: string): boolean {

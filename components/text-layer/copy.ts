@@ -1,85 +1,34 @@
 /** Gives the clipboard the author's characters and markup in place of the text layer's. */
 import type { TextRange } from '../../src/layout/types.js';
-import { firstIndexWhere, type DomPosition } from '../content/offset-map.js';
+import { firstIndexWhere } from '../content/offset-map.js';
 import type { Content } from '../content/read-content.js';
 import { LINE_SEPARATOR } from '../content/text-builder.js';
-import { createElement, isShadowRoot, isText, resolveUrl } from '../dom.js';
+import { createElement, isText, resolveUrl, styleOf, windowOf } from '../dom.js';
+import { mayBeSelected } from './dom-selection.js';
 import type { TextLayer } from './text-layer.js';
 
-/** Noncharacters, which no text holds. A mark is the number of a layer between two of them. */
-const [OPEN, CLOSE] = ['\uFDD0', '\uFDD1'];
-
 export function copySelection(event: ClipboardEvent, document: Document, layers: Iterable<TextLayer>): void {
-  const selection = document.getSelection();
   const shown = Array.from(layers).filter(({ content }) => content);
-  if (!selection || !event.clipboardData || event.defaultPrevented) return;
-  const holder = shown.find((layer) => layer.selection);
-  const copied = holder ? copyInside(holder.content as Content, holder.selection as TextRange) : copyAcross(selection, shown);
-  if (!copied?.text) return;
-  event.clipboardData.setData('text/plain', copied.text);
-  if (copied.range) event.clipboardData.setData('text/html', markupOf(copied.range, holder?.content?.style.language));
+  const { content, selection } = shown.find((layer) => layer.selection) ?? {};
+  if (!content || !selection) return flattenForCopy(document, shown);
+  if (!event.clipboardData || selection.start === selection.end) return;
+  event.clipboardData.setData('text/plain', plainText(content, selection));
+  event.clipboardData.setData('text/html', markupOf(content.offsets.rangeOf(selection), content.style.language));
   event.preventDefault();
 }
 
-interface Copied {
-  text: string;
-  /** In the author's DOM. */
-  range: Range | undefined;
-}
-
-const copyInside = (content: Content, range: TextRange): Copied => ({ text: plainText(content, range), range: content.offsets.rangeOf(range) });
-
 /**
- * The browser knows best how the rest of the page reads, but it would break the line around each layer and each of its
- * blocks. So the layers are put between marks for a moment, and what the browser finds between them is replaced.
+ * The browser copies a selection that reaches past a layer. It would break the line around the layer and each of its
+ * blocks, and copy the styles that hide it. So, until the next frame is drawn, the layers become plain inline text.
  */
-function copyAcross(selection: Selection, layers: readonly TextLayer[]): Copied | undefined {
-  const notes = layers.map((layer) => layer.noteSelection());
-  const marks = layers.flatMap(({ element }, index) => {
-    const root = element.getRootNode();
-    if (!isShadowRoot(root)) return [];
-    const [first, last] = [OPEN, CLOSE].map((sign) => {
-      const mark = createElement(element.ownerDocument, 'span');
-      mark.style.cssText = 'font-size:0;line-height:0';
-      mark.textContent = sign + index + sign;
-      return mark;
-    });
-    root.prepend(first);
-    root.append(last);
-    return [first, last];
+function flattenForCopy(document: Document, layers: readonly TextLayer[]): void {
+  const frames = layers.filter(({ element }) => mayBeSelected(element)).map(({ element }) => element.parentElement as HTMLElement);
+  const sizes = frames.map((frame) => styleOf(frame).inlineSize);
+  frames.forEach((frame, index) => {
+    frame.style.setProperty('--length', sizes[index]);
+    frame.classList.add('copying');
   });
-  const marked = selection.toString();
-  marks.forEach((mark) => mark.remove());
-  if (!marked.includes(OPEN) && !marked.includes(CLOSE)) return undefined;
-
-  const ends: (DomPosition | undefined)[] = [];
-  const textOf = (index: number, hasStart: boolean, hasEnd: boolean): string => {
-    const { content, view } = layers[index] as TextLayer & { content: Content; view: TextRange };
-    const inside = notes[index].find(({ offset }) => offset !== undefined)?.offset;
-    const [start, end] = [hasStart ? view.start : inside ?? view.end, hasEnd ? view.end : inside ?? view.start];
-    if (!hasStart) ends[0] = content.offsets.positionAt(start);
-    if (!hasEnd) ends[1] = content.offsets.positionAt(end, 'before');
-    return plainText(content, { start, end });
-  };
-  const text = marked
-    .replace(/\uFDD0(\d+)\uFDD0[^]*?\uFDD1\1\uFDD1/g, (_, index) => textOf(Number(index), true, true))
-    .replace(/^[^]*\uFDD1(\d+)\uFDD1/, (_, index) => textOf(Number(index), false, true))
-    .replace(/\uFDD0(\d+)\uFDD0[^]*$/, (_, index) => textOf(Number(index), true, false));
-  return { text, range: rangeBetween(selection, ends, notes.flat().map(({ position }) => position)) };
-}
-
-/** The selected range, with those `ends` that lie in a layer moved to the author's nodes. */
-function rangeBetween(selection: Selection, ends: readonly (DomPosition | undefined)[], known: readonly DomPosition[]): Range | undefined {
-  const whole = selection.getRangeAt(0);
-  const root = (ends[0] ?? ends[1])?.node.getRootNode();
-  if (!root) return whole.collapsed ? undefined : whole;
-  const outside = known.find(({ node }) => node.getRootNode() === root);
-  const [start, end] = [ends[0] ?? outside, ends[1] ?? outside];
-  if (!start || !end) return undefined;
-  const range = whole.cloneRange();
-  range.setStart(start.node, start.offset);
-  range.setEnd(end.node, end.offset);
-  return range.collapsed ? undefined : range;
+  windowOf(document).requestAnimationFrame(() => frames.forEach((frame) => frame.classList.remove('copying')));
 }
 
 /** Without what CSS generates, as in the page's own text. A box stands for its alternative text. */

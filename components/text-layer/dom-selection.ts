@@ -1,5 +1,5 @@
 import type { DomPosition } from '../content/offset-map.js';
-import { isShadowRoot } from '../dom.js';
+import { isShadowRoot, selfAndAncestors } from '../dom.js';
 
 /** The anchor and the focus of the page's selection, seen from the tree that `node` is in. */
 export function selectionEnds(node: Node): [DomPosition, DomPosition] | undefined {
@@ -18,6 +18,18 @@ export function selectionEnds(node: Node): [DomPosition, DomPosition] | undefine
   const inner = (shadowRoots[0] as { getSelection?: () => Selection | null } | undefined)?.getSelection?.();
   const { anchorNode, anchorOffset, focusNode, focusOffset } = inner?.anchorNode ? inner : selection;
   return anchorNode && focusNode ? [{ node: anchorNode, offset: anchorOffset }, { node: focusNode, offset: focusOffset }] : undefined;
+}
+
+/** True also where the selection's ends are in different trees, and so cannot be compared. */
+export function mayBeSelected(element: Element): boolean {
+  const ends = selectionEnds(element);
+  if (!ends) return false;
+  const root = ends[0].node.getRootNode();
+  const holder = Array.from(selfAndAncestors(element)).find((ancestor) => ancestor.getRootNode() === root);
+  if (!holder || ends[1].node.getRootNode() !== root) return true;
+  const around = element.ownerDocument.createRange();
+  around.selectNode(holder);
+  return Math.abs(around.comparePoint(ends[0].node, ends[0].offset) + around.comparePoint(ends[1].node, ends[1].offset)) < 2;
 }
 
 function composedRange(selection: Selection, shadowRoots: ShadowRoot[]): StaticRange | undefined {

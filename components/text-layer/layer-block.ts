@@ -154,6 +154,9 @@ export class LayerBlock extends Block {
       }
       this.pieces.push(pieces);
     }
+    // Shown only while a copy is made, in which blocks are inline.
+    const endsParagraph = text.endsWith('\n') && this.element.lastChild?.lastChild?.nodeName.toLowerCase() !== 'br';
+    if (endsParagraph) this.element.append(createElement(document, 'br', 'paragraph-end'));
   }
 
   private setRole(owner: ContentElement | undefined): void {

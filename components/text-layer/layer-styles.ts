@@ -21,5 +21,9 @@ export const LAYER_STYLES = `
 .shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }
 .shaped-text-layer ::search-text { color: transparent; background: rgba(255, 225, 0, 0.5); }
 .shaped-text-layer ::search-text:current { background: rgba(255, 130, 0, 0.65); }
+.shaped-text-layer .paragraph-end { display: none; }
+.copying { display: inline-block !important; inline-size: var(--length); vertical-align: top; contain: strict; }
+.copying > :not(.shaped-text-layer):not(.source), .copying .shaped-text-layer .annotation { display: none !important; }
+.copying .shaped-text-layer, .copying .shaped-text-layer * { all: unset !important; }
 @media print { .shaped-text-layer.long { display: none; } }
 `;

@@ -1,5 +1,5 @@
 /** Makes selecting and copying in a text layer do what they do in the page's own text. */
-import { listen } from '../dom.js';
+import { listen, styleOf } from '../dom.js';
 import { LocalSpace, contains } from '../geometry.js';
 import { copySelection } from './copy.js';
 import type { TextLayer } from './text-layer.js';
@@ -13,11 +13,7 @@ const layersByDocument = new WeakMap<Document, { layers: Set<TextLayer>; stops: 
 export function addSelectionBehavior(layer: TextLayer): () => void {
   const document = layer.element.ownerDocument;
   const layers = layersByDocument.get(document)?.layers ?? new Set<TextLayer>();
-  const stops = layersByDocument.get(document)?.stops ?? [
-    // In the capture phase, so that the page's own handlers have the last word.
-    listen<ClipboardEvent>(document, 'copy', (event) => isTyping(event) || copySelection(event, document, layers), { capture: true }),
-    listen<KeyboardEvent>(document, 'keydown', (event) => widenSelectAll(event, layers), { capture: true }),
-  ];
+  const stops = layersByDocument.get(document)?.stops ?? listenToDocument(document, layers);
   layersByDocument.set(document, { layers: layers.add(layer), stops });
   const stopClicks = listen<MouseEvent>(layer.element, 'mousedown', (event) => selectWordOnRelease(event, layer));
   return () => {
@@ -27,6 +23,21 @@ export function addSelectionBehavior(layer: TextLayer): () => void {
     stops.forEach((stop) => stop());
     layersByDocument.delete(document);
   };
+}
+
+/** A function of its own, since closures made beside a layer would keep that layer alive. */
+function listenToDocument(document: Document, layers: Set<TextLayer>): (() => void)[] {
+  return [
+    // In the capture phase, so that the page's own handlers have the last word.
+    listen<ClipboardEvent>(document, 'copy', (event) => {
+      if (isTyping(event)) return;
+      showSelectedSource(document, layers);
+      copySelection(event, document, layers);
+    }, { capture: true }),
+    listen(document, 'selectstart', (event) => selectAllLayers(event, document, layers)),
+    listen(document, 'selectionchange', () => showSelectedSource(document, layers)),
+    listen<KeyboardEvent>(document, 'keydown', (event) => widenSelectAll(event, layers), { capture: true }),
+  ];
 }
 
 /** Browsers end a word at a suffix or in the middle of old jamo. A double click that goes on as a drag stays theirs. */
@@ -45,9 +56,38 @@ function selectWordOnRelease(press: MouseEvent, layer: TextLayer): void {
   }, { once: true, capture: true });
 }
 
+/** A script that selects the author's own nodes would select nothing that can be seen or copied. */
+function showSelectedSource(document: Document, layers: Set<TextLayer>): void {
+  const { anchorNode, anchorOffset, focusNode, focusOffset } = document.getSelection() ?? {} as Selection;
+  if (!anchorNode || !focusNode || (anchorNode === focusNode && anchorOffset === focusOffset)) return;
+  for (const layer of layers) {
+    const { content } = layer;
+    const isSource = (node: Node): boolean => content !== undefined && content.root.contains(node)
+      && !content.elements.some(({ kind, element }) => kind === 'box' && element.contains(node));
+    if (!content || !isSource(anchorNode) || !isSource(focusNode) || layer.noteSelection().length > 0) continue;
+    const [start, end] = [{ node: anchorNode, offset: anchorOffset }, { node: focusNode, offset: focusOffset }]
+      .map((position) => content.offsets.offsetAt(position)).sort((first, second) => first - second);
+    if (end > start) layer.select({ start, end });
+  }
+}
+
 function isTyping(event: Event): boolean {
   const target = event.composedPath()[0] as HTMLElement;
   return target.isContentEditable || /^(input|textarea)$/.test(target.localName);
+}
+
+/** On a page whose text is all in layers, Chromium's "select all" selects nothing. */
+function selectAllLayers(event: Event, { body, documentElement }: Document, layers: Set<TextLayer>): void {
+  const isSelectAll = event.target === body && !documentElement.matches(':active') && !event.defaultPrevented;
+  if (!isSelectAll || body.innerText.trim()) return;
+  const shown = Array.from(layers).filter(({ content, element }) => content?.text && element.getClientRects().length > 0);
+  const rootOf = ({ content }: TextLayer): Element => content?.root as Element;
+  shown.sort((first, second) => (rootOf(first).compareDocumentPosition(rootOf(second)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+  const [first, last] = [shown[0], shown[shown.length - 1]];
+  if (!first || styleOf(first.element).userSelect === 'none') return;
+  const [from, to] = [first.positionAt(0), last.positionAt(last.view?.end ?? 0, 'before')];
+  body.ownerDocument.getSelection()?.setBaseAndExtent(from.node, from.offset, to.node, to.offset);
+  event.preventDefault();
 }
 
 /** Chromium keeps "select all" within the shadow root that the selection is in. */

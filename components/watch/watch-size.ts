@@ -9,12 +9,17 @@ const nearObservers = new WeakMap<DocumentWindow, IntersectionObserver>();
 
 /** How far outside the viewport, in px, text is drawn ahead. */
 export const NEAR = 300;
+const NEAR_MARGINS = { rootMargin: `${NEAR}px`, scrollMargin: `${NEAR}px` };
+
+// The observers outlive every element, so their callbacks must not be closures made beside one.
+const notifyOfSizes = (entries: readonly { target: Element }[]): void => entries.forEach(({ target }) => sizeCallbacks.get(target)?.());
+const notifyOfNearness = (entries: readonly IntersectionObserverEntry[]): void =>
+  entries.forEach(({ target, isIntersecting }) => nearCallbacks.get(target)?.(isIntersecting));
 
 /** Calls back when an element's size changes, and returns the function that stops it. One observer serves a window. */
 export function watchSize(element: Element, callback: () => void): () => void {
   const view = windowOf(element);
-  const notify = (entries: readonly { target: Element }[]): void => entries.forEach(({ target }) => sizeCallbacks.get(target)?.());
-  const observer = sizeObservers.get(view) ?? (view.ResizeObserver ? new view.ResizeObserver(notify) : loadPolyfill(notify));
+  const observer = sizeObservers.get(view) ?? (view.ResizeObserver ? new view.ResizeObserver(notifyOfSizes) : loadPolyfill(notifyOfSizes));
   sizeObservers.set(view, observer);
   sizeCallbacks.set(element, callback);
   const use = (action: (loaded: ResizeObserver) => void): void => {
@@ -54,9 +59,7 @@ async function loadPolyfill(callback: ResizeObserverCallback): Promise<ResizeObs
 /** Calls back when an element comes near the viewport or leaves it, and returns the function that stops it. */
 export function watchNearness(element: Element, callback: (isNear: boolean) => void): () => void {
   const view = windowOf(element);
-  const observer = nearObservers.get(view) ?? new view.IntersectionObserver((entries) => {
-    for (const { target, isIntersecting } of entries) nearCallbacks.get(target)?.(isIntersecting);
-  }, { rootMargin: `${NEAR}px`, scrollMargin: `${NEAR}px` } as IntersectionObserverInit);
+  const observer = nearObservers.get(view) ?? new view.IntersectionObserver(notifyOfNearness, NEAR_MARGINS);
   nearObservers.set(view, observer);
   nearCallbacks.set(element, callback);
   observer.observe(element);

@@ -4,11 +4,12 @@ import {
   FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkOf, insert, searchPage, show, until, usePage,
 } from '../support/element.js';
 
-/** How many pixels of two elements' boxes differ. */
+/** The places at which two elements' boxes differ. */
 async function differenceBetween(first, second) {
   const [one, other] = [await screenPixels(first.getBoundingClientRect()), await screenPixels(second.getBoundingClientRect())];
   expect([one.width, one.height]).to.deep.equal([other.width, other.height]);
-  return one.data.filter((value, index) => Math.abs(value - other.data[index]) > 8).length;
+  const differs = (pixel) => [0, 1, 2].some((channel) => Math.abs(one.data[4 * pixel + channel] - other.data[4 * pixel + channel]) > 8);
+  return [...new Array(one.width * one.height).keys()].filter(differs).map((pixel) => `${pixel % one.width},${Math.floor(pixel / one.width)}`);
 }
 
 describe('changes', () => {
@@ -48,7 +49,7 @@ describe('changes', () => {
       twin.innerHTML = edited.innerHTML;
       fresh.after(twin);
       await twin.ready;
-      expect(await differenceBetween(edited, twin)).to.equal(0);
+      expect(await differenceBetween(edited, twin), `step ${step}`).to.deep.equal([]);
       twin.remove();
     }
     getSelection().selectAllChildren(edited);

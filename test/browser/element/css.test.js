@@ -139,7 +139,7 @@ describe('CSS', () => {
   }
 
   it('is sharp at each pixel ratio, at a fractional position', async () => {
-    const [element] = await show(`<shaped-text style="margin: 10.3px; font-size: 40px">${TITLE}</shaped-text>`);
+    const [element] = await show(`<shaped-text style="position: absolute; left: 10.3px; top: 10.3px; font-size: 40px">${TITLE}</shaped-text>`);
     for (const ratio of [1, 2, 3, 1.5]) {
       // A zoom changes the window's size in px too.
       await setViewport(600 / ratio, 900 / ratio, ratio);

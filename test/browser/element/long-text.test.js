@@ -68,6 +68,12 @@ describe('long text', function () {
     });
   }
 
+  it('restyles a thousand paragraphs when a class around them changes', async () => {
+    await show(`<style>.marked p.odd { color: red }</style><main><shaped-text>${'<p>ᠨᠣᠮ<p class="odd">ᠦᠭᠡ'.repeat(500)}</shaped-text></main>`);
+    find('main').className = 'marked';
+    await until(async () => (await inkIn(undefined, isRed)).count > 100);
+  });
+
   it('starts at the right edge in vertical-rl, where a double click selects at once', async () => {
     const [element] = await show(`<div style="writing-mode: vertical-rl; width: 700px; height: 500px; overflow: auto">
       <shaped-text><span style="color: red">하늘</span> ${`${OLD_KOREAN} `.repeat(3000)}</shaped-text></div>`);

@@ -171,7 +171,9 @@ describe('markup', () => {
 
     (isChromium ? it : it.skip)('gives the text once, with its headings, links and images', async () => {
       await show(PAGE);
-      const nodes = (await devTools('Accessibility.getFullAXTree')).nodes.filter(({ ignored }) => !ignored);
+      const { nodes: all } = await devTools('Accessibility.getFullAXTree');
+      const inOrder = (node) => [node, ...node.childIds.flatMap((id) => all.filter(({ nodeId }) => nodeId === id).flatMap(inOrder))];
+      const nodes = inOrder(all[0]).filter(({ ignored }) => !ignored);
       const namesOf = (role) => nodes.filter((node) => node.role.value === role).map(({ name }) => name.value);
       expect(namesOf('StaticText').join('').replace(/ /g, '')).to.equal(`${TITLE}ᠨᠣᠮᠰᠤᠳᠤᠷᠮᠠᠨᠵᡠ${OLD_KOREAN}`.replace(/ /g, ''));
       expect([namesOf('heading'), namesOf('link'), namesOf('image'), namesOf('Canvas')]).to.deep.equal([[TITLE], ['ᠰᠤᠳᠤᠷ'], ['flag'], []]);
@@ -181,7 +183,7 @@ describe('markup', () => {
       const [mongolian, korean] = await show(PAGE);
       const languageOf = (element, text) => [...element.shadowRoot.querySelectorAll('span')]
         .find((span) => span.textContent.includes(text)).closest('[lang]').lang;
-      expect([languageOf(mongolian, 'ᠨᠣᠮ'), languageOf(mongolian, 'ᠮᠠᠨᠵᡠ'), languageOf(korean, '서르')]).to.deep.equal(['mn-Mong', 'mnc', 'ko']);
+      expect([languageOf(mongolian, 'ᠨᠣᠮ'), languageOf(mongolian, 'ᠮᠠᠨᠵᡠ'), languageOf(korean, '르')]).to.deep.equal(['mn-Mong', 'mnc', 'ko']);
     });
 
     it('passes axe-core', async () => {

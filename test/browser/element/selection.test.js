@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { click, copySelection, devTools, drag, holding, isChromium, keyboard, shortcut } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, frames, inkIn, isHighlight, middleOf, searchPage, show,
+  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, inkIn, isHighlight, middleOf, searchPage, show,
   until, usePage,
 } from '../support/element.js';
 
@@ -103,6 +103,21 @@ describe('selecting and copying', () => {
     expect((await copiedText()).trim()).to.equal(`Before\n${MONGOLIAN}\nAfter`);
   });
 
+  it('selects all of a page that has no other text', async () => {
+    for (const texts of [[MONGOLIAN], [TITLE, 'ᠨᠣᠮ']]) {
+      await show(texts.map((text) => `<div><shaped-text>${text}</shaped-text></div>`).join(''));
+      await click({ x: 700, y: 20 });
+      await shortcut('a');
+      expect((await copiedText()).trim()).to.equal(texts.join('\n'));
+    }
+  });
+
+  it('copies the paragraphs and breaks of an element in a larger selection', async () => {
+    await show(`<div>Before</div><shaped-text style="display: block; height: 200px"><p>${MONGOLIAN}</p><p>ᠨᠣᠮ<br><ruby>ᠦᠭᠡ<rt>üge</rt></ruby></p></shaped-text>`);
+    await shortcut('a');
+    expect((await copiedText()).trim()).to.equal(`Before\n${MONGOLIAN}\nᠨᠣᠮ\nᠦᠭᠡ`);
+  });
+
   it('copies a selection that a script makes of the element', async () => {
     const [element] = await show(`<shaped-text style="height: 200px">${MONGOLIAN}</shaped-text>`);
     getSelection().selectAllChildren(element);
@@ -153,12 +168,16 @@ describe('selecting and copying', () => {
 
   (isChromium ? it : it.skip)('selects a word with its suffix by a long press', async () => {
     const [element] = await show(`<shaped-text style="height: 400px">${MONGOLIAN}</shaped-text>`);
-    await devTools('Emulation.setTouchEmulationEnabled', { enabled: true });
-    await devTools('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [middleOf(areaOf(element, 'ᠴᠢᠯᠥᠭᠡ'))] });
-    await until(() => getSelection().toString());
-    await devTools('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
-    await devTools('Emulation.setTouchEmulationEnabled', { enabled: false });
-    await frames();
+    const { x, y } = middleOf(areaOf(element, 'ᠴᠢᠯᠥᠭᠡ'));
+    const finger = { x: Math.round(x), y: Math.round(y), button: 'left', clickCount: 1 };
+    await devTools('Emulation.setEmitTouchEventsForMouse', { enabled: true, configuration: 'mobile' });
+    try {
+      await devTools('Input.emulateTouchFromMouseEvent', { type: 'mousePressed', ...finger });
+      await until(() => getSelection().toString());
+    } finally {
+      await devTools('Input.emulateTouchFromMouseEvent', { type: 'mouseReleased', ...finger });
+      await devTools('Emulation.setEmitTouchEventsForMouse', { enabled: false });
+    }
     expect(getSelection().toString()).to.equal('ᠴᠢᠯᠥᠭᠡ\u202Fᠲᠡᠢ');
   });
 });
