@@ -10,6 +10,7 @@ import type { TextPicture } from './paint/text-picture.js';
  * transition on everything, it also reports each change of an inherited style.
  */
 export const STAGE_STYLES = `
+.frame, .frame > *, .source > * { display: block; }
 .frame { position: relative; }
 .frame.drawn { display: grid; grid-template-rows: 100%; }
 .frame.drawn.inline { display: inline-grid; }
@@ -55,7 +56,8 @@ export class Stage {
 
   /** `layers` go over the backgrounds and under the author's live elements. */
   constructor(document: Document, layers: readonly HTMLElement[]) {
-    const box = (className?: string): HTMLElement => createElement(document, 'div', className);
+    // Firefox copies a line break for each hidden <div>.
+    const box = (className?: string): HTMLElement => createElement(document, 'span', className);
     this.frame = box('frame');
     this.baseline = box('baseline');
     this.ruler = box('ruler');

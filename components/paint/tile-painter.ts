@@ -34,7 +34,7 @@ export class TilePainter {
   private ratio = 0;
 
   constructor(document: Document) {
-    this.element = createElement(document, 'div');
+    this.element = createElement(document, 'span');
     this.element.setAttribute('aria-hidden', 'true');
     // Layout containment keeps the tiles' overhang from making scroll bars.
     this.element.style.cssText = 'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';

@@ -14,7 +14,7 @@ describe('environments', () => {
   usePage();
 
   it('works under a strict Content-Security-Policy with Trusted Types', async () => {
-    const policy = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:; require-trusted-types-for 'script'";
+    const policy = `default-src 'none'; script-src ${origin}; connect-src ${origin}; img-src data:; require-trusted-types-for 'script'`;
     const page = await showInFrame(ARTICLE, `<script>violations = []; onsecuritypolicyviolation = (event) => violations.push(event.violatedDirective)</script>
       <meta http-equiv="Content-Security-Policy" content="${policy}">`);
     await expectDrawn(page);

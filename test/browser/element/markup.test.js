@@ -101,7 +101,7 @@ describe('markup', () => {
   });
 
   describe('links', () => {
-    const LINKS = `<style>a:hover { color: red } a:focus-visible { background: rgb(0, 255, 0) }</style><button>Start</button>
+    const LINKS = `<style>a:hover { color: red }</style><button>Start</button>
       <shaped-text style="height: 200px">ᠨᠣᠮ <a href="#one">${MONGOLIAN}</a> ᠦᠭᠡ <a href="#two">ᠰᠤᠳᠤᠷ</a></shaped-text><input>`;
 
     it('follows a click on any of its lines, once, and none beside it', async () => {
@@ -129,10 +129,10 @@ describe('markup', () => {
       const [element] = await show(LINKS);
       await mouse('move', 790, 590);
       find('button').focus();
-      const before = await inkOf(element);
       await keyboard('press', 'Tab');
+      const before = await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200);
       await keyboard('press', 'Tab');
-      expect(await inkOf(element)).to.not.deep.equal(before);
+      expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
       await keyboard('press', 'Enter');
       expect(location.hash).to.equal('#two');
       find('button').focus();

@@ -49,7 +49,8 @@ describe('selecting and copying', () => {
         for (const part of text.split(' ').filter((other) => text.split(other).length === 2 && !other.includes('᠂'))) {
           const matches = searchPage(part);
           expect(matches, part).to.have.length(1);
-          expectOnGlyphs(matches[0], areaOf(element, part), mode);
+          // Firefox leaves a final tone mark out of its match, and then has no rectangle for the syllable.
+          if (isChromium || !/[\u302E\u302F]$/.test(part)) expectOnGlyphs(matches[0], areaOf(element, part), mode);
         }
       });
     }

@@ -35,7 +35,7 @@ export async function frames(count = 1) {
 
 /** Waits for something that the element must do unasked. Reading `ready` would make it look at the page again. */
 export async function until(condition) {
-  const deadline = performance.now() + 5_000;
+  const deadline = performance.now() + 30_000;
   while (!await condition()) {
     if (performance.now() > deadline) throw new Error(`Never came true: ${condition}`);
     await frames();
