@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { extname, join, resolve, sep } from 'node:path';
+import { basename, extname, join, resolve, sep } from 'node:path';
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css',
@@ -29,6 +29,10 @@ export async function serveFolder(folder: string, port = 0): Promise<StaticServe
       const path = decodeURIComponent(new URL(request.url ?? '/', 'http://localhost').pathname);
       const file = join(root, path.endsWith('/') ? `${path}index.html` : path);
       if (!file.startsWith(root + sep)) throw new Error('Outside the served folder');
+      if ((await stat(file)).isDirectory()) {
+        response.writeHead(302, { location: `./${encodeURIComponent(basename(file))}/` }).end();
+        return;
+      }
       const body = await readFile(file);
       response.writeHead(200, { 'content-type': CONTENT_TYPES[extname(file)] ?? 'application/octet-stream' }).end(body);
     } catch {

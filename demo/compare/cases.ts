@@ -168,7 +168,7 @@ export const SECTIONS: Readonly<Record<string, readonly Case[]>> = {
     },
     {
       title: 'Styles inside a word',
-      look: 'A change of colour should keep the joins. shaped-text gives a ligature the colour of its first letter. Size and weight may change too.',
+      look: 'A change of colour should keep the joins, even inside a ligature. Size and weight may change too.',
       html: 'ᠮᠣᠩ<span class="red">ᠭᠣᠯ</span> ᠪ<span class="blue">ᠢᠴᠢ</span>ᠭ<br><span class="large">ᠨᠣᠮ</span> <b>ᠬᠡᠯᠡ</b> ᠦᠭᠡ',
     },
     {

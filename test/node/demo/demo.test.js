@@ -82,6 +82,11 @@ describe('every page', () => {
     }
   }
 
+  it('opens with no slash after its name', async () => {
+    await open('inspector');
+    assert.equal(page.url(), `${server.url}site/inspector/`);
+  });
+
   it('refuses inline scripts and styles', async () => {
     await open('');
     await page.evaluate(() => {
