@@ -4,7 +4,11 @@ import { dts } from 'rollup-plugin-dts';
 import esbuild from 'rollup-plugin-esbuild';
 import { tsImport } from 'tsx/esm/api';
 
-const { trimOpentype } = await tsImport('./scripts/fonts/trim-opentype.ts', import.meta.url);
+const script = (path) => tsImport(`./scripts/${path}.ts`, import.meta.url);
+const { trimOpentype } = await script('fonts/trim-opentype');
+const { clean } = await script('package/clean');
+const { describeElements } = await script('package/describe-elements');
+const { NOTICES_FILE, thirdPartyNotices } = await script('package/notices');
 
 const entries = {
   'shaped-text': 'components/index.ts',
@@ -17,7 +21,9 @@ const entries = {
 /** The command line exports nothing, so it has no type declarations. */
 const modules = { ...entries, cli: 'src/entries/cli.ts' };
 
-const isPackage = (id) => /^[@a-z]/.test(id) && !Object.values(modules).includes(id);
+/** opentype.js is always bundled, as only the build can leave out the parts that we never reach. */
+const isExternal = (id) => /^[@a-z]/.test(id) && !id.startsWith('opentype.js') && !Object.values(modules).includes(id);
+const notices = thirdPartyNotices();
 
 /** Lit's browser build touches these as it loads, and a server may import the bundle too. */
 const DOM_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWalker() {} } } = globalThis;';
@@ -36,24 +42,25 @@ const bundle = (name, input, output = {}) => ({
     trimOpentype(),
     nodeResolve({ browser: true }),
     esbuild({ target: 'chrome80', include: /\.(ts|m?js)$/, exclude: [] }),
-    terser({ ecma: 2020 }),
+    terser({ ecma: 2020, format: { comments: false, preamble: `/*! shaped-text, MIT licence. Others' notices: ${NOTICES_FILE} */` } }),
+    notices,
   ],
 });
 
 export default [
+  {
+    input: modules,
+    external: isExternal,
+    output: { dir: 'dist', chunkFileNames: '[name]-[hash].js' },
+    plugins: [clean('dist', ['fonts']), trimOpentype(), nodeResolve(), esbuild({ target: 'chrome80' }), notices],
+  },
   bundle('shaped-text', entries['shaped-text']),
   // An e-reader ships its scripts with it, so one file matters more there than a small one.
   bundle('shaped-text-reader', entries.reader, { inlineDynamicImports: true }),
   {
-    input: modules,
-    external: isPackage,
-    output: { dir: 'dist', chunkFileNames: '[name]-[hash].js' },
-    plugins: [nodeResolve(), esbuild({ target: 'chrome80' })],
-  },
-  {
     input: entries,
-    external: isPackage,
+    external: isExternal,
     output: { dir: 'dist', chunkFileNames: 'types-[hash].d.ts' },
-    plugins: [dts()],
+    plugins: [dts(), describeElements('dist', ['shaped-text', 'reader'])],
   },
 ];
