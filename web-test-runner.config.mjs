@@ -2,6 +2,7 @@ import { chromeLauncher } from '@web/test-runner-chrome';
 import puppeteer from 'puppeteer-core';
 import { tsImport } from 'tsx/esm/api';
 import { commandsPlugin } from './test/browser/support/commands-plugin.js';
+import { WebKitLauncher } from './test/browser/support/webkit-launcher.js';
 
 const { browserLaunchOptions } = await tsImport('./scripts/find-browser.ts', import.meta.url);
 
@@ -11,7 +12,7 @@ export default {
   hostname: '127.0.0.1',
   // The pages share one mouse, keyboard focus and clipboard.
   concurrency: 1,
-  browsers: [chromeLauncher({ puppeteer, launchOptions: await browserLaunchOptions() })],
+  browsers: [process.env.TEST_BROWSER === 'webkit' ? new WebKitLauncher() : chromeLauncher({ puppeteer, launchOptions: await browserLaunchOptions() })],
   plugins: [commandsPlugin],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,

@@ -1,0 +1,69 @@
+/** The part of Puppeteer's page that commands-plugin.js uses, over a WebDriver session. */
+
+const KEYS = {
+  Tab: '\uE004', Enter: '\uE007', Shift: '\uE008', Control: '\uE009', Alt: '\uE00A', Escape: '\uE00C', Space: ' ', PageUp: '\uE00E', PageDown: '\uE00F',
+  End: '\uE010', Home: '\uE011', ArrowLeft: '\uE012', ArrowUp: '\uE013', ArrowRight: '\uE014', ArrowDown: '\uE015', Meta: '\uE03D',
+};
+const BUTTONS = { left: 0, middle: 1, right: 2 };
+
+const keyAction = (type, key) => ({ type, value: KEYS[key] ?? key });
+const keystroke = (key) => [keyAction('keyDown', key), keyAction('keyUp', key)];
+const buttonAction = (type, { button = 'left' } = {}) => ({ type, button: BUTTONS[button] });
+
+export class WebKitPage {
+  #send;
+  #pointer = { x: 0, y: 0 };
+
+  /** `send(path, body)` gives a command to the session; with no body it asks a question. */
+  constructor(send) {
+    this.#send = send;
+  }
+
+  mouse = {
+    move: (x, y, { steps = 1 } = {}) => this.#act('pointer', this.#movesTo(x, y, steps)),
+    down: (options) => this.#act('pointer', [buttonAction('pointerDown', options)]),
+    up: (options) => this.#act('pointer', [buttonAction('pointerUp', options)]),
+    click: (x, y, options = {}) => {
+      const click = [buttonAction('pointerDown', options), buttonAction('pointerUp', options)];
+      return this.#act('pointer', [...this.#movesTo(x, y, 1), ...Array(options.count ?? 1).fill(click).flat()]);
+    },
+    wheel: ({ deltaX = 0, deltaY = 0 }) => this.#act('wheel', [{ type: 'scroll', ...this.#pointer, deltaX, deltaY }]),
+  };
+
+  keyboard = {
+    down: (key) => this.#act('key', [keyAction('keyDown', key)]),
+    up: (key) => this.#act('key', [keyAction('keyUp', key)]),
+    press: (key) => this.#act('key', keystroke(key)),
+    type: (text) => this.#act('key', [...text].flatMap(keystroke)),
+  };
+
+  goto(url) {
+    return this.#send('url', { url });
+  }
+
+  screenshot() {
+    return this.#send('screenshot');
+  }
+
+  async setViewport({ width, height, deviceScaleFactor = 1 }) {
+    if (deviceScaleFactor !== 1) throw new Error('WebDriver cannot change the device pixel ratio.');
+    const [innerWidth, innerHeight] = await this.#send('execute/sync', { script: 'return [innerWidth, innerHeight]', args: [] });
+    if (innerWidth === width && innerHeight === height) return;
+    const frame = await this.#send('window/rect');
+    await this.#send('window/rect', { width: frame.width - innerWidth + width, height: frame.height - innerHeight + height });
+    const script = `const [width, height, done] = arguments;
+      (function check() { innerWidth === width && innerHeight === height ? done() : requestAnimationFrame(check); })();`;
+    await this.#send('execute/async', { script, args: [width, height] });
+  }
+
+  #movesTo(x, y, steps) {
+    const from = this.#pointer;
+    const pointAt = (share) => ({ x: Math.round(from.x + (x - from.x) * share), y: Math.round(from.y + (y - from.y) * share) });
+    this.#pointer = pointAt(1);
+    return Array.from({ length: steps }, (_, step) => ({ type: 'pointerMove', duration: 0, ...pointAt((step + 1) / steps) }));
+  }
+
+  async #act(type, actions) {
+    await this.#send('actions', { actions: [{ type, id: type, actions }] });
+  }
+}
