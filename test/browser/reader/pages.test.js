@@ -96,6 +96,20 @@ describe('<shaped-reader>', () => {
     for (const [index, position] of stored.entries()) expect((await showReader(html, { position })).page.index).to.equal(index);
   });
 
+  it('finds any word by its offset in textContent, whatever the markup and white space', async () => {
+    let state = 7;
+    const pick = (choices) => choices[(state = state * 48_271 % 2_147_483_647) % choices.length];
+    const gaps = [' ', '   ', '\n\t', '<br>', '</p>\n<p>', ' <!-- note --> ', ' <span hidden>none</span> ', ' <wbr>', '</p><p style="white-space: pre-wrap">  '];
+    const names = Array.from({ length: 300 }, (_, index) => `w${index}x`);
+    const marked = (name) => pick([name, name, `<b>${name}</b>`, `<ruby>${name}<rt>reading</rt></ruby>`, `<q>${name}</q>`]);
+    const reader = await showReader(`<p>${names.map((name) => marked(name) + pick(gaps)).join('')}</p>`);
+    for (const name of Array.from({ length: 60 }, () => pick(names))) {
+      reader.position = reader.textContent.indexOf(name) + pick([0, name.length - 1]);
+      await reader.ready;
+      expect(reader.page.text).to.include(name);
+    }
+  });
+
   it('keeps a position that is set before the chapter arrives, and bounds one that is past its end', async () => {
     const reader = await showReader('', { position: '1500' });
     reader.innerHTML = paragraphs(20);
@@ -178,6 +192,16 @@ describe('<shaped-reader>', () => {
     await reader.ready;
     expect(reader.page.text).to.include(text.substr(300_006, 6));
     expect(reader.shadowRoot.querySelectorAll('*').length).to.be.below(2 * nodes);
+  });
+
+  it('shows the page in the end, though its font never arrives', async () => {
+    const { fetch } = window;
+    window.fetch = (address) => (address.includes('stalled') ? new Promise(() => undefined) : fetch(address));
+    const reader = await showReader('');
+    Object.assign(reader, { font: 'stalled.woff', textContent: 'Waiting' });
+    await until(() => reader.page?.text === 'Waiting');
+    window.fetch = fetch;
+    expect((await screenshot())(PAGE)).to.be.above(50);
   });
 
   it('reports a font that fails, and shows the page all the same', async () => {
