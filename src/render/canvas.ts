@@ -5,7 +5,10 @@ import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, Te
 import { VIEW } from '../layout/view.js';
 import { strokeOf } from './decoration-stroke.js';
 
-export type DrawingContext = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+/** Looked up by name, so that the types also compile in a project without the DOM library. */
+type GlobalClass<Name extends string> = typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : never;
+
+export type DrawingContext = GlobalClass<'CanvasRenderingContext2D'> | GlobalClass<'OffscreenCanvasRenderingContext2D'>;
 
 export interface DrawOptions {
   /** For text whose style has no colour. Default: black. */
