@@ -38,10 +38,10 @@ const PAUSE = 200;
 /** With no line length, a long text would be one line, and could not be laid out a part at a time. */
 const HIDDEN_LINE_LENGTH = 1000;
 
-/** The properties that have no transitions, so that the ruler cannot tell of them. */
+/** The properties that the ruler cannot tell of, as they have no transitions, and the two that pages most often animate. */
 function flowKeyOf(element: Element): string {
-  const { writingMode, textOrientation, textCombineUpright, direction, unicodeBidi } = styleOf(element);
-  return [writingMode, textOrientation, textCombineUpright, direction, unicodeBidi].join();
+  const { writingMode, textOrientation, textCombineUpright, direction, unicodeBidi, color, fontSize } = styleOf(element);
+  return [writingMode, textOrientation, textCombineUpright, direction, unicodeBidi, color, fontSize].join();
 }
 
 export class TextPresenter implements FrameTask, PageListener, ContentListener {

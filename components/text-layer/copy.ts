@@ -28,6 +28,8 @@ function flattenForCopy(document: Document, layers: readonly TextLayer[]): void 
     frame.style.setProperty('--length', sizes[index]);
     frame.classList.add('copying');
   });
+  // Firefox does not bring styles up to date before it copies.
+  frames[0]?.getBoundingClientRect();
   windowOf(document).requestAnimationFrame(() => frames.forEach((frame) => frame.classList.remove('copying')));
 }
 

@@ -24,6 +24,6 @@ export const LAYER_STYLES = `
 .shaped-text-layer .paragraph-end { display: none; }
 .copying { display: inline-block !important; inline-size: var(--length); vertical-align: top; contain: strict; }
 .copying > :not(.shaped-text-layer):not(.source), .copying .shaped-text-layer .annotation { display: none !important; }
-.copying .shaped-text-layer, .copying .shaped-text-layer * { all: unset !important; }
+.copying > .source:not(.live) > *, .copying .shaped-text-layer, .copying .shaped-text-layer * { all: unset !important; }
 @media print { .shaped-text-layer.long { display: none; } }
 `;

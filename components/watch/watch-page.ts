@@ -41,20 +41,22 @@ const isStyleSheet = (node: Node | null): boolean => /^(style|link)$/.test((node
 
 function watchTree(root: Root, listeners: Set<PageListener>): (() => void)[] {
   const restyleAll = (): void => listeners.forEach((listener) => listener.onRestyle());
+  const restyleInside = (changed: ReadonlyMap<Node, Set<string>>): void => listeners.forEach((listener) => {
+    for (const ancestor of selfAndAncestors(listener.host)) changed.get(ancestor)?.forEach((name) => listener.onRestyle(name));
+  });
   const observer = new (windowOf(root).MutationObserver)((records) => {
     const changed = new Map<Node, Set<string>>();
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
       if ([target, target.parentNode, ...addedNodes, ...removedNodes].some(isStyleSheet)) restyleAll();
       else if (attributeName) changed.set(target, (changed.get(target) ?? new Set<string>()).add(attributeName));
     }
-    if (changed.size === 0) return;
-    for (const listener of listeners) {
-      for (const ancestor of selfAndAncestors(listener.host)) changed.get(ancestor)?.forEach((name) => listener.onRestyle(name));
-    }
+    if (changed.size > 0) restyleInside(changed);
   });
   observer.observe(root, { attributes: true, childList: true, characterData: true, subtree: true });
   return [
     () => observer.disconnect(),
+    // Firefox tells a descendant only of the start of a transition that it inherits.
+    listen(root, 'transitionend', ({ target, pseudoElement }: TransitionEvent) => pseudoElement || restyleInside(new Map([[target as Node, new Set([''])]]))),
     // Neither event bubbles, nor leaves its shadow root.
     listen(root, 'scroll', () => listeners.forEach((listener) => listener.onScroll()), { capture: true, passive: true }),
     listen(root, 'load', ({ target }) => isStyleSheet(target as Node) && restyleAll(), { capture: true }),
