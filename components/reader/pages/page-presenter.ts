@@ -206,9 +206,12 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
 
     const { font = '', ...extra } = this.owner.options();
     const content = readContent(host, { displayOf: boxes.displayOf, lineLength: () => size.inlineSize });
-    const fonts = this.fonts.choose(fontRequestOf(content, parseFontUrls(font, host.baseURI)));
-    this.awaitFonts(fonts.awaiting !== undefined);
-    if (fonts.awaiting && !this.isOutOfPatience) return this.clear();
+    const request = fontRequestOf(content, parseFontUrls(font, host.baseURI));
+    const { stacks, awaiting } = this.fonts.choose(request);
+    this.awaitFonts(awaiting !== undefined);
+    if (awaiting && !this.isOutOfPatience) return this.clear();
+    // With no font of ours, the browser's text API draws.
+    const fonts = { awaiting, stacks: new Map(request.familyLists.map((list) => [list, stacks.get(list) ?? []])) };
     const spans = [...spansOf(content, fonts), ...boxes.measure(content, size)];
     this.chapter.set(content, layoutOptionsOf(content, fonts, extra), spans, size);
   }

@@ -29,7 +29,7 @@ after(async () => {
 });
 
 const settled = () => page.waitForSelector('#book[aria-busy="false"]');
-const inChapter = async (action) => page.evaluate(action, await page.evaluateHandle(() => document.querySelector('foliate-view').renderer.getContents()[0].doc));
+const inChapter = (action) => page.evaluate(`(${action})(document.querySelector('foliate-view').renderer.getContents()[0].doc)`);
 
 async function choose(name, bytes) {
   writeFileSync(join(folder, name), bytes);
@@ -54,7 +54,7 @@ async function readPage(screenshot) {
   doc.querySelectorAll('h2, p').forEach((paragraph, number) => {
     const walker = doc.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
     for (let count = 0; walker.nextNode();) {
-      for (const { 0: word, index: start } of walker.currentNode.data.matchAll(/[\u1820-\u18AA]+|[\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF]*|[A-Za-z]+/g)) {
+      for (const { 0: word, index: start } of walker.currentNode.data.matchAll(/[\u1820-\u18AA]+|[\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF\u302E\u302F]*|[A-Za-z]+/g)) {
         const range = doc.createRange();
         range.setStart(walker.currentNode, start);
         range.setEnd(walker.currentNode, start + word.length);
