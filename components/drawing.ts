@@ -45,6 +45,8 @@ export class Drawing {
   constructor(private readonly host: Element, onMove: () => void) {
     this.painter = new TilePainter(host.ownerDocument);
     this.layer = new TextLayer(host.ownerDocument);
+    // A drag that starts beside the text, in some padding, then starts at the nearest letter.
+    this.layer.element.classList.add('in-flow');
     this.stage = new Stage(host.ownerDocument, [this.layer.element, this.painter.element]);
     this.tiles = new WatchedElements((tile) => watchNearness(tile, onMove));
   }
@@ -75,7 +77,7 @@ export class Drawing {
   show(layout: TextLayout, content: Content, change: TextChange | undefined, isUrgent: boolean): void {
     const { layer, stage, roughSelection = -1 } = this;
     const { innerWidth, innerHeight } = windowOf(this.host);
-    const needed = Math.max(this.seen, (isVertical(layout) ? innerWidth : innerHeight) + NEAR);
+    const needed = Math.max(this.seen, isVertical(layout) ? innerWidth : innerHeight);
     const deadline = performance.now() + (isUrgent || layout.end <= LAZY_LENGTH ? Infinity : change ? BACKGROUND_WORK : 0);
     const enough = (offset: number, position: number): boolean => position > needed && offset > roughSelection && performance.now() >= deadline;
     const color = content.style.color as string;
@@ -93,7 +95,7 @@ export class Drawing {
     }
     if (picture !== this.picture) stage.takeSizeOf(picture);
     this.picture = picture;
-    this.hasBackgrounds = content.spans.some(({ style }) => style?.background);
+    this.hasBackgrounds = content.elements.some(({ style, frame }) => frame ?? style.background);
     layer.wordAt = (offset) => layout.wordAt(offset);
   }
 
@@ -111,21 +113,24 @@ export class Drawing {
     if (picture && (picture.complete || picture.layout.writingMode !== 'vertical-rl')) yield* this.live.place(picture.layout, layer.reach);
   }
 
-  /** Paints what is near the viewport, and fits the text layer there unless that `canWait`. Starts by reading the page's layout. */
-  *paint(canWait: boolean): Steps {
+  /**
+   * Paints what is near the viewport, and fits the text layer there. A text that `isChanging` is painted only where it is
+   * seen, and fitted only if someone waits for that. Starts by reading the page's layout.
+   */
+  *paint(isChanging: boolean, isAwaited: boolean): Steps {
     const { picture, stage, painter } = this;
     this.isWhole = false;
     if (!picture || stage.frame.getClientRects().length === 0) return;
-    const { area, ratio } = viewportIn(stage.frame);
+    const { area, ratio } = viewportIn(stage.frame, isChanging ? 0 : NEAR);
     yield;
     if (picture !== this.picture) return;
     painter.paint(picture, area, ratio);
     this.tiles.set(painter.canvases.length > 1 ? painter.canvases : []);
     const near = intersection(area, picture.bounds);
-    paintBackgrounds(stage.backgrounds, this.hasBackgrounds && painter.area ? picture.backgroundsIn(painter.area) : []);
+    paintBackgrounds(stage.backgrounds, this.hasBackgrounds && painter.area ? picture.backgroundsIn(painter.area, this.layer.content?.elements ?? []) : []);
     if (!near) return;
     this.seen = picture.blockEndOf(near);
-    if (canWait && this.selection.length === 0) return;
+    if (isChanging && !isAwaited && this.selection.length === 0) return;
     yield* this.layer.fit(near, picture.viewOf(near));
     const { x, y, width, height } = picture.bounds;
     this.isWhole = contains(area, { x, y }) && contains(area, { x: x + width, y: y + height });
@@ -167,14 +172,14 @@ const largestFontSize = ({ elements, style }: Content): number =>
   elements.reduce((most, element) => Math.max(most, element.style.fontSize ?? 0), style.fontSize ?? 0);
 
 /** The viewport and its surroundings in an element's px, and how many device pixels one of those takes. */
-function viewportIn(element: Element): { area: Rectangle; ratio: number } {
+function viewportIn(element: Element, margin: number): { area: Rectangle; ratio: number } {
   const view = windowOf(element);
   const space = new LocalSpace(element);
   const { offsetLeft: x = 0, offsetTop: y = 0, width = view.innerWidth, height = view.innerHeight, scale = 1 } = view.visualViewport ?? {};
   // Steps keep an animated scale from repainting at every frame.
   const zoom = scale * Math.max(space.scaleX, space.scaleY);
   const steppedZoom = Math.abs(zoom - 1) < 0.02 ? 1 : Math.min(Math.ceil(zoom * 4 - 0.05) / 4 || 0.25, MAX_RATIO);
-  return { area: space.rectangle(grow({ x, y, width, height }, NEAR / scale)), ratio: view.devicePixelRatio * steppedZoom };
+  return { area: space.rectangle(grow({ x, y, width, height }, margin / scale)), ratio: view.devicePixelRatio * steppedZoom };
 }
 
 function isInView(node: Node, offset: number): boolean {

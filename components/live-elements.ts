@@ -3,13 +3,13 @@
  * links, which stay invisible but have a true position. It does so by animations that never end, the one way to style
  * an element without touching its attributes or its page's style sheets.
  */
-import type { Span } from '../src/engine/options.js';
+import type { Span, WritingMode } from '../src/engine/options.js';
 import type { Rectangle, TextLayout } from '../src/layout/types.js';
 import { lengthOf } from './content/css-to-style.js';
 import { isLink, type Content, type ContentElement } from './content/read-content.js';
 import { px, styleOf, windowOf } from './dom.js';
 import type { Steps } from './frame-scheduler.js';
-import { LocalSpace, contains, isVertical, union, type Point } from './geometry.js';
+import { LocalSpace, contains, union, type Point } from './geometry.js';
 
 type Positions = Pick<TextLayout, 'lineAt' | 'rectanglesOf' | 'width' | 'height'>;
 type Overrides = Record<string, string>;
@@ -43,13 +43,17 @@ export class LiveElements {
   /** The elements that have one of those inside. */
   private holders = new Set<ContentElement>();
   private visibility = 'visible';
-  private isVertical = false;
+  private writingMode: WritingMode = 'horizontal-tb';
   private hasSoughtTarget = false;
   private pointed: Element | undefined;
   private pointedPlace: Overrides = {};
 
   get isEmpty(): boolean {
     return this.placed.length === 0;
+  }
+
+  private get isVertical(): boolean {
+    return this.writingMode !== 'horizontal-tb';
   }
 
   get boxes(): ContentElement[] {
@@ -72,12 +76,15 @@ export class LiveElements {
       else if (content.text.length > LONG_TEXT && entry.kind === 'block') base.set(entry.element, { contentVisibility: 'hidden' });
     }
     for (const entry of placed) {
-      const skipsContent = entry.kind !== 'box' && !holders.has(entry);
-      base.set(entry.element, { position: 'absolute', right: 'auto', bottom: 'auto', ...skipsContent && { contentVisibility: 'hidden' } });
+      const overrides: Overrides = { position: 'absolute', right: 'auto', bottom: 'auto' };
+      // The percentages of a box refer to the placed element around it, which must therefore pass on all the room.
+      if (holders.has(entry)) Object.assign(overrides, { width: '100%', height: '100%', boxSizing: 'border-box' });
+      else if (entry.kind !== 'box') overrides.contentVisibility = 'hidden';
+      base.set(entry.element, overrides);
     }
     const displays = new Map(Array.from(base.keys(), (element) => [element, this.holds.get(element)?.display ?? styleOf(element).display]));
     return () => {
-      Object.assign(this, { placed, holders, base, visibility, isVertical: isVertical(content) });
+      Object.assign(this, { placed, holders, base, visibility, writingMode: content.writingMode });
       for (const element of this.holds.keys()) if (!base.has(element)) this.letGo(element);
       for (const [element, display] of displays) this.hold(element, display);
     };
@@ -113,8 +120,11 @@ export class LiveElements {
       }
       if (box) return { left: px(box.x - origin.x), top: px(box.y - origin.y), visibility };
       const area = boundsOf(layout, start, Math.min(end, reach));
+      const isHolder = this.holders.has(entry);
+      if (isHolder && this.writingMode === 'vertical-rl') area.x += area.width - (element as HTMLElement).offsetWidth;
       origins.set(entry, { x: area.x + element.clientLeft, y: area.y + element.clientTop });
-      return covering(element, area, origin);
+      const place = covering(element, area, origin);
+      return isHolder ? { left: place.left, top: place.top } : place;
     });
     yield;
     this.origins = origins;

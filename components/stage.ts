@@ -16,7 +16,8 @@ export const STAGE_STYLES = `
 .frame.drawn.inline { display: inline-grid; }
 .inline:not(.drawn), .inline:not(.drawn) > .source, .inline:not(.drawn) > .source > * { display: inline; }
 .baseline, .drawn > .preview, .drawn > .source, .frame.previewed > .source { display: none; }
-.drawn > .baseline { display: block; place-self: start; font-size: 0; line-height: 0; text-indent: 0; }
+.drawn > .in-flow { position: relative; grid-area: 1 / 1; place-self: start; }
+.drawn > .baseline { display: block; grid-area: 1 / 1; place-self: baseline start; font-size: 0; line-height: 0; text-indent: 0; }
 .baseline::before { content: ''; display: inline-block; }
 .ruler { position: absolute; left: 0; top: 0; inline-size: 100%; block-size: 0; }
 .frame, .ruler, .ruler::before { text-decoration: inherit; unicode-bidi: inherit; }
@@ -31,7 +32,6 @@ export const STAGE_STYLES = `
 .print svg { position: absolute; }
 @media print {
   .print { display: block; }
-  .baseline { grid-area: 1 / 1; }
   .printing canvas, .printing > .backgrounds { display: none; }
   .frame.printing.paged { block-size: auto !important; grid-template-rows: auto; }
 }

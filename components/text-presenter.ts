@@ -243,7 +243,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
       this.usesLineLength = true;
       return this.typesetter.inlineSize ?? 0;
     };
-    const options = { displayOf: this.drawing.live.displayOf, lineLength, looks: this.looks };
+    const options = { displayOf: this.drawing.live.displayOf, lineLength, looks: this.looks, hasFrames: true };
     const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.elements ?? [], options));
     if (!keepsLooks) options.looks = this.looks = new WeakMap();
     this.areLooksInDoubt = false;
@@ -275,7 +275,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     }
     yield;
     if (this.isPrinting) drawing.setPrinting(true);
-    else yield* drawing.paint(this.pauseTimer !== undefined && !this.pending);
+    else yield* drawing.paint(this.pauseTimer !== undefined, this.pending !== undefined);
   }
 
   /** Finds the line length that CSS gives, and shows the layout at that length. */

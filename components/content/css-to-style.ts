@@ -72,7 +72,7 @@ function baselineShiftOf(css: CSSStyleDeclaration, parentFontSize: number): numb
   return verticalAlign === 'sub' ? -parentFontSize / 5 : lengthOf(verticalAlign, parentFontSize);
 }
 
-const isTransparent = (color: string): boolean => /^transparent$|^rgba\(.*, 0\)$|\/ 0\)$/.test(color);
+export const isTransparent = (color: string): boolean => /^transparent$|^rgba\(.*, 0\)$|\/ 0\)$/.test(color);
 
 /** The style of an element's text. `parent` is that of the element around it; the root, which paints its own box, has none. */
 export function textStyleOf(css: CSSStyleDeclaration, parent?: TextStyle): TextStyle {
@@ -113,9 +113,11 @@ export function paragraphStyleOf(css: CSSStyleDeclaration, lineLength: () => num
   };
 }
 
-/** The margin and padding on one logical side of a block, such as `inline-start`. */
-export function spaceOn(css: CSSStyleDeclaration, side: string): number {
-  return Math.max(0, lengthOf(css.getPropertyValue(`margin-${side}`)) + lengthOf(css.getPropertyValue(`padding-${side}`)));
+/** The lengths on the two sides of a block along an axis. */
+export function sidesOf(css: CSSStyleDeclaration, property: 'margin' | 'padding' | 'border', axis: 'block' | 'inline'): [number, number] {
+  const suffix = property === 'border' ? '-width' : '';
+  const [start, end] = ['start', 'end'].map((side) => Math.max(0, lengthOf(css.getPropertyValue(`${property}-${axis}-${side}${suffix}`))));
+  return [start, end];
 }
 
 /** The part of `style` that differs from `parent`, or undefined if nothing does. */

@@ -1,7 +1,7 @@
 /** All that the reading of content needs to know of an element's CSS. */
 import type { ParagraphStyle, TextStyle } from '../../src/engine/options.js';
 import { HTML_NAMESPACE, styleOf, windowOf } from '../dom.js';
-import { differences, paragraphStyleOf, spaceOn, textStyleOf, whiteSpaceOf } from './css-to-style.js';
+import { differences, isTransparent, paragraphStyleOf, sidesOf, textStyleOf, whiteSpaceOf } from './css-to-style.js';
 import { LINE_SEPARATOR, type TextRules } from './text-builder.js';
 
 export interface ReadOptions {
@@ -9,6 +9,8 @@ export interface ReadOptions {
   lineLength?: () => number;
   /** An element's `display`, for a caller whose own positioning has changed the computed one. */
   displayOf?: (element: Element, css: CSSStyleDeclaration) => string;
+  /** For a caller that paints the frames of blocks. Without it, a block's background lies behind its text alone. */
+  hasFrames?: boolean;
   /** Looks from earlier readings. Asking for styles takes most of the time; delete an element whose style may have changed. */
   looks?: WeakMap<Element, Look>;
 }
@@ -32,8 +34,20 @@ export interface BlockLook {
   /** Its margins are the element's own. */
   paragraph: ParagraphStyle;
   listStyleType: string | undefined;
+  frame: BlockFrame | undefined;
   /** By `margin: auto`. */
   isCentered: boolean;
+}
+
+/** A block's background and border. It reaches so far past its lines, and keeps so far from their ends. */
+export interface BlockFrame {
+  color: string;
+  /** CSS declarations. */
+  border: string;
+  blockStart: number;
+  blockEnd: number;
+  inlineStart: number;
+  inlineEnd: number;
 }
 
 export interface GeneratedText {
@@ -45,6 +59,7 @@ export interface GeneratedText {
 const LIVE_ELEMENTS = /^(audio|button|canvas|details|dialog|embed|fieldset|hr|iframe|img|input|meter|object|progress|select|textarea|video)$/;
 const BLOCK_DISPLAY = /^(block|list-item|flow-root)$/;
 const INLINE_DISPLAY = /^(inline|contents|ruby|ruby-base|ruby-text)$/;
+const BORDER_PROPERTIES = ['border-top', 'border-right', 'border-bottom', 'border-left', 'border-radius'];
 const QUOTES: Readonly<Record<string, string>> = { 'open-quote': '“', 'close-quote': '”', 'no-open-quote': '', 'no-close-quote': '' };
 
 export const isLink = (element: Element): boolean => element.localName === 'a' && element.hasAttribute('href');
@@ -60,7 +75,7 @@ export function textRulesOf(css: CSSStyleDeclaration, mayEndParagraph: boolean):
   return { keepsSpaces, lineFeed: keepsLineFeeds ? lineFeed : undefined, transform: css.textTransform };
 }
 
-export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, lineLength = () => 0 }: ReadOptions): Look {
+export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, hasFrames, lineLength = () => 0 }: ReadOptions): Look {
   const known = looks?.get(element);
   if (known?.outer === outer) return known;
 
@@ -70,6 +85,8 @@ export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, l
   const pseudoStyles = ['::before', '::after'].map((name) => windowOf(element).getComputedStyle(element, name));
   const isIcon = !element.hasChildNodes() && pseudoStyles.some(({ content }) => /["(]/.test(content));
   const isBlock = !display.startsWith('inline') && !INLINE_DISPLAY.test(display) && display !== 'math';
+  const block = isBlock ? blockLookOf(element, css, display, lineLength) : undefined;
+  if (hasFrames && block?.frame) style.background = outer.background;
   const look: Look = {
     outer,
     style,
@@ -77,7 +94,7 @@ export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, l
     rules: textRulesOf(css, false),
     isHidden: display === 'none' || element.localName === 'noscript',
     isBox: isIcon || isBox(element, display),
-    block: isBlock ? blockLookOf(element, css, display, lineLength) : undefined,
+    block,
     generated: pseudoStyles.map((pseudo) => generatedTextOf(pseudo, style)),
   };
   looks?.set(element, look);
@@ -109,17 +126,28 @@ function isBox(element: Element, display: string): boolean {
 }
 
 function blockLookOf(element: Element, css: CSSStyleDeclaration, display: string, lineLength: () => number): BlockLook {
+  const { backgroundColor: color, borderStyle, padding } = css;
+  const hasBorder = borderStyle !== 'none';
+  const insetsOn = (axis: 'block' | 'inline'): number[] => {
+    const borders = hasBorder ? sidesOf(css, 'border', axis) : [0, 0];
+    return (padding === '0px' ? [0, 0] : sidesOf(css, 'padding', axis)).map((length, side) => length + borders[side]);
+  };
+  const [[blockStart, blockEnd], inlineInsets] = [insetsOn('block'), insetsOn('inline')];
+  const [blockMargins, [inlineStart, inlineEnd]] = [sidesOf(css, 'margin', 'block'), sidesOf(css, 'margin', 'inline')];
+  const border = (): string => BORDER_PROPERTIES.map((name) => `${name}:${css.getPropertyValue(name)}`).join(';');
+  const isFramed = (hasBorder || !isTransparent(color)) && css.visibility !== 'hidden';
+  const frame = isFramed ? { color, border: border(), blockStart, blockEnd, inlineStart, inlineEnd } : undefined;
   const paragraph = {
     ...paragraphStyleOf(css, lineLength),
-    marginBlockStart: spaceOn(css, 'block-start'),
-    marginBlockEnd: spaceOn(css, 'block-end'),
-    marginInlineStart: spaceOn(css, 'inline-start'),
-    marginInlineEnd: spaceOn(css, 'inline-end'),
+    marginBlockStart: blockMargins[0] + blockStart,
+    marginBlockEnd: blockMargins[1] + blockEnd,
+    marginInlineStart: inlineStart + inlineInsets[0],
+    marginInlineEnd: inlineEnd + inlineInsets[1],
     keepWithNext: /^h[1-6]$/.test(element.localName),
   };
   // The computed style gives a length in place of the keyword.
   const isAuto = (side: string): boolean => String(element.computedStyleMap?.().get(`margin-inline-${side}`)) === 'auto';
-  return { paragraph, isCentered: isBox(element, display) && isAuto('start') && isAuto('end'), listStyleType: display === 'list-item' ? css.listStyleType : undefined };
+  return { paragraph, frame, isCentered: isBox(element, display) && isAuto('start') && isAuto('end'), listStyleType: display === 'list-item' ? css.listStyleType : undefined };
 }
 
 /** Strings and quotation marks. Counters and images give nothing. */

@@ -4,7 +4,7 @@ import type { TextRange } from '../../src/layout/types.js';
 import { isElement, isText, selfAndAncestors, styleOf } from '../dom.js';
 import { decorationsAround, paragraphStyleOf, textStyleOf, writingModeOf } from './css-to-style.js';
 import { ListMarkers } from './list-marker.js';
-import { declaredLanguage, lookOf, textRulesOf, type BlockLook, type GeneratedText, type Look, type ReadOptions } from './look.js';
+import { declaredLanguage, lookOf, textRulesOf, type BlockFrame, type BlockLook, type GeneratedText, type Look, type ReadOptions } from './look.js';
 import { OffsetMap } from './offset-map.js';
 import { BOX, LINE_SEPARATOR, TextBuilder, type TextRules } from './text-builder.js';
 
@@ -17,6 +17,7 @@ export interface ContentElement extends TextRange {
   kind: 'inline' | 'block' | 'box';
   parent: ContentElement | undefined;
   style: TextStyle;
+  frame?: BlockFrame;
 }
 
 /** A stretch of text whose innermost element is `owner`, or the root. */
@@ -74,6 +75,9 @@ function rootStyleOf(root: Element, css: CSSStyleDeclaration): TextStyle {
   if (JSON.stringify(style) !== JSON.stringify(rootStyles.get(root))) rootStyles.set(root, style);
   return rootStyles.get(root) as TextStyle;
 }
+
+const insetBy = ({ marginInlineStart = 0, marginInlineEnd = 0 }: ParagraphStyle, frame: BlockFrame): BlockFrame =>
+  ({ ...frame, inlineStart: frame.inlineStart + marginInlineStart, inlineEnd: frame.inlineEnd + marginInlineEnd });
 
 class ContentReader {
   private readonly builder = new TextBuilder();
@@ -150,6 +154,7 @@ class ContentReader {
     if (!block) this.addMarker();
     const start = builder.nextOffset;
     const entry: ContentElement = { element, kind: isBox ? 'box' : block ? 'block' : 'inline', parent: outer.owner, style, start, end: start };
+    if (block?.frame && !isBox) entry.frame = insetBy(outer.paragraph, block.frame);
     const span: Span = { start, end: start, style: look.ownStyle };
     const scope: Scope = { owner: entry, style, rules, paragraph };
     this.own(outer.owner, start);
@@ -172,11 +177,13 @@ class ContentReader {
   }
 
   /** Returns the style of the block's paragraphs. A box's own margins are part of its size. */
-  private startBlock(element: Element, { paragraph, listStyleType, isCentered }: BlockLook, isBox: boolean, outer: Scope): ParagraphStyle {
+  private startBlock(element: Element, { paragraph, listStyleType, isCentered, frame }: BlockLook, isBox: boolean, outer: Scope): ParagraphStyle {
     this.endParagraph(outer);
     if (listStyleType) this.marker = this.markers.next(element, listStyleType);
     if (isBox) return { ...outer.paragraph, textIndent: 0, textAlign: isCentered ? 'center' : 'start' };
-    this.margin = Math.max(this.margin, paragraph.marginBlockStart ?? 0);
+    // Margins collapse with one another, but not with the inside of a frame.
+    const marginBefore = this.paragraphs[this.paragraphs.length - 1]?.paragraph?.marginBlockEnd ?? 0;
+    this.margin = Math.max(frame ? Math.max(this.margin, marginBefore) + frame.blockStart : this.margin, paragraph.marginBlockStart ?? 0);
     return {
       ...paragraph,
       marginBlockEnd: 0,

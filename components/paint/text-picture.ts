@@ -1,8 +1,10 @@
-import type { PlacedBackground, Rectangle, TextLayout } from '../../src/layout/types.js';
+import type { Rectangle, TextLayout } from '../../src/layout/types.js';
 import { drawText } from '../../src/render/canvas.js';
+import type { ContentElement } from '../content/read-content.js';
 import { createElement, place } from '../dom.js';
 import { grow, isVertical, moved } from '../geometry.js';
 import type { PlacedView } from '../text-layer/text-layer.js';
+import { placeFrames, type PlacedFrame } from './block-frames.js';
 import type { Picture } from './tile-painter.js';
 
 /** Up to this length, finding the exact ink of a text costs less than the canvas that it saves. */
@@ -41,10 +43,11 @@ export class TextPicture implements Picture {
     drawText(context, view, { color: this.color, clip: moved(area, -origin.x, -origin.y), backgrounds: false });
   }
 
-  backgroundsIn(area: Rectangle): PlacedBackground[] {
+  backgroundsIn(area: Rectangle, elements: readonly ContentElement[]): PlacedFrame[] {
     const { view, origin } = this.viewOf(area);
-    return view.linesIn(moved(area, -origin.x, -origin.y)).flatMap((line) => line.backgrounds)
-      .map((background) => ({ ...moved(background, origin.x, origin.y), color: background.color }));
+    const lines = view.linesIn(moved(area, -origin.x, -origin.y));
+    return [...placeFrames(view, lines, elements), ...lines.flatMap((line) => line.backgrounds)]
+      .map((background) => ({ ...background, ...moved(background, origin.x, origin.y) }));
   }
 
   /** How far across the lines an area reaches. */
@@ -62,11 +65,11 @@ export class TextPicture implements Picture {
 }
 
 /** Shows backgrounds as boxes. They belong under the selection's highlight, and the glyphs over it. */
-export function paintBackgrounds(container: HTMLElement, backgrounds: readonly PlacedBackground[]): void {
+export function paintBackgrounds(container: HTMLElement, backgrounds: readonly PlacedFrame[]): void {
   while (container.childElementCount > backgrounds.length) container.lastElementChild?.remove();
   backgrounds.forEach((background, index) => {
     const box = container.children[index] as HTMLElement ?? container.appendChild(createElement(container.ownerDocument, 'div'));
-    box.style.cssText = 'position:absolute;forced-color-adjust:none';
+    box.style.cssText = `position:absolute;box-sizing:border-box;forced-color-adjust:none;${background.border ?? ''}`;
     box.style.backgroundColor = background.color;
     place(box, background);
   });

@@ -23,7 +23,8 @@ export const LAYER_STYLES = `
 .shaped-text-layer ::search-text:current { background: rgba(255, 130, 0, 0.65); }
 .shaped-text-layer .paragraph-end { display: none; }
 .copying { display: inline-block !important; inline-size: var(--length); vertical-align: top; contain: strict; }
-.copying > :not(.shaped-text-layer):not(.source), .copying .shaped-text-layer .annotation { display: none !important; }
+.copying > :not(.shaped-text-layer):not(.source), .copying canvas, .copying .backgrounds *,
+.copying .shaped-text-layer .annotation { display: none !important; }
 .copying > .source:not(.live) > *, .copying .shaped-text-layer, .copying .shaped-text-layer * { all: unset !important; }
 @media print { .shaped-text-layer.long { display: none; } }
 `;

@@ -47,6 +47,16 @@ describe('markup', () => {
     expect(element.layout.text).to.equal('3.\u00A0“ᠨᠣᠮ”\n4.\u00A0ᠦᠭᠡ (1)');
   });
 
+  it('draws the border and background of a block around all of its lines', async () => {
+    const [element] = await show(`<shaped-text style="height: 300px"><p>ᠨᠣᠮ</p>
+      <blockquote style="margin: 20px 0; padding: 10px; border: 2px solid blue; background: red">${MONGOLIAN}</blockquote></shaped-text>`);
+    const [border, background] = [await inkOf(element, isBlue), await inkOf(element, isRed)];
+    const { top, bottom, right } = element.getBoundingClientRect();
+    expect([border.top, border.bottom, background.top]).to.deep.equal([top + 20, bottom - 20, top + 22]);
+    expect(border.left).to.be.closeTo(areaOf(element, 'ᠬᠦᠮᠦᠨ').left - 12, 1);
+    expect(border.right).to.be.closeTo(right, 1);
+  });
+
   it('sets a reading to the right of its base, where a search finds it', async () => {
     const [element] = await show(`<shaped-text writing-mode="vertical-rl"><ruby>訓<rp>(</rp><rt style="color: red">훈</rt><rp>)</rp>民<rt>민</rt></ruby></shaped-text>`);
     expect(element.layout.text).to.equal('訓民');
@@ -68,6 +78,16 @@ describe('markup', () => {
       expect(ink.top).to.be.at.least(areaOf(element, 'ᠨᠣᠮ').bottom);
       expect(ink.bottom).to.be.at.most(areaOf(element, 'ᠦᠭᠡ').top);
     }
+  });
+
+  it('sizes a linked image by the element, not by its link', async () => {
+    const [element] = await show(`<shaped-text><p id="figure">ᠨᠣᠮ <a href="#picture"><img src="${RED_PICTURE}" alt="flag" style="max-width: 100%"></a></p></shaped-text>`);
+    await until(() => element.layout.lines[0].boxes[0].width === 60);
+    const ink = await inkOf(element, isRed);
+    expect(ink.right - ink.left).to.be.closeTo(60, 1.5);
+    expect(ink.top).to.be.closeTo(areaOf(element, '\uFFFC').top, 1.5);
+    await click({ x: ink.left + 5, y: ink.top + 5 });
+    expect(location.hash).to.equal('#picture');
   });
 
   it('keeps controls, tables and rules working', async () => {
@@ -181,7 +201,7 @@ describe('markup', () => {
 
     it('gives each text its language, from the script where the page has another', async () => {
       const [mongolian, korean] = await show(PAGE);
-      const languageOf = (element, text) => [...element.shadowRoot.querySelectorAll('span')]
+      const languageOf = (element, text) => [...element.shadowRoot.querySelectorAll('[lang] span')]
         .find((span) => span.textContent.includes(text)).closest('[lang]').lang;
       expect([languageOf(mongolian, 'ᠨᠣᠮ'), languageOf(mongolian, 'ᠮᠠᠨᠵᡠ'), languageOf(korean, '르')]).to.deep.equal(['mn-Mong', 'mnc', 'ko']);
     });

@@ -65,6 +65,14 @@ describe('selecting and copying', () => {
     expect(searchPage(MONGOLIAN.split(' ').slice(0, 5).join(' '))).to.have.length(1);
   });
 
+  // Firefox takes the start of the text.
+  (isChromium ? it : it.skip)('starts a drag from the padding at the nearest letter', async () => {
+    const [element] = await show(`<div style="padding: 30px"><shaped-text style="padding: 20px"><p>${TITLE}</p><p>ᠨᠣᠮ ᠦᠭᠡ</p></shaped-text></div>`);
+    const { x, y } = edgeOf(element, 'ᠨᠣᠮ', 'end');
+    await drag({ x: x + 20, y: element.getBoundingClientRect().top + 10 }, { x: x + 20, y: y + 20 });
+    expect(await copiedText()).to.equal('ᠨᠣᠮ');
+  });
+
   it('selects a paragraph by triple click', async () => {
     const [element] = await show(`<shaped-text style="height: 300px"><p>${TITLE}</p><p>${MONGOLIAN}</p><p>ᠨᠣᠮ</p></shaped-text>`);
     await click(middleOf(areaOf(element, 'ᠪᠦᠷ')), { count: 3 });
