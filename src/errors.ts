@@ -14,3 +14,13 @@ export class ShapedTextError extends Error {
     if (details.url !== undefined) this.url = details.url;
   }
 }
+
+/** What `read` gives, or undefined if bad input makes it fail. */
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ShapedTextError) return undefined;
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 // Turns text into items: finds its runs and wrap points, then shapes and measures each run in its own way.
+import { unlessDamaged } from '../errors.js';
 import type { Shaper } from '../shaping/shaper.js';
 import { NO_BREAK_SPACE, SPACE } from '../unicode/characters.js';
 import { SOFT_HYPHEN, endsLine, endsParagraph, findClusterStarts, findWrapPoints } from './boundaries.js';
@@ -12,7 +13,7 @@ import { Centering, Mode, type Setting, type SettingTable } from './setting.js';
 import { shapeWords } from './shape-words.js';
 import type { Ruby, StyleRun } from './style-runs.js';
 import type { Style } from './style.js';
-import { unlessDamaged, type Typeface } from './typeface.js';
+import type { Typeface } from './typeface.js';
 import type { WordCache } from './word-cache.js';
 import { EMPTY_WORD, Word } from './word.js';
 

@@ -1,4 +1,4 @@
-import { ShapedTextError } from '../errors.js';
+import { unlessDamaged } from '../errors.js';
 import type { Font } from '../font/font.js';
 import { remember } from '../remember.js';
 import { canRender } from '../shaping/normalization/normalizer.js';
@@ -30,15 +30,6 @@ const COVERED = 1;
 const MISSING = 2;
 
 const typefaces = new WeakMap<Font, Typeface>();
-
-export function unlessDamaged<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ShapedTextError) return undefined;
-    throw error;
-  }
-}
 
 function median(values: number[]): number | undefined {
   return values.sort((a, b) => a - b)[values.length >> 1];

@@ -1,4 +1,4 @@
-import { ShapedTextError } from '../errors.js';
+import { ShapedTextError, unlessDamaged } from '../errors.js';
 import { AdvanceTable } from './advance-table.js';
 import { normalizeCoordinates, type VariationAxis } from './axes.js';
 import { NO_BYTES, firstAtLeast, i16, u16 } from './bytes.js';
@@ -230,15 +230,5 @@ export class Font {
     const { ascender, descender } = this.metrics;
     const bounds = this.bounds(glyphId);
     return bounds ? bounds.yMax + ((ascender - descender - (bounds.yMax - bounds.yMin)) >> 1) : ascender;
-  }
-}
-
-/** Shaping goes on without the measurements of a damaged glyph; drawing it reports the fault. */
-function unlessDamaged<Result>(measure: () => Result): Result | undefined {
-  try {
-    return measure();
-  } catch (error) {
-    if (error instanceof ShapedTextError) return undefined;
-    throw error;
   }
 }
