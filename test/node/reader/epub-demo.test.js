@@ -61,7 +61,7 @@ async function readPage(screenshot) {
         const room = Array.from(range.getClientRects()).find(({ width, height }) => width > 0 && height > 0);
         const name = `${index} ${number} ${count++} ${word}`;
         all.push(name);
-        if (!holds(box, frame.x + room.x + room.width / 2, frame.y + room.y + room.height / 2)) continue;
+        if (!holds(box, frame.x + room.left, frame.y + room.top) || !holds(box, frame.x + room.right, frame.y + room.bottom)) continue;
         const hasInk = context.getImageData(frame.x + room.x, frame.y + room.y, room.width, room.height).data.some((value) => value < 160);
         const isOurs = paths.some((path) => path.left < room.right && path.right > room.left && path.top < room.bottom && path.bottom > room.top);
         const shouldBeOurs = /[\u1820-\u18AA]/.test(word) || doc.documentElement.className === 'korean';
