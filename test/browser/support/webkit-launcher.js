@@ -3,9 +3,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { WebKitPage } from './webkit-page.js';
 
 const START_TIMEOUT = 60_000;
+const FONT_SETTINGS = fileURLToPath(new URL('webkit-fonts.conf', import.meta.url));
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -29,7 +31,9 @@ export class WebKitLauncher {
     const display = `:${String(await once(screen.stdout, 'data')).trim()}`;
     const port = await freePort();
     this.#driver = `http://127.0.0.1:${port}`;
-    (await this.#start('WebKitWebDriver', ['--host=127.0.0.1', `--port=${port}`], { DISPLAY: display, GDK_BACKEND: 'x11', NO_AT_BRIDGE: '1' })).stdout.resume();
+    const variables = { DISPLAY: display, GDK_BACKEND: 'x11', NO_AT_BRIDGE: '1', FONTCONFIG_FILE: FONT_SETTINGS };
+    const driver = await this.#start('WebKitWebDriver', ['--host=127.0.0.1', `--port=${port}`], variables);
+    driver.stdout.resume();
     const deadline = Date.now() + START_TIMEOUT;
     while (!await this.#request('GET', 'status').catch(() => undefined)) {
       if (Date.now() > deadline) throw new Error('WebKitWebDriver did not start.');
@@ -75,7 +79,7 @@ export class WebKitLauncher {
   }
 
   async #start(command, parameters, variables = {}) {
-    const child = spawn(command, parameters, { env: { ...process.env, ...variables }, stdio: ['ignore', 'pipe', 'ignore'], detached: true });
+    const child = spawn(command, parameters, { env: { ...process.env, ...variables }, stdio: ['ignore', 'pipe', 'inherit'], detached: true });
     await once(child, 'spawn').catch((cause) => {
       throw new Error(`Could not start ${command}. On Debian, install webkit2gtk-driver and xvfb.`, { cause });
     });
