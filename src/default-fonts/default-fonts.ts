@@ -40,7 +40,12 @@ export function defaultFontsFor(text?: string, baseUrl?: string | URL): DefaultF
     throw new ShapedTextError('invalid-argument', 'The text to find default fonts for must be a string.');
   }
   const folder = String(baseUrl ?? '').replace(/[^/]$/, '$&/');
-  return (text === undefined ? SLICES : slicesFor(text)).map(({ file, locate }) => ({ file, url: folder ? folder + file : locate().href }));
+  return (text === undefined ? SLICES : slicesFor(text)).map((slice) => ({ file: slice.file, url: folder ? folder + slice.file : shippedUrl(slice) }));
+}
+
+/** Before version 8, Vite's development server runs a copy of the script from a folder that has no fonts. */
+function shippedUrl(slice: Slice): string {
+  return slice.locate().href.replace('/node_modules/.vite/deps/fonts/', '/node_modules/shaped-text/dist/fonts/');
 }
 
 function slicesFor(text: string): Slice[] {

@@ -5,6 +5,7 @@ import { createServer as createHttpServer } from 'node:http';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import { defaultFontsFor } from 'shaped-text/fonts';
 import { createServer } from 'vite';
 import { serveFolder } from '../../../scripts/static-server.ts';
@@ -93,6 +94,13 @@ describe('the default fonts are found', () => {
     context.after(() => server.close());
     const [url] = (await server.listen()).resolvedUrls.local;
     assert.deepEqual(await fontsFetchedBy(url), inFolder(`${url}node_modules/shaped-text/dist/fonts/`));
+  });
+
+  it('from the copy of the script that the development server of Vite 5 to 7 makes', async () => {
+    const copy = 'node_modules/.vite/deps/copy.js';
+    await build({ absWorkingDir: project.folder, entryPoints: ['main.js'], outfile: copy, bundle: true, format: 'esm' });
+    project.write({ 'old-vite.html': pageOf(copy) });
+    assert.deepEqual(await fontsFetchedBy(`${site.url}old-vite.html`), inFolder(`${site.url}node_modules/shaped-text/dist/fonts/`));
   });
 
   it('in a React app, whose props, children and events reach both elements', async () => {
