@@ -57,7 +57,8 @@ export abstract class Block {
   private css = '';
 
   constructor(document: Document, public start: number, private readonly length: number) {
-    this.element = createElement(document, 'div');
+    // Firefox copies a line break after a <div>, however it is displayed.
+    this.element = createElement(document, 'span');
   }
 
   get end(): number {

@@ -10,12 +10,12 @@ export const LAYER_STYLES = `
   text-rendering: geometricPrecision; text-spacing-trim: space-all; text-autospace: no-autospace;
   -webkit-text-size-adjust: none; text-size-adjust: none; forced-color-adjust: none; -webkit-text-fill-color: transparent;
 }
-.shaped-text-layer > * { inline-size: 0; padding-inline-end: 100%; white-space: pre; position: relative; overflow-clip-margin: 4px; }
+.shaped-text-layer > * { display: block; inline-size: 0; padding-inline-end: 100%; white-space: pre; position: relative; overflow-clip-margin: 4px; }
 .shaped-text-layer > .rough { inline-size: auto; padding: 0; white-space: pre-wrap; }
 .shaped-text-layer wbr { white-space: normal; }
 .shaped-text-layer.long > * { content-visibility: auto; }
 .shaped-text-layer span { position: relative; }
-.shaped-text-layer span:empty { display: inline-block; vertical-align: top; }
+.shaped-text-layer > * span:empty { display: inline-block; vertical-align: top; }
 .shaped-text-layer a { color: inherit; text-decoration: none; }
 .shaped-text-layer .annotation { position: absolute; }
 .shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }

@@ -49,7 +49,7 @@ export class TextLayer {
   private blocks = new BlockList();
 
   constructor(document: Document) {
-    this.element = createElement(document, 'div', 'shaped-text-layer');
+    this.element = createElement(document, 'span', 'shaped-text-layer');
   }
 
   get isComplete(): boolean {

@@ -201,7 +201,7 @@ describe('markup', () => {
 
     it('gives each text its language, from the script where the page has another', async () => {
       const [mongolian, korean] = await show(PAGE);
-      const languageOf = (element, text) => [...element.shadowRoot.querySelectorAll('[lang] span')]
+      const languageOf = (element, text) => [...element.shadowRoot.querySelectorAll('[lang] span span')]
         .find((span) => span.textContent.includes(text)).closest('[lang]').lang;
       expect([languageOf(mongolian, 'ᠨᠣᠮ'), languageOf(mongolian, 'ᠮᠠᠨᠵᡠ'), languageOf(korean, '르')]).to.deep.equal(['mn-Mong', 'mnc', 'ko']);
     });
