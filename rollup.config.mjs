@@ -42,7 +42,8 @@ const bundle = (name, input, output = {}) => ({
     trimOpentype(),
     nodeResolve({ browser: true }),
     esbuild({ target: 'chrome80', include: /\.(ts|m?js)$/, exclude: [] }),
-    terser({ ecma: 2020, format: { comments: false, preamble: `/*! shaped-text, MIT licence. Others' notices: ${NOTICES_FILE} */` } }),
+    // A function that is moved into its one caller would keep that caller's variables, such as a removed element, alive.
+    terser({ ecma: 2020, compress: { reduce_funcs: false }, format: { comments: false, preamble: `/*! shaped-text, MIT licence. Others' notices: ${NOTICES_FILE} */` } }),
     notices,
   ],
 });
