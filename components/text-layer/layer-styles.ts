@@ -17,6 +17,8 @@ export const LAYER_STYLES = `
 .shaped-text-layer span { position: relative; }
 .shaped-text-layer > * span:empty { display: inline-block; vertical-align: top; }
 .shaped-text-layer a { color: inherit; text-decoration: none; }
+.shaped-text-layer a:focus-visible { outline: none; }
+.shaped-text-layer a:focus-visible > :not(wbr):not(.annotation) { outline: 2px solid; outline-offset: -1px; }
 .shaped-text-layer .annotation { position: absolute; }
 .shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }
 .shaped-text-layer ::search-text { color: transparent; background: rgba(255, 225, 0, 0.5); }
