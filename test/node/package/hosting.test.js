@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
-import { createServer as createHttpServer } from 'node:http';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -17,17 +15,6 @@ const WOFF2 = join(ROOT, 'node_modules/source-sans/WOFF2/OTF/SourceSans3-Regular
 /** Its font needs the decoder, which is a script of its own. */
 const IN_WOFF2 = '<shaped-text font="own.woff2">Text</shaped-text>';
 
-/** A CDN of our own: another port, which passes on the files under `source` and lets any page read them. */
-async function serveToAnyOrigin(source) {
-  const server = createHttpServer(async (request, response) => {
-    const file = await fetch(source + request.url);
-    response.writeHead(file.status, { 'content-type': file.headers.get('content-type'), 'access-control-allow-origin': '*' });
-    response.end(Buffer.from(await file.arrayBuffer()));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { url: `http://127.0.0.1:${server.address().port}/`, close: () => server.close().closeAllConnections() };
-}
-
 describe('the default fonts are found', () => {
   const project = new UserProject();
   let browser, site, cdn;
@@ -39,7 +26,7 @@ describe('the default fonts are found', () => {
     for (const copy of ['own.woff2', 'public/own.woff2']) cpSync(WOFF2, join(project.folder, copy));
     browser = await launchChromium();
     site = await serveFolder(project.folder);
-    cdn = await serveToAnyOrigin(`${site.url}node_modules/shaped-text`);
+    cdn = await serveFolder(project.installed, 0, { 'access-control-allow-origin': '*' });
   });
 
   after(async () => {
