@@ -62,8 +62,8 @@ export class WebKitLauncher {
   }
 
   async stop() {
-    // Each leads a process group, which has the browsers too.
-    for (const child of this.#processes.splice(0).reverse()) if (child.exitCode === null) process.kill(-child.pid);
+    // A browser that is still open ends with its screen.
+    for (const child of this.#processes.splice(0)) child.kill();
   }
 
   isActive(id) {
@@ -79,7 +79,7 @@ export class WebKitLauncher {
   }
 
   async #start(command, parameters, variables = {}) {
-    const child = spawn(command, parameters, { env: { ...process.env, ...variables }, stdio: ['ignore', 'pipe', 'inherit'], detached: true });
+    const child = spawn(command, parameters, { env: { ...process.env, ...variables }, stdio: ['ignore', 'pipe', 'inherit'] });
     await once(child, 'spawn').catch((cause) => {
       throw new Error(`Could not start ${command}. On Debian, install webkit2gtk-driver and xvfb.`, { cause });
     });
