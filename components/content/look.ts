@@ -101,6 +101,31 @@ export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, h
   return look;
 }
 
+/** After so many bare siblings that look alike, no selector is expected to tell the next ones apart, except the last. */
+const LONG_RUN = 50;
+
+/** Reads the looks of elements in document order, and spares the reading for the plain paragraphs of a long text. */
+export class LookReader {
+  private run: { last: Element; look: Look; length: number } | undefined;
+
+  constructor(private readonly options: ReadOptions) {}
+
+  read(element: Element, outer: TextStyle): Look {
+    const { run, options } = this;
+    const isBare = !element.hasAttributes() && !element.firstElementChild && element.hasChildNodes();
+    if (!isBare || options.looks?.get(element)?.outer === outer) {
+      this.run = undefined;
+      return lookOf(element, outer, options);
+    }
+    const follows = run?.last === element.previousElementSibling && run.last.localName === element.localName && element.nextElementSibling;
+    const look = follows && run.length >= LONG_RUN ? run.look : lookOf(element, outer, options);
+    const isAlike = follows && (look === run.look || JSON.stringify(look) === JSON.stringify(run.look));
+    options.looks?.set(element, look);
+    this.run = { last: element, look, length: isAlike ? run.length + 1 : 1 };
+    return look;
+  }
+}
+
 /**
  * Whether the known looks of many elements are still right, judging by the first of each kind. Elements are of one kind
  * if their names and attributes are the same, and so are those of their parents.

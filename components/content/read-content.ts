@@ -4,7 +4,9 @@ import type { TextRange } from '../../src/layout/types.js';
 import { isElement, isText, selfAndAncestors, styleOf } from '../dom.js';
 import { decorationsAround, paragraphStyleOf, textStyleOf, writingModeOf } from './css-to-style.js';
 import { ListMarkers } from './list-marker.js';
-import { declaredLanguage, lookOf, textRulesOf, type BlockFrame, type BlockLook, type GeneratedText, type Look, type ReadOptions } from './look.js';
+import {
+  LookReader, declaredLanguage, textRulesOf, type BlockFrame, type BlockLook, type GeneratedText, type Look, type ReadOptions,
+} from './look.js';
 import { OffsetMap } from './offset-map.js';
 import { BOX, LINE_SEPARATOR, TextBuilder, type TextRules } from './text-builder.js';
 
@@ -90,8 +92,11 @@ class ContentReader {
   /** The block margin that waits for the next paragraph. */
   private margin = 0;
   private marker = '';
+  private readonly looks: LookReader;
 
-  constructor(private readonly root: Element, private readonly options: ReadOptions) {}
+  constructor(private readonly root: Element, private readonly options: ReadOptions) {
+    this.looks = new LookReader(options);
+  }
 
   read(): Content {
     const { root, builder, elements, owners, annotations } = this;
@@ -134,7 +139,7 @@ class ContentReader {
   }
 
   private readAnnotation(annotation: Element, start: number, scope: Scope): void {
-    const { isHidden, style, ownStyle } = lookOf(annotation, scope.style, this.options);
+    const { isHidden, style, ownStyle } = this.looks.read(annotation, scope.style);
     const text = (annotation.textContent ?? '').replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
     if (isHidden || !text) return;
     this.spans.push({ start, end: this.builder.length, ruby: { text, style: { ...ownStyle, fontSize: style.fontSize } } });
@@ -144,7 +149,7 @@ class ContentReader {
 
   private readElement(element: Element, outer: Scope): void {
     const { builder } = this;
-    const look = lookOf(element, outer.style, this.options);
+    const look = this.looks.read(element, outer.style);
     const { style, rules, block, isBox } = look;
     if (look.isHidden) return;
     if (element.localName === 'br') return builder.addBreak(LINE_SEPARATOR, element);

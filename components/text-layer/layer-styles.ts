@@ -1,6 +1,7 @@
 /**
  * A block has no length, so it breaks at every <wbr> and nowhere else: its lines are the layout's lines, and yet a
- * search or a copy finds no break between them. Its padding gives it back its size.
+ * search or a copy finds no break between them. Its padding gives it back its size. Firefox takes no <wbr> where
+ * nothing wraps, but searches across one that is a block.
  */
 export const LAYER_STYLES = `
 .shaped-text-layer {
@@ -13,6 +14,7 @@ export const LAYER_STYLES = `
 .shaped-text-layer > * { display: block; inline-size: 0; padding-inline-end: 100%; white-space: pre; position: relative; overflow-clip-margin: 4px; }
 .shaped-text-layer > .rough { inline-size: auto; padding: 0; white-space: pre-wrap; }
 .shaped-text-layer wbr { white-space: normal; }
+@supports (-moz-appearance: none) { .shaped-text-layer wbr { display: block; } }
 .shaped-text-layer.long > * { content-visibility: auto; }
 .shaped-text-layer span { position: relative; }
 .shaped-text-layer > * span:empty { display: inline-block; vertical-align: top; }

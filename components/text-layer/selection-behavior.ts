@@ -1,4 +1,5 @@
 /** Makes selecting and copying in a text layer do what they do in the page's own text. */
+import type { TextRange } from '../../src/layout/types.js';
 import { listen, styleOf } from '../dom.js';
 import { LocalSpace, contains } from '../geometry.js';
 import { copySelection } from './copy.js';
@@ -15,7 +16,7 @@ export function addSelectionBehavior(layer: TextLayer): () => void {
   const layers = layersByDocument.get(document)?.layers ?? new Set<TextLayer>();
   const stops = layersByDocument.get(document)?.stops ?? listenToDocument(document, layers);
   layersByDocument.set(document, { layers: layers.add(layer), stops });
-  const stopClicks = listen<MouseEvent>(layer.element, 'mousedown', (event) => selectWordOnRelease(event, layer));
+  const stopClicks = listen<MouseEvent>(layer.element, 'mousedown', (event) => selectOnRelease(event, layer));
   return () => {
     stopClicks();
     layers.delete(layer);
@@ -40,20 +41,31 @@ function listenToDocument(document: Document, layers: Set<TextLayer>): (() => vo
   ];
 }
 
-/** Browsers end a word at a suffix or in the middle of old jamo. A double click that goes on as a drag stays theirs. */
-function selectWordOnRelease(press: MouseEvent, layer: TextLayer): void {
-  if (press.detail !== 2 || press.button !== 0 || press.shiftKey) return;
+/**
+ * Browsers end a word at a suffix or in the middle of old jamo, and a paragraph at the end of a block of the layer.
+ * A double or triple click that goes on as a drag stays theirs.
+ */
+function selectOnRelease(press: MouseEvent, layer: TextLayer): void {
+  if (press.detail < 2 || press.button !== 0 || press.shiftKey) return;
   listen<MouseEvent>(layer.element.ownerDocument, 'mouseup', (release) => {
     const { view, wordAt } = layer;
     const moved = Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY) > CLICK_SLOP;
     const selected = layer.selection;
     if (!view || !wordAt || moved || !selected || selected.start === selected.end) return;
+    if (press.detail > 2) return layer.select(paragraphAround(layer.content?.text ?? '', selected.start, view));
     const point = new LocalSpace(layer.element).point({ x: press.clientX, y: press.clientY });
     const caret = view.offsetAt(point.x, point.y);
     const word = [caret, Math.max(0, caret - 1)].map(wordAt)
       .find(({ start, end }) => view.rectanglesOf(start, end).some((area) => contains(area, point)));
     if (word) layer.select(word);
   }, { once: true, capture: true });
+}
+
+/** Up to the forced breaks on either side, within a view. */
+function paragraphAround(text: string, offset: number, view: TextRange): TextRange {
+  const before = text.slice(0, offset);
+  const length = text.slice(offset).search(/[\n\u2028]|$/);
+  return { start: Math.max(view.start, before.lastIndexOf('\n') + 1, before.lastIndexOf('\u2028') + 1), end: Math.min(view.end, offset + length) };
 }
 
 /** A script that selects the author's own nodes would select nothing that can be seen or copied. */

@@ -74,6 +74,15 @@ describe('long text', function () {
     await until(async () => (await inkIn(undefined, isRed)).count > 100);
   });
 
+  it('tells apart the paragraphs of a long run that selectors do', async () => {
+    const colorsOf = ({ layout }) => layout.lines.map(({ glyphs }) => glyphs[0].color ?? 'none');
+    const [striped, ended] = await show(`<style>.striped p:nth-child(3n), .ended p:last-child { color: red }</style>
+      ${['striped', 'ended'].map((name) => `<shaped-text class="${name}">${'<p>ᠨᠣᠮ</p>'.repeat(120)}</shaped-text>`).join('')}`);
+    const expected = (isRedAt) => Array.from({ length: 120 }, (_, index) => (isRedAt(index) ? 'rgb(255, 0, 0)' : 'none'));
+    expect(colorsOf(striped)).to.deep.equal(expected((index) => index % 3 === 2));
+    expect(colorsOf(ended)).to.deep.equal(expected((index) => index === 119));
+  });
+
   it('starts at the right edge in vertical-rl, where a double click selects at once', async () => {
     const [element] = await show(`<div style="writing-mode: vertical-rl; width: 700px; height: 500px; overflow: auto">
       <shaped-text><span style="color: red">하늘</span> ${`${OLD_KOREAN} `.repeat(3000)}</shaped-text></div>`);
