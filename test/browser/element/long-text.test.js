@@ -6,7 +6,7 @@ import {
 } from '../support/element.js';
 
 const RARE = 'ᠱᠠᠱᠢᠨ';
-const isInViewport = (area) => area.left >= 0 && area.right <= innerWidth && area.top >= 0 && area.bottom <= innerHeight;
+const isInViewport = ({ x, y }) => x >= 0 && x <= innerWidth && y >= 0 && y <= innerHeight;
 const hasCaughtUp = (element) => until(() => !element.shadowRoot.querySelector('.rough'));
 
 describe('long text', function () {
@@ -38,7 +38,7 @@ describe('long text', function () {
       const [element] = await inColumns(text);
       if (when === 'later') await hasCaughtUp(element);
       expect(window.find(RARE)).to.equal(true);
-      await until(() => isInViewport(areaOf(element, RARE)));
+      await until(() => isInViewport(middleOf(areaOf(element, RARE))));
       await hasCaughtUp(element);
       await element.ready;
       expectOnGlyphs(selectedArea(), areaOf(element, RARE), 'vertical-lr');
