@@ -105,3 +105,6 @@ export function addStyles(root: ShadowRoot | Document, css: string): () => void 
     root.adoptedStyleSheets = root.adoptedStyleSheets.filter((_, position) => position !== index);
   };
 }
+
+/** A condition for `@supports` that only WebKit meets. */
+export const ONLY_WEBKIT = '(-webkit-hyphens: none)';

@@ -1,6 +1,6 @@
 /** The boxes inside an element's shadow root, and how they make it take the room that text would. */
 import type { TextLayout } from '../src/layout/types.js';
-import { createElement, px, styleOf } from './dom.js';
+import { ONLY_WEBKIT, createElement, px, styleOf } from './dom.js';
 import { isVertical } from './geometry.js';
 import type { TextPicture } from './paint/text-picture.js';
 
@@ -83,6 +83,14 @@ export class Stage {
     this.frame.style.cssText = '';
     if (this.preview.textContent !== preview) this.preview.textContent = preview;
     this.backgrounds.textContent = '';
+  }
+
+  /** WebKit keeps the styles that it once computed for hidden elements, though what they inherit has changed since. */
+  refreshSourceStyles(): void {
+    if (!CSS.supports(ONLY_WEBKIT)) return;
+    this.source.style.display = 'contents';
+    styleOf(this.source).getPropertyValue('display');
+    this.source.style.display = '';
   }
 
   /** A block inside an inline element would break the sentence around it. */

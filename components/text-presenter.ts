@@ -244,6 +244,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
       return this.typesetter.inlineSize ?? 0;
     };
     const options = { displayOf: this.drawing.live.displayOf, lineLength, looks: this.looks, hasFrames: true };
+    if (this.areLooksInDoubt && this.host.firstElementChild) this.drawing.stage.refreshSourceStyles();
     const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.elements ?? [], options));
     if (!keepsLooks) options.looks = this.looks = new WeakMap();
     this.areLooksInDoubt = false;

@@ -1,7 +1,10 @@
+import { ONLY_WEBKIT } from '../dom.js';
+
 /**
  * A block has no length, so it breaks at every <wbr> and nowhere else: its lines are the layout's lines, and yet a
  * search or a copy finds no break between them. Its padding gives it back its size. Firefox takes no <wbr> where
  * nothing wraps, but searches across one that is a block.
+ * In WebKit, a click selects no text under `content-visibility: auto`.
  */
 export const LAYER_STYLES = `
 .shaped-text-layer {
@@ -15,7 +18,7 @@ export const LAYER_STYLES = `
 .shaped-text-layer > .rough { inline-size: auto; padding: 0; white-space: pre-wrap; }
 .shaped-text-layer wbr { white-space: normal; }
 @supports (-moz-appearance: none) { .shaped-text-layer wbr { display: block; } }
-.shaped-text-layer.long > * { content-visibility: auto; }
+@supports not ${ONLY_WEBKIT} { .shaped-text-layer.long > * { content-visibility: auto; } }
 .shaped-text-layer span { position: relative; }
 .shaped-text-layer > * span:empty { display: inline-block; vertical-align: top; }
 .shaped-text-layer a { color: inherit; text-decoration: none; }

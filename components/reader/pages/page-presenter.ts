@@ -205,6 +205,7 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
     }
 
     const { font = '', ...extra } = this.owner.options();
+    this.drawing.stage.refreshSourceStyles();
     const content = readContent(host, { displayOf: boxes.displayOf, lineLength: () => size.inlineSize });
     const request = fontRequestOf(content, parseFontUrls(font, host.baseURI));
     const { stacks, awaiting } = this.fonts.choose(request);
