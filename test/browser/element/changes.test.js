@@ -1,16 +1,13 @@
 import { expect } from 'chai';
-import { copySelection, devTools, isChromium, screenPixels } from '../support/commands.js';
+import { copySelection, devTools, isChromium } from '../support/commands.js';
 import {
   FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkOf, insert, searchPage, show, until, usePage,
 } from '../support/element.js';
 
-/** The places at which two elements' boxes differ. */
-async function differenceBetween(first, second) {
-  const [one, other] = [await screenPixels(first.getBoundingClientRect()), await screenPixels(second.getBoundingClientRect())];
-  expect([one.width, one.height]).to.deep.equal([other.width, other.height]);
-  const differs = (pixel) => [0, 1, 2].some((channel) => Math.abs(one.data[4 * pixel + channel] - other.data[4 * pixel + channel]) > 8);
-  return [...new Array(one.width * one.height).keys()].filter(differs).map((pixel) => `${pixel % one.width},${Math.floor(pixel / one.width)}`);
-}
+/** An element's size, and the place and pixels of each of its tiles. */
+const pictureOf = (element) => [
+  element.offsetWidth, ...canvasesOf(element).map((canvas) => canvas.style.left + canvas.style.top + canvas.toDataURL()).sort(),
+].join();
 
 describe('changes', () => {
   usePage();
@@ -49,7 +46,8 @@ describe('changes', () => {
       twin.innerHTML = edited.innerHTML;
       fresh.after(twin);
       await twin.ready;
-      expect(await differenceBetween(edited, twin), `step ${step}`).to.deep.equal([]);
+      expect(canvasesOf(twin)).to.not.have.length(0);
+      expect(pictureOf(edited) === pictureOf(twin), `step ${step}`).to.equal(true);
       twin.remove();
     }
     getSelection().selectAllChildren(edited);
