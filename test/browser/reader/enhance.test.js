@@ -58,7 +58,7 @@ describe('enhance', () => {
     });
 
     it(`shows every line once when columns break paragraphs, in ${mode}`, async () => {
-      const css = `html { writing-mode: ${mode}; width: 600px; height: 400px; columns: 1; column-gap: 0; column-fill: auto; overflow: hidden; padding: 0 }`;
+      const css = `html { writing-mode: ${mode}; width: 600px; height: 400px; column-width: 400px; column-gap: 0; column-fill: auto; overflow: hidden; padding: 0 }`;
       const chapter = await showChapter(paragraphs(3, 130), css);
       const restore = enhance(chapter.body);
       await restore.ready;

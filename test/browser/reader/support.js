@@ -1,4 +1,4 @@
-import { screenPixels } from '../support/commands.js';
+import { isWebKit, screenPixels } from '../support/commands.js';
 
 export const MODES = ['vertical-lr', 'vertical-rl', 'horizontal-tb'];
 export const OLD_KOREAN = '나랏〮말〯ᄊᆞ미〮 듀ᇰ귁〮에〮 달아〮';
@@ -79,7 +79,8 @@ export const addressOf = (text, type) => URL.createObjectURL(new Blob([text], { 
 export async function showChapter(body, css = '', head = '') {
   const frame = document.createElement('iframe');
   frame.style.cssText = 'position: fixed; left: 0; top: 0; width: 600px; height: 400px; border: 0';
-  frame.sandbox = 'allow-same-origin';
+  // WebKit calls no listeners in such a frame, so a reader there must allow scripts.
+  frame.sandbox = isWebKit ? 'allow-same-origin allow-scripts' : 'allow-same-origin';
   frame.src = addressOf(`<?xml version="1.0" encoding="utf-8"?>
 <html xmlns="http://www.w3.org/1999/xhtml"><head><title>Chapter</title>${head}<style>html { font-size: 24px } ${css}</style></head><body>${body}</body></html>`, 'application/xhtml+xml');
   await new Promise((resolve) => addToPage(frame).addEventListener('load', resolve));

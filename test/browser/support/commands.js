@@ -10,6 +10,7 @@ export const keyboard = device('keyboard');
 export const touch = device('touch');
 
 export const isChromium = /Chrome\//.test(navigator.userAgent);
+export const isWebKit = navigator.vendor.startsWith('Apple');
 /** Chromium only. */
 export const devTools = (method, parameters = {}) => run('devtools', { method, parameters });
 export const setViewport = (width = 800, height = 600, deviceScaleFactor = 1) => run('viewport', { width, height, deviceScaleFactor });

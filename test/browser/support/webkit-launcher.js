@@ -27,7 +27,7 @@ export class WebKitLauncher {
 
   async initialize() {
     process.once('exit', () => this.stop());
-    const screen = await this.#start('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1200x24', '-nolisten', 'tcp']);
+    const screen = await this.#start('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1200x24', '-nolisten', 'tcp', '-noreset']);
     const display = `:${String(await once(screen.stdout, 'data')).trim()}`;
     const port = await freePort();
     this.#driver = `http://127.0.0.1:${port}`;

@@ -13,6 +13,7 @@ const buttonAction = (type, { button = 'left' } = {}) => ({ type, button: BUTTON
 export class WebKitPage {
   #send;
   #pointer = { x: 0, y: 0 };
+  #wheelCount = 0;
 
   /** `send(path, body)` gives a command to the session; with no body it asks a question. */
   constructor(send) {
@@ -27,7 +28,8 @@ export class WebKitPage {
       const click = [buttonAction('pointerDown', options), buttonAction('pointerUp', options)];
       return this.#act('pointer', [...this.#movesTo(x, y, 1), ...Array(options.count ?? 1).fill(click).flat()]);
     },
-    wheel: ({ deltaX = 0, deltaY = 0 }) => this.#act('wheel', [{ type: 'scroll', ...this.#pointer, deltaX, deltaY }]),
+    // WebKit takes a wheel's last deltas off its next ones, so each turn gets a new wheel.
+    wheel: ({ deltaX = 0, deltaY = 0 }) => this.#act('wheel', [{ type: 'scroll', ...this.#pointer, deltaX, deltaY }], `wheel-${this.#wheelCount++}`),
   };
 
   keyboard = {
@@ -63,7 +65,7 @@ export class WebKitPage {
     return Array.from({ length: steps }, (_, step) => ({ type: 'pointerMove', duration: 0, ...pointAt((step + 1) / steps) }));
   }
 
-  async #act(type, actions) {
-    await this.#send('actions', { actions: [{ type, id: type, actions }] });
+  async #act(type, actions, id = type) {
+    await this.#send('actions', { actions: [{ type, id, actions }] });
   }
 }
