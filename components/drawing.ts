@@ -45,8 +45,6 @@ export class Drawing {
   constructor(private readonly host: Element, onMove: () => void) {
     this.painter = new TilePainter(host.ownerDocument);
     this.layer = new TextLayer(host.ownerDocument);
-    // A drag that starts beside the text, in some padding, then starts at the nearest letter.
-    this.layer.element.classList.add('in-flow');
     this.stage = new Stage(host.ownerDocument, [this.layer.element, this.painter.element]);
     this.tiles = new WatchedElements((tile) => watchNearness(tile, onMove));
   }
@@ -81,6 +79,8 @@ export class Drawing {
     const deadline = performance.now() + (isUrgent || layout.end <= LAZY_LENGTH ? Infinity : change ? BACKGROUND_WORK : 0);
     const enough = (offset: number, position: number): boolean => position > needed && offset > roughSelection && performance.now() >= deadline;
     const color = content.style.color as string;
+    // In the flow, a drag that starts in some padding starts at the nearest letter; but the browser would draw its own underline there.
+    layer.element.classList.toggle('in-flow', !content.style.decorations?.length);
     const takePicture = (): TextPicture => new TextPicture(layout, color, stage.leastLength, largestFontSize(content));
 
     const known = change === NO_CHANGE && this.picture?.holds(stage.leastLength) ? this.picture : undefined;

@@ -15,6 +15,7 @@ import { runScheduled, scheduleFrame, type FrameTask, type Steps } from './frame
 import { isVertical } from './geometry.js';
 import { fontRequestOf, layoutOptionsOf, spansOf, type ExtraStyle } from './layout-request.js';
 import { browserSetsRightly, forgetProbes } from './native-probe.js';
+import { Readiness } from './readiness.js';
 import { STAGE_STYLES } from './stage.js';
 import { LAYER_STYLES } from './text-layer/layer-styles.js';
 import { LAZY_LENGTH, Typesetter } from './typesetter.js';
@@ -51,6 +52,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private readonly writingMode: DefaultWritingMode;
   private readonly fonts = new FontStacks(() => this.reread(), (error) => reportFontError(this.host, error));
   private readonly boxes = new WatchedElements((box) => watchSize(box, () => this.reread()));
+  private readonly readiness = new Readiness();
   private content: Content | undefined;
   private looks = new WeakMap<Element, Look>();
   /** Defined while connected. */
@@ -64,7 +66,6 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private pauseTimer: ReturnType<typeof setTimeout> | undefined;
   private usesLineLength = false;
   private flowKey = '';
-  private pending: { promise: Promise<void>; resolve: () => void } | undefined;
 
   /** Put `frame` in the root. `options` is asked whenever the content is read. */
   constructor(private readonly root: ShadowRoot, private readonly options: () => PresenterOptions) {
@@ -84,12 +85,8 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
 
   /** Resolves when the content and its styles, as they now are, have been drawn near the viewport. */
   get ready(): Promise<void> {
-    if (!this.pending) {
-      let resolve = (): void => undefined;
-      this.pending = { promise: new Promise((done) => { resolve = done; }), resolve };
-    }
     this.invalidate();
-    return this.pending.promise;
+    return this.readiness.promise;
   }
 
   /** Reads the content again, and its styles. */
@@ -130,7 +127,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     this.drawing.freePixels();
     this.drawing.live.release();
     // An element that is only being moved goes on to be drawn.
-    queueMicrotask(() => this.stops ?? this.settle());
+    queueMicrotask(() => this.stops ?? this.readiness.settle());
   }
 
   onMutation(restyled: readonly Element[]): void {
@@ -186,7 +183,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
       reportFontError(this.host, error);
     } finally {
       if (this.layout && !this.drawing.isComplete) scheduleFrame(this);
-      if (!this.isStale && !this.isAwaitingFonts) this.settle();
+      if (!this.isStale && !this.isAwaitingFonts) this.readiness.settle();
     }
   }
 
@@ -276,7 +273,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     }
     yield;
     if (this.isPrinting) drawing.setPrinting(true);
-    else yield* drawing.paint(this.pauseTimer !== undefined, this.pending !== undefined);
+    else yield* drawing.paint(this.pauseTimer !== undefined, this.readiness.isAwaited);
   }
 
   /** Finds the line length that CSS gives, and shows the layout at that length. */
@@ -316,10 +313,5 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     this.boxes.set([]);
     this.drawing.clear();
     this.drawing.stage.showPlain(awaitedText);
-  }
-
-  private settle(): void {
-    this.pending?.resolve();
-    this.pending = undefined;
   }
 }

@@ -1,4 +1,5 @@
 import { defaultFontsFor } from '../../src/default-fonts/default-fonts.js';
+import { Typeface } from '../../src/engine/typeface.js';
 import type { ShapedTextError } from '../../src/errors.js';
 import type { Font } from '../../src/font/font.js';
 import { resolveUrl } from '../dom.js';
@@ -23,6 +24,7 @@ export interface ChosenFonts {
 }
 
 const LONG_TEXT = 5000;
+const JAMO_SYLLABLE = /[\u1100-\u115F\uA960-\uA97C][\u1160-\u11A7\uD7B0-\uD7C6][\u11A8-\u11FF\uD7CB-\uD7FB]?/g;
 
 /** The addresses in a comma-separated list. The comma in a `data:` URL is its own. */
 export function parseFontUrls(list: string, base: string): string[] {
@@ -104,9 +106,12 @@ const loaded = (files: readonly FontFile[]): Font[] => files.flatMap(({ font }) 
 /** The words that `fonts` do not wholly cover. A word takes one font, so its other letters count too. */
 function uncovered(text: string, fonts: readonly Font[]): string {
   if (fonts.length === 0) return text;
+  const typefaces = fonts.map(Typeface.of);
   const isCovered = (character: string): boolean =>
-    /[\s\uFFFC\p{Default_Ignorable_Code_Point}]/u.test(character) || fonts.some((font) => font.glyphFor(character.codePointAt(0) as number));
+    /[\s\uFFFC]/.test(character) || typefaces.some((typeface) => typeface.coversRange(character, 0, character.length));
   const missing = new Set(Array.from(new Set(text)).filter((character) => !isCovered(character)));
-  if (missing.size === 0) return '';
-  return Array.from(new Set(text.split(/[ \n]/))).filter((word) => Array.from(word).some((character) => missing.has(character))).join(' ');
+  // Many Korean fonts have the jamo, but no rules that join them.
+  const unbuilt = Array.from(new Set(text.match(JAMO_SYLLABLE))).filter((jamo) => !typefaces.some((typeface) => typeface.buildsSyllable(jamo)));
+  const words = missing.size === 0 ? [] : Array.from(new Set(text.split(/[ \n]/)));
+  return [...words.filter((word) => Array.from(word).some((character) => missing.has(character))), ...unbuilt].join(' ');
 }

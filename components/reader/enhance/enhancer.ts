@@ -7,7 +7,7 @@ import { FontStacks } from '../../fonts/font-stacks.js';
 import { scheduleFrame, type FrameTask, type Steps } from '../../frame-scheduler.js';
 import { watchPage, type PageListener } from '../../watch/watch-page.js';
 import { watchSize } from '../../watch/watch-size.js';
-import { Readiness } from '../readiness.js';
+import { Readiness } from '../../readiness.js';
 import { framesAround } from './appearance.js';
 import { EpubProperties } from './book-styles.js';
 import type { EnhanceOptions } from './enhance.js';

@@ -13,7 +13,7 @@ import { LAYER_STYLES } from '../../text-layer/layer-styles.js';
 import { watchPage, type PageListener } from '../../watch/watch-page.js';
 import { watchSize } from '../../watch/watch-size.js';
 import { DefaultWritingMode } from '../../writing-mode.js';
-import { Readiness } from '../readiness.js';
+import { Readiness } from '../../readiness.js';
 import { Chapter } from './chapter.js';
 import { listenForTurns, type Step, type Turnable } from './gestures.js';
 import { followLinksInside } from './inner-links.js';

@@ -25,6 +25,16 @@ describe('fonts', () => {
     expect(fontsIn(view)).to.have.length(2);
   });
 
+  it("loads the default font for old syllables that the author's font cannot build", async () => {
+    const bytes = new Uint8Array(await (await fetch(FONTS.korean)).arrayBuffer());
+    // With its table under another name, the font has the jamo and no rules.
+    bytes[new TextDecoder('latin1').decode(bytes.subarray(0, 400)).indexOf('GSUB') + 3]++;
+    const url = URL.createObjectURL(new Blob([bytes]));
+    const [element] = await show(`<shaped-text font="${url}" style="font-size: 20px">\u1112\u119e\u11ab</shaped-text>`);
+    expect(glyphsOf(element)[0].font.glyphCount).to.be.below(5000);
+    expect(element.layout.width).to.be.below(25);
+  });
+
   it('loads a further default font for text that is typed', async () => {
     const { elements: [element] } = await showInFrame(`<shaped-text>${TITLE}</shaped-text>`);
     element.text += ` ${OLD_KOREAN}`;

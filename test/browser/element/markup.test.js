@@ -169,6 +169,16 @@ describe('markup', () => {
       await until(async () => (await inkIn(area, isRed)).count === 0 && (await inkIn(area, isBlue)).count > 20);
     });
 
+    it("has no second underline, the browser's, from a decoration on or around the element", async () => {
+      const underline = 'text-decoration: underline red 2px';
+      const elements = await show(`<shaped-text style="${underline}">${TITLE}</shaped-text>
+        <a href="#" style="${underline}"><shaped-text style="display: block">${TITLE}</shaped-text></a>`);
+      for (const element of elements) {
+        const { left, right } = await inkOf(element, isRed);
+        expect(right - left).to.be.within(1, 3);
+      }
+    });
+
     it('is underlined and clickable when the link is around the element', async () => {
       const [element] = await show(`<a href="#around"><shaped-text>${TITLE}</shaped-text></a>`);
       expect(element.layout.lines[0].decorations).to.have.length(1);

@@ -5,6 +5,7 @@ import { screenPixels, setViewport } from './commands.js';
 export const SCRIPT = '/dist/shaped-text.min.js';
 export const FONTS = {
   mongolian: '/node_modules/@expo-google-fonts/noto-sans-mongolian/400Regular/NotoSansMongolian_400Regular.ttf',
+  korean: '/node_modules/@expo-google-fonts/noto-sans-kr/400Regular/NotoSansKR_400Regular.ttf',
   regular: '/node_modules/source-sans/OTF/SourceSans3-Regular.otf',
   bold: '/node_modules/source-sans/OTF/SourceSans3-Bold.otf',
   variable: '/node_modules/source-sans/VF/SourceSans3VF-Upright.ttf',

@@ -9,6 +9,10 @@ export class Readiness {
     });
   }
 
+  get isAwaited(): boolean {
+    return this.pending !== undefined;
+  }
+
   settle(): void {
     this.resolve?.();
     this.pending = this.resolve = undefined;
