@@ -1,6 +1,6 @@
 /** Our glyphs, over the document. Only the text near the screen has any. */
 import type { Rectangle } from '../../../src/layout/types.js';
-import { ONLY_WEBKIT, addStyles, createElement, place, windowOf } from '../../dom.js';
+import { addStyles, createElement, place, windowOf } from '../../dom.js';
 import { LocalSpace, intersection, union } from '../../geometry.js';
 import { Appearances, areaNearScreen } from './appearance.js';
 import type { Passage } from './find-text.js';
@@ -10,10 +10,7 @@ import { WordPainter, createSvgElement, type Look, type StyledPiece } from './wo
 /** The next page is drawn ahead, so that a turn shows it at once. */
 const SCREENS_AHEAD = 1;
 
-/**
- * Important rules of a shadow root outweigh all of the page's. Containment keeps the drawing from making scroll bars.
- * In a `vertical-rl` document, WebKit repaints a picture only if it has a layer of its own.
- */
+/** Important rules of a shadow root outweigh all of the page's. Containment keeps the drawing from making scroll bars. */
 const STYLES = `
 :host {
   all: initial !important; position: absolute !important; left: 0 !important; top: 0 !important; width: 1px !important; height: 1px !important;
@@ -23,7 +20,6 @@ const STYLES = `
 :host::before, :host::after { content: none !important; }
 svg { position: absolute; overflow: visible; stroke-linejoin: round; text-anchor: middle; }
 svg.clipped { overflow: hidden; }
-@supports ${ONLY_WEBKIT} { svg { will-change: transform; } }
 @media print { svg { display: none; } }
 `;
 

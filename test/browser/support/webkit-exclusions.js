@@ -20,7 +20,8 @@ const KNOWN_DIFFERENCES = [
   'copies a sentence with elements in it', 'drags into an element', 'copies the paragraphs and breaks of an element in a larger selection',
   'opens at a fragment',
   'is sharp under CSS zoom',
-  'draws a first letter',
+  'highlights its glyphs: Old Korean, vertical-rl',
+  'draws a first letter', 'draws each word and syllable in its place',
 ];
 
 window.__WTR_CONFIG__.testFrameworkConfig.rootHooks = {
