@@ -170,7 +170,7 @@ describe('markup', () => {
     });
 
     it("has no second underline, the browser's, from a decoration on or around the element", async () => {
-      const underline = 'text-decoration: underline red 2px';
+      const underline = 'text-decoration: underline; text-decoration-color: red; text-decoration-thickness: 2px';
       const elements = await show(`<shaped-text style="${underline}">${TITLE}</shaped-text>
         <a href="#" style="${underline}"><shaped-text style="display: block">${TITLE}</shaped-text></a>`);
       for (const element of elements) {
