@@ -5,7 +5,7 @@
 import { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
 import { looksStillHold, type Look } from './content/look.js';
-import { readContent, type Content } from './content/read-content.js';
+import { readContent, rootKeyOf, type Content } from './content/read-content.js';
 import { addStyles, listen, styleOf, textStartOf, windowOf } from './dom.js';
 import { Drawing } from './drawing.js';
 import { reportFontError } from './fonts/font-error.js';
@@ -34,7 +34,7 @@ export interface PresenterOptions extends ExtraStyle {
 const STYLES = STAGE_STYLES + LAYER_STYLES;
 /** With more elements than this, not all styles are read again at every change. */
 const FEW_ELEMENTS = 200;
-/** A long text has its longest word and line measured, and its text layer fitted, when it has not changed for so many ms. */
+/** A long text is laid out to its end, measured and fitted when it has not changed for so many ms. */
 const PAUSE = 200;
 /** With no line length, a long text would be one line, and could not be laid out a part at a time. */
 const HIDDEN_LINE_LENGTH = 1000;
@@ -59,6 +59,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private stops: (() => void)[] | undefined;
   private areLooksInDoubt = false;
   private isStale = true;
+  private isMutated = true;
   private isNear = true;
   private isAwaitingFonts = false;
   private isPrinting = false;
@@ -100,6 +101,8 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     const { host, invalidate, drawing, drawing: { stage } } = this;
     fontLibrary().listeners.add(invalidate);
     this.writingMode.renew();
+    // Nothing watched the content while the element was out of the page.
+    this.isMutated = true;
     this.stops = [
       () => fontLibrary().listeners.delete(invalidate),
       addStyles(this.root, STYLES),
@@ -131,6 +134,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   }
 
   onMutation(restyled: readonly Element[]): void {
+    this.isMutated = true;
     this.areLooksInDoubt ||= !this.hasManyElements || restyled.includes(this.host);
     for (const element of restyled) this.looks.delete(element);
     this.reread();
@@ -182,7 +186,8 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
       if (!(error instanceof ShapedTextError)) throw error;
       reportFontError(this.host, error);
     } finally {
-      if (this.layout && !this.drawing.isComplete) scheduleFrame(this);
+      // While a text is changing, work on its unseen rest would soon be thrown away.
+      if (this.layout && !this.drawing.isComplete && this.pauseTimer === undefined) scheduleFrame(this);
       if (!this.isStale && !this.isAwaitingFonts) this.readiness.settle();
     }
   }
@@ -242,10 +247,12 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     };
     const options = { displayOf: this.drawing.live.displayOf, lineLength, looks: this.looks, hasFrames: true };
     if (this.areLooksInDoubt && this.host.firstElementChild) this.drawing.stage.refreshSourceStyles();
-    const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.elements ?? [], options));
+    const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.styled ?? [], options));
     if (!keepsLooks) options.looks = this.looks = new WeakMap();
     this.areLooksInDoubt = false;
-    return readContent(this.host, options);
+    const known = keepsLooks && !this.isMutated && !this.usesLineLength ? this.content : undefined;
+    this.isMutated = false;
+    return known?.rootKey === rootKeyOf(this.host) ? known : readContent(this.host, options);
   }
 
   /** Percentages in the size of a box refer to the longest line that the element could have, which no box affects. */

@@ -106,12 +106,15 @@ const LONG_RUN = 50;
 
 /** Reads the looks of elements in document order, and spares the reading for the plain paragraphs of a long text. */
 export class LookReader {
+  /** All that were read. */
+  readonly elements: Element[] = [];
   private run: { last: Element; look: Look; length: number } | undefined;
 
   constructor(private readonly options: ReadOptions) {}
 
   read(element: Element, outer: TextStyle): Look {
     const { run, options } = this;
+    this.elements.push(element);
     const isBare = !element.hasAttributes() && !element.firstElementChild && element.hasChildNodes();
     if (!isBare || options.looks?.get(element)?.outer === outer) {
       this.run = undefined;
@@ -130,10 +133,10 @@ export class LookReader {
  * Whether the known looks of many elements are still right, judging by the first of each kind. Elements are of one kind
  * if their names and attributes are the same, and so are those of their parents.
  */
-export function looksStillHold(elements: readonly { element: Element }[], { looks, ...options }: ReadOptions): boolean {
+export function looksStillHold(elements: readonly Element[], { looks, ...options }: ReadOptions): boolean {
   const kindsByName = new Map<string, number>();
   const kinds = new Map<Element | null, number>();
-  return elements.every(({ element }) => {
+  return elements.every((element) => {
     const attributes = element.getAttributeNames().map((name) => (name === 'id' || name === 'href' ? name : name + element.getAttribute(name)));
     const name = [kinds.get(element.parentElement), element.localName, ...attributes].join();
     const isNew = !kindsByName.has(name);

@@ -43,6 +43,10 @@ export interface Content {
   spans: Span[];
   /** In document order. */
   elements: ContentElement[];
+  /** Every element whose style was asked for, the hidden ones and readings too. */
+  styled: Element[];
+  /** Equal for equal styles of the root; see `rootKeyOf`. */
+  rootKey: string;
   /** They cover the text once, in order. */
   owners: OwnedRange[];
   /** By the end of their base. */
@@ -76,6 +80,12 @@ function rootStyleOf(root: Element, css: CSSStyleDeclaration): TextStyle {
   style.decorations = [...decorationsAround(root), ...style.decorations ?? []];
   if (JSON.stringify(style) !== JSON.stringify(rootStyles.get(root))) rootStyles.set(root, style);
   return rootStyles.get(root) as TextStyle;
+}
+
+/** Stands for all that reading takes from the root's own style. */
+export function rootKeyOf(root: Element): string {
+  const css = styleOf(root);
+  return JSON.stringify([rootStyleOf(root, css), paragraphStyleOf(css, () => 100), textRulesOf(css, true), writingModeOf(css)]);
 }
 
 const insetBy = ({ marginInlineStart = 0, marginInlineEnd = 0 }: ParagraphStyle, frame: BlockFrame): BlockFrame =>
@@ -116,6 +126,8 @@ class ContentReader {
     }
     return {
       root, text, elements, owners, annotations,
+      styled: this.looks.elements,
+      rootKey: rootKeyOf(root),
       writingMode: writingModeOf(css),
       style: { ...style, ...paragraph },
       spans: spans.filter(({ start, end }) => end > start),

@@ -99,7 +99,9 @@ export class ShapedReader extends LitElement {
     return this.presenter.chapter.position;
   }
 
-  set position(position: number) {
+  /** A framework sets null or undefined when it removes the property, which leaves the reader where it is. */
+  set position(position: number | null | undefined) {
+    if (position === null || position === undefined) return;
     if (typeof position !== 'number' || Number.isNaN(position)) {
       throw new ShapedTextError('invalid-argument', `The position must be a number, not ${typeof position === 'number' ? 'NaN' : `of type ${typeof position}`}.`);
     }

@@ -7,13 +7,18 @@ const RESTYLING_EVENTS = ['pointerover', 'pointerout', 'pointerdown', 'pointerup
 export interface ContentListener {
   /** The DOM has changed, and with it perhaps the styles of `restyled` and of what is in them. */
   onMutation(restyled: readonly Element[]): void;
+  /** Only the host's own attributes have changed. */
+  invalidate(): void;
   /** An element has been pointed at, focused or animated. */
   onStateChange(element: Element): void;
 }
 
 /** Returns the functions that stop the watching. */
 export function watchContent(host: Element, listener: ContentListener): (() => void)[] {
-  const observer = new (windowOf(host).MutationObserver)((records) => listener.onMutation(records.flatMap(restyledBy)));
+  const observer = new (windowOf(host).MutationObserver)((records) => {
+    if (records.every(({ type, target }) => type === 'attributes' && target === host)) listener.invalidate();
+    else listener.onMutation(records.flatMap(restyledBy));
+  });
   const observe = (element: Element): void => {
     observer.observe(element, { attributes: true, characterData: true, childList: true, subtree: true });
     // What a slot shows belongs to the component around it.

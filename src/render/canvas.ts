@@ -58,12 +58,14 @@ function linesNear(view: TextView, clip: Rectangle): readonly Line[] {
 }
 
 class Painter {
-  private readonly base: DOMMatrix;
+  /** A copy, since reading a DOMMatrix is slow. */
+  private readonly base: Pick<DOMMatrix, 'a' | 'b' | 'c' | 'd' | 'e' | 'f'>;
   private readonly defaultColor: string;
   private currentColor: string | undefined;
 
   constructor(private readonly context: DrawingContext, private readonly options: DrawOptions) {
-    this.base = context.getTransform();
+    const { a, b, c, d, e, f } = context.getTransform();
+    this.base = { a, b, c, d, e, f };
     this.defaultColor = options.color ?? '#000';
     context.textAlign = 'center';
     context.textBaseline = 'alphabetic';

@@ -119,7 +119,9 @@ describe('<shaped-reader>', () => {
     reader.position = Infinity;
     await reader.ready;
     expect([reader.position, reader.progress]).to.deep.equal([reader.textContent.length, 1]);
-    for (const bad of [NaN, '3', null]) expect(() => { reader.position = bad; }).to.throw(/position must be a number/);
+    for (const bad of [NaN, '3']) expect(() => { reader.position = bad; }).to.throw(/position must be a number/);
+    reader.position = undefined;
+    expect(reader.position).to.equal(reader.textContent.length);
   });
 
   it('keeps its position while it is hidden or moved', async () => {
