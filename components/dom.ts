@@ -60,6 +60,8 @@ export function place(element: HTMLElement, { x, y, width, height }: Rectangle):
 /** Makes `children` the children of `parent`. Those already there do not move, so they keep their focus and selection. */
 export function setChildren(parent: Element, children: readonly Node[]): void {
   const kept = new Set(children);
+  // Emptying it at once is much faster than taking each child out.
+  if (!children.some((child) => child.parentNode === parent)) parent.textContent = '';
   for (const child of Array.from(parent.childNodes)) if (!kept.has(child)) child.remove();
   let next: Node | null = parent.firstChild;
   for (const child of children) {

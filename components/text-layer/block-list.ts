@@ -3,7 +3,7 @@ import type { Line, TextLayout, TextView } from '../../src/layout/types.js';
 import { firstIndexWhere } from '../content/offset-map.js';
 import type { Content } from '../content/read-content.js';
 import { px } from '../dom.js';
-import type { TextChange } from '../text-change.js';
+import { NO_CHANGE, type TextChange } from '../text-change.js';
 import { LayerBlock, RoughBlock, linesKey, type Block } from './layer-block.js';
 
 /** The browser lays a block out as a whole, so a longer paragraph gets several. */
@@ -24,6 +24,8 @@ export class BlockList {
   /** They cover the start of the view, and the rough blocks the rest. */
   private built: LayerBlock[] = [];
   private rough: RoughBlock[] = [];
+  /** The rough blocks that the last new line length began with. They have no lines, so they serve the next one too. */
+  private spareRough: { content: Content; blocks: RoughBlock[] } | undefined;
   all: Block[] = [];
 
   get isComplete(): boolean {
@@ -77,9 +79,11 @@ export class BlockList {
       this.built.push(block);
       [offset, position] = [block.end, block.extent.end];
     }
-    const later = this.rough.filter((block) => change && block.start >= change.end);
+    const spareRough = this.spareRough?.content === content ? this.spareRough.blocks : [];
+    const later = change ? this.rough.filter((block) => block.start >= change.end) : spareRough;
     for (const block of later) block.start += change?.shift ?? 0;
     this.rough = roughBlocks(content, offset, view.end, later);
+    if (change !== NO_CHANGE) this.spareRough = change ? undefined : { content, blocks: this.rough };
     this.all = [...this.built, ...this.rough];
   }
 

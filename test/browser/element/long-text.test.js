@@ -94,6 +94,35 @@ describe('long text', function () {
     expect((await inkIn(undefined, isRed)).left).to.be.closeTo(ink.left, 1.5);
   });
 
+  it('keeps all of its text, once, through resizes and edits that follow one another at once', async () => {
+    const [element] = await show(`<shaped-text style="height: 400px">${longText(20_000)}</shaped-text>`);
+    const steps = [
+      () => element.style.height = '300px',
+      () => element.style.height = '500px',
+      () => element.firstChild.insertData(0, 'ᠨᠣᠮ '),
+      () => element.style.height = '200px',
+      () => element.style.height = '550px',
+    ];
+    const letters = (text) => text.replace(/\s/g, '');
+    for (const step of steps) {
+      step();
+      await element.ready;
+      expect(letters(element.shadowRoot.querySelector('.shaped-text-layer').textContent) === letters(element.text)).to.equal(true);
+    }
+  });
+
+  it('shows what a class reveals among many elements, and follows its own styles', async () => {
+    const [element] = await show(`<style>.note { display: none } .notes .note { display: inline }</style>
+      <shaped-text style="height: 300px"><span class="note">ᠰᠤᠳᠤᠷ</span>${'<p>ᠨᠣᠮ</p>'.repeat(300)}</shaped-text>`);
+    expect(element.layout.text).not.to.include('ᠰᠤᠳᠤᠷ');
+    element.className = 'notes';
+    await element.ready;
+    expect(element.layout.text).to.include('ᠰᠤᠳᠤᠷ');
+    element.style.fontSize = '31px';
+    await element.ready;
+    expect(element.layout.lines[5].glyphs[0].fontSize).to.equal(31);
+  });
+
   it('paints only those of a thousand elements that are near the viewport', async () => {
     const elements = await show(longText(1000).split(/\s/).map((word) => `<shaped-text style="margin: 20px">${word}</shaped-text>`).join(''));
     expect(elements.flatMap(canvasesOf).length).to.be.below(300);
