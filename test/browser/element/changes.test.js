@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { copySelection, devTools, isChromium } from '../support/commands.js';
 import {
-  FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkOf, insert, searchPage, show, until, usePage,
+  FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkOf, insert, itSearches, searchPage, show, until, usePage,
 } from '../support/element.js';
 
 /** An element's size, and the place and pixels of each of its tiles. */
@@ -28,7 +28,7 @@ describe('changes', () => {
     }
   });
 
-  it('draws and reads after seeded random edits as a new element does', async () => {
+  itSearches('draws and reads after seeded random edits as a new element does', async () => {
     const [edited, fresh] = await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
       <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 400px"></shaped-text>`);
     let seed = 7;
@@ -70,7 +70,7 @@ describe('changes', () => {
     expect(draws).to.equal(1);
   });
 
-  it('never paints stale text when a font is slow', async () => {
+  itSearches('never paints stale text when a font is slow', async () => {
     const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);
     const fetch = window.fetch;
     let arrive;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import {
-  FONTS, MONGOLIAN, OLD_KOREAN, SCRIPT, TITLE, canvasesOf, downloadsOf, glyphsOf, inkOf, insert, searchPage, show, showInFrame, until, usePage,
+  FONTS, MONGOLIAN, OLD_KOREAN, SCRIPT, TITLE, canvasesOf, downloadsOf, glyphsOf, inkOf, insert, itSearches, searchPage, show, showInFrame, until, usePage,
 } from '../support/element.js';
 
 const fontsIn = (view) => downloadsOf(view).filter((name) => /\.(woff2?|[ot]tf)$/.test(name));
@@ -56,7 +56,7 @@ describe('fonts', () => {
     });
   }
 
-  it('stays readable when the default fonts are not there', async () => {
+  itSearches('stays readable when the default fonts are not there', async () => {
     const { setDefaultFontsUrl } = await import(SCRIPT);
     setDefaultFontsUrl('/nowhere/');
     try {

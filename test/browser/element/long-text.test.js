@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { click, copySelection, shortcut } from '../support/commands.js';
 import {
-  OLD_KOREAN, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkIn, inkOf, isRed, longText, middleOf, pixelCountOf, searchPage, selectedArea,
+  OLD_KOREAN, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkIn, inkOf, isRed, longText, middleOf, pixelCountOf, itSearches, searchPage, selectedArea,
   show, until, usePage,
 } from '../support/element.js';
 
@@ -34,7 +34,7 @@ describe('long text', function () {
   });
 
   for (const when of ['at once', 'later']) {
-    it(`finds a word far down ${when}, scrolls to it and marks it where it is drawn`, async () => {
+    itSearches(`finds a word far down ${when}, scrolls to it and marks it where it is drawn`, async () => {
       const [element] = await inColumns(text);
       if (when === 'later') await hasCaughtUp(element);
       expect(window.find(RARE)).to.equal(true);
@@ -55,7 +55,7 @@ describe('long text', function () {
   });
 
   for (const [name, content] of [['one paragraph', text], ['1,000 paragraphs', `<p>${text.replaceAll('\n', '<p>')}`]]) {
-    it(`replaces few nodes for a keystroke in ${name}, and stays in step with the text`, async () => {
+    itSearches(`replaces few nodes for a keystroke in ${name}, and stays in step with the text`, async () => {
       const [element] = await inColumns(content);
       await hasCaughtUp(element);
       const before = new Set(element.shadowRoot.querySelectorAll('span'));

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { click, devTools, isChromium, keyboard, mouse } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, find, frames, glyphsOf, inkIn, inkOf, isBlue, isRed, middleOf, searchPage, show, until,
+  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, find, frames, glyphsOf, inkIn, inkOf, isBlue, isRed, middleOf, itSearches, searchPage, show, until,
   usePage,
 } from '../support/element.js';
 
@@ -57,7 +57,7 @@ describe('markup', () => {
     expect(border.right).to.be.closeTo(right, 1);
   });
 
-  it('sets a reading to the right of its base, where a search finds it', async () => {
+  itSearches('sets a reading to the right of its base, where a search finds it', async () => {
     const [element] = await show(`<shaped-text writing-mode="vertical-rl"><ruby>訓<rp>(</rp><rt style="color: red">훈</rt><rp>)</rp>民<rt>민</rt></ruby></shaped-text>`);
     expect(element.layout.text).to.equal('訓民');
     const [base, reading] = [await inkIn(areaOf(element, '訓')), await inkOf(element, (red, green) => red > 200 && green < 160)];

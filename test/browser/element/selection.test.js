@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { click, copySelection, devTools, drag, holding, isChromium, keyboard, shortcut } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, inkIn, isHighlight, middleOf, searchPage, show,
+  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, inkIn, isHighlight, middleOf, itSearches, searchPage, show,
   until, usePage,
 } from '../support/element.js';
 
@@ -44,7 +44,7 @@ describe('selecting and copying', () => {
         expect(await copiedText()).to.equal(word);
       });
 
-      it(`finds each word once, where it is drawn: ${name}`, async () => {
+      itSearches(`finds each word once, where it is drawn: ${name}`, async () => {
         const [element] = await sample();
         for (const part of text.split(' ').filter((other) => text.split(other).length === 2 && !other.includes('᠂'))) {
           const matches = searchPage(part);
@@ -56,7 +56,7 @@ describe('selecting and copying', () => {
     }
   }
 
-  it('finds words in justified, spaced and styled text, and a phrase across a line break', async () => {
+  itSearches('finds words in justified, spaced and styled text, and a phrase across a line break', async () => {
     const [element] = await show(`<shaped-text style="height: 330px; text-align: justify; text-indent: 2em; word-spacing: 5px">
       <h2>ᠨᠣᠮ</h2><p>${MONGOLIAN} 😀 Latin <img src="${RED_PICTURE}" alt=""> <b>ᠮᠣᠩᠭᠣᠯ</b><br><big>ᠪᠢᠴᠢᠭ</big> ᠰᠤᠳᠤᠷ</p></shaped-text>`);
     for (const word of ['ᠨᠣᠮ', 'ᠪᠦᠷ', 'ᠮᠡᠨᠳᠡᠯᠡᠬᠦ', 'ᠢᠵᠢᠯ', 'Latin', 'ᠮᠣᠩᠭᠣᠯ', 'ᠪᠢᠴᠢᠭ', 'ᠰᠤᠳᠤᠷ']) {

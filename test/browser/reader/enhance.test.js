@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import * as CFI from 'foliate-js/epubcfi.js';
 import { ShapedTextError, enhance } from '../../../dist/shaped-text-reader.min.js';
-import { click, drag, screenPixels } from '../support/commands.js';
+import { click, drag, isWebKit, screenPixels } from '../support/commands.js';
 import {
   MODES, OLD_KOREAN, addToPage, addressOf, centreOf, cleanUp, drawnPaths, findRanges, holds, isBlue, isRed, paragraphs, pause, rectangleOf,
   screenshot, showChapter, until, words,
@@ -218,6 +218,13 @@ describe('enhance', () => {
     expect(first.width / second.width).to.be.closeTo(3, 0.1);
     const count = await screenshot();
     expect([count(first, isRed) > 100, count(second, isRed)]).to.deep.equal([true, 0]);
+  });
+
+  (isWebKit ? it : it.skip)('leaves to WebKit a paragraph with a styled first letter', async () => {
+    const chapter = await showChapter('<p class="opening">ᄊᆞᄊᆞ</p><p>ᄊᆞ</p>', '.opening::first-letter { font-size: 72px }');
+    await enhance(chapter).ready;
+    expect(drawnPaths(chapter)).to.have.length(1);
+    expect(getComputedStyle(chapter.querySelector('.opening')).fontFamily).not.to.include('shaped-text');
   });
 
   it('leaves to the browser what it cannot draw', async () => {

@@ -136,6 +136,19 @@ export async function inkIn(area = new DOMRect(0, 0, innerWidth, innerHeight), i
 
 export const inkOf = (element, isInk) => inkIn(element.getBoundingClientRect(), isInk);
 
+/** The Chromium from npm finds no text at all, and WebKit none in a shadow root. */
+function browserCanSearch() {
+  const host = document.body.appendChild(document.createElement('div'));
+  host.attachShadow({ mode: 'open' }).textContent = 'needle';
+  const isFound = window.find('needle');
+  host.remove();
+  getSelection().removeAllRanges();
+  return isFound;
+}
+
+/** For a test that uses the browser's search. */
+export const itSearches = browserCanSearch() ? it : it.skip;
+
 /** What the browser's own search finds, as the rectangle of each match. */
 export function searchPage(text) {
   const matches = [];

@@ -2,9 +2,6 @@
 
 /** These need what the browser or its driver does not have. */
 const CANNOT_RUN = [
-  // Its `window.find` never enters a shadow root.
-  'finds each word once', 'finds words in justified', 'finds a word far down', 'where a search finds it', 'after seeded random edits',
-  'replaces few nodes for a keystroke', 'stays readable when the default fonts are not there',
   // The driver has no touch, and one pixel ratio.
   'turns with a swipe', 'is sharp at each pixel ratio',
   // With no window manager the page never has the focus, and hover waits for a second move of the mouse.
