@@ -61,8 +61,9 @@ export async function chromiumLaunchOptions(): Promise<LaunchOptions> {
     ?? installDebianChromium();
   const args = ['--disable-gpu', '--disable-quic', '--disable-component-update'];
   if (installed) return { executablePath: installed, args: isRoot ? [...args, '--no-sandbox'] : args };
-  // This build is the headless shell, and comes without the sandbox's helper program.
-  return { executablePath: await installPackagedChromium(), headless: 'shell', args: [...args, '--no-sandbox', '--no-zygote'] };
+  // This build is the headless shell, and comes without the sandbox's helper program. Its script threads deadlock now and then.
+  const shellArgs = ['--no-sandbox', '--no-zygote', '--js-flags=--single-threaded'];
+  return { executablePath: await installPackagedChromium(), headless: 'shell', args: [...args, ...shellArgs] };
 }
 
 export function firefoxLaunchOptions(): LaunchOptions {

@@ -65,7 +65,8 @@ async function readPage(screenshot) {
         const hasInk = context.getImageData(frame.x + room.x, frame.y + room.y, room.width, room.height).data.some((value) => value < 160);
         const isOurs = paths.some((path) => path.left < room.right && path.right > room.left && path.top < room.bottom && path.bottom > room.top);
         const shouldBeOurs = /[\u1820-\u18AA]/.test(word) || doc.documentElement.className === 'korean';
-        if (hasInk && (isOurs || !shouldBeOurs)) seen.push(name);
+        // Modern Korean is the browser's, and a machine may have no font for it.
+        if (shouldBeOurs ? hasInk && isOurs : hasInk || /[\uAC00-\uD7A3]/.test(word)) seen.push(name);
       }
     }
   });
