@@ -6,9 +6,7 @@ export interface Point {
   y: number;
 }
 
-export function grow({ x, y, width, height }: Rectangle, margin: number): Rectangle {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}
+export { grow } from '../src/layout/ink.js';
 
 export function intersection(first: Rectangle, second: Rectangle): Rectangle | undefined {
   const x = Math.max(first.x, second.x);

@@ -67,6 +67,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private pauseTimer: ReturnType<typeof setTimeout> | undefined;
   private usesLineLength = false;
   private flowKey = '';
+  private rootKey = '';
 
   /** Put `frame` in the root. `options` is asked whenever the content is read. */
   constructor(private readonly root: ShadowRoot, private readonly options: () => PresenterOptions) {
@@ -250,9 +251,11 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.styled ?? [], options));
     if (!keepsLooks) options.looks = this.looks = new WeakMap();
     this.areLooksInDoubt = false;
-    const known = keepsLooks && !this.isMutated && !this.usesLineLength ? this.content : undefined;
+    const rootKey = rootKeyOf(this.host);
+    const known = keepsLooks && !this.isMutated && !this.usesLineLength && rootKey === this.rootKey ? this.content : undefined;
     this.isMutated = false;
-    return known?.rootKey === rootKeyOf(this.host) ? known : readContent(this.host, options);
+    this.rootKey = rootKey;
+    return known ?? readContent(this.host, options);
   }
 
   /** Percentages in the size of a box refer to the longest line that the element could have, which no box affects. */

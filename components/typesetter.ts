@@ -1,8 +1,8 @@
 import type { LayoutOptions, Span } from '../src/engine/options.js';
 import type { Font } from '../src/font/font.js';
+import { identityOf } from '../src/identity.js';
 import type { TextLayout } from '../src/layout/types.js';
 import { fontLibrary } from './fonts/font-library.js';
-import { identityOf } from './identity.js';
 import { NO_CHANGE, changeBetween, offsetAfter, type TextChange } from './text-change.js';
 
 /** Above this length, a text is laid out a part at a time, so that its first screen need not wait for the rest. */

@@ -45,8 +45,6 @@ export interface Content {
   elements: ContentElement[];
   /** Every element whose style was asked for, the hidden ones and readings too. */
   styled: Element[];
-  /** Equal for equal styles of the root; see `rootKeyOf`. */
-  rootKey: string;
   /** They cover the text once, in order. */
   owners: OwnedRange[];
   /** By the end of their base. */
@@ -127,7 +125,6 @@ class ContentReader {
     return {
       root, text, elements, owners, annotations,
       styled: this.looks.elements,
-      rootKey: rootKeyOf(root),
       writingMode: writingModeOf(css),
       style: { ...style, ...paragraph },
       spans: spans.filter(({ start, end }) => end > start),

@@ -3,6 +3,7 @@
  * has each letter where we draw it, whatever fonts the system has.
  */
 import type { Font } from '../../src/font/font.js';
+import { remember } from '../../src/remember.js';
 import { windowOf } from '../dom.js';
 import { rangeCharacterMap, writeBlankFont } from './blank-font.js';
 
@@ -43,9 +44,7 @@ export class GhostFonts {
   }
 
   static of(document: Document): GhostFonts {
-    const fonts = known.get(document) ?? new GhostFonts(document);
-    known.set(document, fonts);
-    return fonts;
+    return remember(known, document, () => new GhostFonts(document));
   }
 
   ghostOf(font: Font): string {

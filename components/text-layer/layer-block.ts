@@ -1,10 +1,10 @@
 /** The DOM of the text layer: a block for each paragraph, and in it a piece for each run of each line. */
+import { identityOf } from '../../src/identity.js';
 import type { Line, TextRange } from '../../src/layout/types.js';
 import { firstIndexWhere } from '../content/offset-map.js';
 import { isLink, type Content, type ContentElement, type OwnedRange } from '../content/read-content.js';
 import { BOX, LINE_SEPARATOR } from '../content/text-builder.js';
 import { createElement, px } from '../dom.js';
-import { identityOf } from '../identity.js';
 
 const LINK_ATTRIBUTES = ['href', 'target', 'rel', 'download', 'hreflang', 'referrerpolicy', 'tabindex', 'title', 'role', 'aria-current'];
 /** A browser would give a run of Mongolian, a box or a line's end the font of what stands beside it. */

@@ -4,7 +4,7 @@ import { loadDefaultFonts } from '../default-fonts/load-default-fonts.js';
 import { fetchFont } from '../font/fetch-font.js';
 import type { Font } from '../font/font.js';
 import { MAX_FONT_BYTES, MAX_INPUT_BYTES } from '../limits.js';
-import type { ShapeOptions } from '../shaping/options.js';
+import { HUDUM_PROPAGATIONS, type ShapeOptions } from '../shaping/options.js';
 import { decode } from './decode.js';
 import { STANDARD_STREAM, readBytes } from './files.js';
 import { type Arguments, type Flags, usageError } from './flags.js';
@@ -17,7 +17,7 @@ export const COMMON_FLAGS: Flags = {
   variations: { value: 'LIST', help: 'Axes of variable fonts, such as wght=700' },
   features: { value: 'LIST', help: 'OpenType features, such as -liga,+smcp,salt=2' },
   language: { value: 'TAG', help: 'BCP 47, such as mnc' },
-  'hudum-propagation': { value: ['font', 'bidirectional', 'progressive', 'none'], help: 'Who decides the gender of g (default: font)' },
+  'hudum-propagation': { value: HUDUM_PROPAGATIONS, help: 'Who decides the gender of g (default: font)' },
   help: { short: 'h', help: 'Show this help' },
 };
 

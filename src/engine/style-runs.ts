@@ -1,6 +1,7 @@
 // Spans, flattened into runs that cover the text one after another.
 import { ShapedTextError } from '../errors.js';
 import { MAX_SPAN_DEPTH } from '../limits.js';
+import { remember } from '../remember.js';
 import { ARRAY, LENGTH, OBJECT, STRING, check, checkRange } from './check.js';
 import type { ParagraphStyle, Span } from './options.js';
 import { lastAtMost } from './search.js';
@@ -59,11 +60,8 @@ export function flattenSpans(spans: readonly Span[], length: number, table: Styl
   // Many spans share one style object, and a long span is met again at every edge inside it.
   const derived = [new Map<Style, Map<object, Style>>(), new Map<Style, Map<object, Style>>()];
   const derive = (parent: Style, given: ParagraphStyle, isParagraph: boolean): Style => {
-    const byParent = derived[Number(isParagraph)];
-    const known = byParent.get(parent) ?? new Map<object, Style>();
-    const style = known.get(given) ?? table.derive(parent, given, isParagraph);
-    byParent.set(parent, known.set(given, style));
-    return style;
+    const known = remember(derived[Number(isParagraph)], parent, () => new Map<object, Style>());
+    return remember(known, given, () => table.derive(parent, given, isParagraph));
   };
   const rubies = new Map<number, Ruby>();
   const open = new Set<number>();

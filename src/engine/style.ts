@@ -1,5 +1,5 @@
-import type { Font } from '../font/font.js';
-import { resolveOptions } from '../shaping/options.js';
+import { identityOf } from '../identity.js';
+import { HUDUM_PROPAGATIONS, resolveOptions } from '../shaping/options.js';
 import {
   ARRAY, BOOLEAN, FONTS, FONT_SIZE, LENGTH, OBJECT, SIGNED_LENGTH, STRING, check, checkOptional, numberFrom, oneOf, type Rule,
 } from './check.js';
@@ -40,7 +40,7 @@ const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
   rotationFallback: ['run', oneOf('run', 'word')],
   language: [undefined, STRING],
   features: [undefined, OBJECT],
-  hudumPropagation: ['font', oneOf('font', 'bidirectional', 'progressive', 'none')],
+  hudumPropagation: ['font', oneOf(...HUDUM_PROPAGATIONS)],
   showInvisibles: [false, BOOLEAN],
   direction: ['auto', oneOf('ltr', 'rtl', 'auto')],
   textAlign: ['start', oneOf('start', 'center', 'end', 'justify', 'left', 'right')],
@@ -54,14 +54,6 @@ const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
 const NAMES = Object.keys(PROPERTIES) as (keyof Values)[];
 const DECORATION_LINE = oneOf('underline', 'overline', 'line-through');
 const DECORATION_STYLE = oneOf('solid', 'double', 'dotted', 'dashed', 'wavy');
-
-const fontNumbers = new WeakMap<Font, number>();
-let fontCount = 0;
-
-function numberOf(font: Font): number {
-  if (!fontNumbers.has(font)) fontNumbers.set(font, fontCount++);
-  return fontNumbers.get(font) as number;
-}
 
 /** Checks what is given and copies it, so that the caller may go on to change it. */
 function merge(parent: Values | undefined, given: ParagraphStyle): Values {
@@ -101,7 +93,7 @@ export class StyleTable {
   derive(parent: Style | undefined, given: ParagraphStyle, isParagraph = false): Style {
     const values = merge(parent, given);
     const strut = isParagraph ? undefined : parent?.strut;
-    const key = JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(numberOf) : values[name]))) + (strut?.key ?? '');
+    const key = JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(identityOf) : values[name]))) + (strut?.key ?? '');
     let style = this.styles.get(key);
     if (!style) {
       const keepsFonts = values.fonts === parent?.fonts && values.fontWeight === parent.fontWeight && values.italic === parent.italic;

@@ -1,6 +1,6 @@
 import { OBJECT, STRING, check, checkOptional, checkRectangle, type Rule } from '../engine/check.js';
 import type { Font } from '../font/font.js';
-import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
+import { glyphMatrix, glyphStrokeWidth, grow } from '../layout/ink.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';
 import { VIEW } from '../layout/view.js';
 import { strokeOf } from './decoration-stroke.js';
@@ -45,16 +45,12 @@ function clipTo(context: DrawingContext, { x, y, width, height }: Rectangle): vo
   context.clip(area);
 }
 
-function grown({ x, y, width, height }: Rectangle, margin: number): Rectangle {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}
-
 /** The ink of a line can reach into its neighbours, above all where the line height is small. */
 function linesNear(view: TextView, clip: Rectangle): readonly Line[] {
   const inside = view.linesIn(clip);
   const edges = inside.length ? [inside[0], inside[inside.length - 1]] : [];
   const sizes = edges.flatMap((line) => [line.blockSize, line.glyphs[0]?.fontSize ?? 0]);
-  return view.linesIn(grown(clip, inside.length ? Math.max(...sizes) : Math.min(clip.width, clip.height)));
+  return view.linesIn(grow(clip, inside.length ? Math.max(...sizes) : Math.min(clip.width, clip.height)));
 }
 
 class Painter {

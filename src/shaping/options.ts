@@ -3,6 +3,8 @@ import { isRightToLeftScript } from '../unicode/script.js';
 
 export type Direction = 'ltr' | 'rtl' | 'ttb';
 
+export const HUDUM_PROPAGATIONS = ['font', 'bidirectional', 'progressive', 'none'] as const;
+
 export interface ShapeOptions {
   /** ISO 15924, such as `Mong`. By default, the script of the first letter. */
   script?: string;
@@ -63,7 +65,7 @@ export function resolveOptions(options: ShapeOptions): RunSettings {
     language: language.toLowerCase().replace(/_/g, '-'),
     direction: oneOf('direction', options.direction ?? (isRightToLeftScript(script) ? 'rtl' : 'ltr'), ['ltr', 'rtl', 'ttb']),
     features: resolveFeatures(options.features),
-    hudumPropagation: oneOf('hudumPropagation', options.hudumPropagation ?? 'font', ['font', 'bidirectional', 'progressive', 'none']),
+    hudumPropagation: oneOf('hudumPropagation', options.hudumPropagation ?? 'font', HUDUM_PROPAGATIONS),
     showInvisibles: Boolean(options.showInvisibles),
   };
 }

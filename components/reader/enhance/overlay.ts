@@ -1,5 +1,6 @@
 /** Our glyphs, over the document. Only the text near the screen has any. */
 import type { Rectangle } from '../../../src/layout/types.js';
+import { remember } from '../../../src/remember.js';
 import { addStyles, createElement, place, windowOf } from '../../dom.js';
 import { LocalSpace, intersection, union } from '../../geometry.js';
 import { Appearances, areaNearScreen } from './appearance.js';
@@ -78,8 +79,7 @@ export class Overlay {
   /** New pictures stay out of the document for now, so that the browser need not lay it out again for each. */
   private picturesOf(passage: Passage, scene: Scene): [Batch, Picture][] {
     const { area, space, appearances } = scene;
-    const batches = this.batches.get(passage) ?? batchesOf(passage);
-    this.batches.set(passage, batches);
+    const batches = remember(this.batches, passage, () => batchesOf(passage));
     const { clip } = appearances.of(passage.block);
     const paints = Array.from(new Set(passage.nodes.map(({ parentElement }) => appearances.of(parentElement as Element))))
       .map(({ color, opacity }) => `${color} ${opacity}`);

@@ -1,10 +1,10 @@
 /** Chooses the fonts for the passages of a document, and writes the rules that make the browser leave room for them. */
 import type { LayoutOptions } from '../../../src/engine/options.js';
+import { identityOf } from '../../../src/identity.js';
 import { textStyleOf, writingModeOf } from '../../content/css-to-style.js';
 import { declaredLanguage } from '../../content/look.js';
 import { createElement, isText, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
 import { familiesIn, parseFontUrls, type FontStacks } from '../../fonts/font-stacks.js';
-import { identityOf } from '../../identity.js';
 import { bookFontsOf, type BookFont } from './book-styles.js';
 import type { EnhanceOptions } from './enhance.js';
 import { CHARACTERS, mayBeOurs, type Passage, type Script } from './find-text.js';

@@ -1,9 +1,9 @@
 /** The fonts in which the browser sets our characters: they take the room that our glyphs need, and draw nothing. */
 import type { LayoutOptions } from '../../../src/engine/options.js';
 import type { Font } from '../../../src/font/font.js';
+import { identityOf } from '../../../src/identity.js';
 import { windowOf } from '../../dom.js';
 import { fontLibrary } from '../../fonts/font-library.js';
-import { identityOf } from '../../identity.js';
 import { rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
 import { withoutOutlines } from '../../text-layer/ghost-fonts.js';
 import { CHARACTERS, type Script } from './find-text.js';
