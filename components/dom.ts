@@ -9,8 +9,8 @@ export function windowOf(node: Node): DocumentWindow {
   return (node.ownerDocument ?? node as Document).defaultView ?? window;
 }
 
-export function styleOf(element: Element): CSSStyleDeclaration {
-  return windowOf(element).getComputedStyle(element);
+export function styleOf(element: Element, pseudo?: string): CSSStyleDeclaration {
+  return windowOf(element).getComputedStyle(element, pseudo);
 }
 
 // `instanceof` fails for the nodes of another window.
@@ -36,6 +36,12 @@ export function renderedParent(element: Element): Element | undefined {
 
 export function* selfAndAncestors(element: Element): Generator<Element> {
   for (let current: Element | undefined = element; current; current = renderedParent(current)) yield current;
+}
+
+/** From the inside out. */
+export function shadowRootsAround(node: Node): ShadowRoot[] {
+  const root = node.getRootNode();
+  return isShadowRoot(root) ? [root, ...shadowRootsAround(root.host)] : [];
 }
 
 /** Enough of an element's text to tell its script and whether it is long, without joining all of it. */
@@ -110,3 +116,4 @@ export function addStyles(root: ShadowRoot | Document, css: string): () => void 
 
 /** A condition for `@supports` that only WebKit meets. */
 export const ONLY_WEBKIT = '(-webkit-hyphens: none)';
+export const isWebKit = globalThis.CSS?.supports(ONLY_WEBKIT) ?? false;

@@ -47,16 +47,30 @@ function linearTransformOf(element: Element): DOMMatrix {
   return new DOMMatrix([matrix.a, matrix.b, matrix.c, matrix.d, 0, 0]);
 }
 
+/** WebKit, and Chromium before 128, give an element's rectangles in px that CSS `zoom` has scaled. This is that scale. */
+function hiddenZoomOf(element: Element): number {
+  if ('currentCSSZoom' in element) return 1;
+  return Array.from(selfAndAncestors(element)).reduce((zoom, ancestor) => zoom * (parseFloat(styleOf(ancestor).zoom) || 1), 1);
+}
+
+const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle =>
+  ({ x: x * factor, y: y * factor, width: width * factor, height: height * factor });
+
+/** A rectangle that the browser gave for an element or its text, in the viewport's own px. */
+export const inViewport = (rectangle: Rectangle, element: Element): Rectangle => scaled(rectangle, hiddenZoomOf(element));
+
 /** Converts from the viewport to the px of an element without border or padding, under any zoom or flat transform. */
 export class LocalSpace {
   readonly scaleX: number;
   readonly scaleY: number;
   /** Turned or mirrored, so that the browser's rectangles only bound the true ones. */
   readonly isTurned: boolean = false;
+  private readonly hiddenZoom: number;
   private readonly toLocal: (point: Point) => Point;
 
   constructor(element: Element) {
-    const box = element.getBoundingClientRect();
+    this.hiddenZoom = hiddenZoomOf(element);
+    const box = scaled(element.getBoundingClientRect(), this.hiddenZoom);
     const style = styleOf(element);
     const [width, height] = [parseFloat(style.width), parseFloat(style.height)];
     // Computed lengths have only six digits, and the browser's rectangles hardly more.
@@ -78,6 +92,11 @@ export class LocalSpace {
 
   point({ x, y }: Point): Point {
     return this.toLocal({ x, y });
+  }
+
+  /** Where something inside the element is. */
+  boundsOf(part: Element | Range): Rectangle {
+    return this.rectangle(scaled(part.getBoundingClientRect(), this.hiddenZoom));
   }
 
   rectangle({ x, y, width, height }: Rectangle): Rectangle {

@@ -96,7 +96,7 @@ export class LiveElements {
     const space = boxes.length > 0 ? new LocalSpace(frame) : undefined;
     return boxes.map(({ element, start, end }) => {
       const { offsetWidth, offsetHeight } = element as HTMLElement;
-      const { width, height } = offsetWidth === undefined ? (space as LocalSpace).rectangle(element.getBoundingClientRect()) : { width: offsetWidth, height: offsetHeight };
+      const { width, height } = offsetWidth === undefined ? (space as LocalSpace).boundsOf(element) : { width: offsetWidth, height: offsetHeight };
       const margins = marginsOf(styleOf(element));
       const box = { width: Math.max(0, width + margins.width), height: Math.max(0, height + margins.height) };
       if (isRule(element)) box[this.isVertical ? 'height' : 'width'] = 0;
@@ -160,8 +160,10 @@ export class LiveElements {
   private seekTarget(placed: readonly ContentElement[], areAll: boolean): void {
     const target = placed.find(({ element }) => element.id && element.matches(':target'))?.element;
     this.hasSoughtTarget = areAll || target !== undefined;
-    const [navigation] = target ? windowOf(target).performance.getEntriesByType('navigation') as PerformanceNavigationTiming[] : [];
-    if (navigation?.type === 'navigate') target?.scrollIntoView();
+    if (!target) return;
+    // WebKit has no entry for a document that was not fetched.
+    const [navigation] = windowOf(target).performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    if (!navigation || navigation.type === 'navigate') target.scrollIntoView();
   }
 
   private hold(element: Element, display = ''): void {

@@ -1,6 +1,6 @@
 /** The boxes inside an element's shadow root, and how they make it take the room that text would. */
 import type { TextLayout } from '../src/layout/types.js';
-import { ONLY_WEBKIT, createElement, px, styleOf } from './dom.js';
+import { createElement, isWebKit, px, styleOf } from './dom.js';
 import { isVertical } from './geometry.js';
 import type { TextPicture } from './paint/text-picture.js';
 
@@ -87,7 +87,7 @@ export class Stage {
 
   /** WebKit keeps the styles that it once computed for hidden elements, though what they inherit has changed since. */
   refreshSourceStyles(): void {
-    if (!CSS.supports(ONLY_WEBKIT)) return;
+    if (!isWebKit) return;
     this.source.style.display = 'contents';
     styleOf(this.source).getPropertyValue('display');
     this.source.style.display = '';

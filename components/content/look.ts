@@ -1,6 +1,6 @@
 /** All that the reading of content needs to know of an element's CSS. */
 import type { ParagraphStyle, TextStyle } from '../../src/engine/options.js';
-import { HTML_NAMESPACE, styleOf, windowOf } from '../dom.js';
+import { HTML_NAMESPACE, styleOf } from '../dom.js';
 import { differences, isTransparent, paragraphStyleOf, sidesOf, textStyleOf, whiteSpaceOf } from './css-to-style.js';
 import { LINE_SEPARATOR, type TextRules } from './text-builder.js';
 
@@ -82,7 +82,7 @@ export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, h
   const css = styleOf(element);
   const display = displayOf?.(element, css) ?? css.display;
   const style = { ...textStyleOf(css, outer), language: declaredLanguage(element) || outer.language };
-  const pseudoStyles = ['::before', '::after'].map((name) => windowOf(element).getComputedStyle(element, name));
+  const pseudoStyles = ['::before', '::after'].map((name) => styleOf(element, name));
   const isIcon = !element.hasChildNodes() && pseudoStyles.some(({ content }) => /["(]/.test(content));
   const isBlock = !display.startsWith('inline') && !INLINE_DISPLAY.test(display) && display !== 'math';
   const block = isBlock ? blockLookOf(element, css, display, lineLength) : undefined;

@@ -1,20 +1,28 @@
 /** Gives the clipboard the author's characters and markup in place of the text layer's. */
-import type { TextRange } from '../../src/layout/types.js';
-import { firstIndexWhere } from '../content/offset-map.js';
-import type { Content } from '../content/read-content.js';
-import { LINE_SEPARATOR } from '../content/text-builder.js';
-import { createElement, isText, resolveUrl, styleOf, windowOf } from '../dom.js';
-import { mayBeSelected } from './dom-selection.js';
+import { isWebKit, styleOf, windowOf } from '../dom.js';
+import { clipboardContentOf, writeClipboard, type ClipboardContent } from './clipboard-content.js';
+import { mayBeSelected, selectionEnds } from './dom-selection.js';
+import { readSelection } from './read-selection.js';
 import type { TextLayer } from './text-layer.js';
 
 export function copySelection(event: ClipboardEvent, document: Document, layers: Iterable<TextLayer>): void {
+  const write = (copied: ClipboardContent): void => {
+    if (!event.clipboardData) return;
+    writeClipboard(event.clipboardData, copied, document.baseURI);
+    event.preventDefault();
+  };
   const shown = Array.from(layers).filter(({ content }) => content);
   const { content, selection } = shown.find((layer) => layer.selection) ?? {};
-  if (!content || !selection) return flattenForCopy(document, shown);
-  if (!event.clipboardData || selection.start === selection.end) return;
-  event.clipboardData.setData('text/plain', plainText(content, selection));
-  event.clipboardData.setData('text/html', markupOf(content.offsets.rangeOf(selection), content.style.language));
-  event.preventDefault();
+  if (content && selection) {
+    if (selection.start < selection.end) write(clipboardContentOf(content, selection));
+    return;
+  }
+
+  const touched = shown.filter(({ element }) => mayBeSelected(element));
+  if (touched.length === 0) return;
+  // WebKit copies the styles that hide a layer, whatever we do to them.
+  if (isWebKit) write(readSelection(document, selectionEnds(...touched.map(({ element }) => element)) ?? [], touched));
+  else flattenForCopy(document, touched);
 }
 
 /**
@@ -22,47 +30,13 @@ export function copySelection(event: ClipboardEvent, document: Document, layers:
  * blocks, and copy the styles that hide it. So, until the next frame is drawn, the layers become plain inline text.
  */
 function flattenForCopy(document: Document, layers: readonly TextLayer[]): void {
-  const frames = layers.filter(({ element }) => mayBeSelected(element)).map(({ element }) => element.parentElement as HTMLElement);
+  const frames = layers.map(({ element }) => element.parentElement as HTMLElement);
   const sizes = frames.map((frame) => styleOf(frame).inlineSize);
   frames.forEach((frame, index) => {
     frame.style.setProperty('--length', sizes[index]);
     frame.classList.add('copying');
   });
   // Firefox does not bring styles up to date before it copies.
-  frames[0]?.getBoundingClientRect();
+  frames[0].getBoundingClientRect();
   windowOf(document).requestAnimationFrame(() => frames.forEach((frame) => frame.classList.remove('copying')));
-}
-
-/** Without what CSS generates, as in the page's own text. A box stands for its alternative text. */
-function plainText({ text, offsets: { runs }, elements }: Content, { start, end }: TextRange): string {
-  const boxes = new Set(elements.filter(({ kind }) => kind === 'box').map(({ element }) => element));
-  const breaksIn = (from: number, to: number): string => text.slice(from, to).replace(/[^\n\u2028]/g, '');
-  let [copied, done] = ['', start];
-  for (const run of runs.slice(firstIndexWhere(runs, (other) => other.end > start), firstIndexWhere(runs, (other) => other.start >= end))) {
-    const [from, to] = [Math.max(run.start, start), Math.min(run.end, end)];
-    const { node } = run;
-    copied += breaksIn(done, from);
-    if (isText(node)) copied += text.slice(from, to);
-    else copied += boxes.has(node) ? textOfBox(node as HTMLElement) : breaksIn(from, to);
-    done = to;
-  }
-  return (copied + breaksIn(done, end)).split(LINE_SEPARATOR).join('\n');
-}
-
-function textOfBox(box: HTMLElement): string {
-  return box.getAttribute('alt') ?? (box.innerText || (box.shadowRoot && box.textContent) || '');
-}
-
-function markupOf(range: Range, language: string | undefined): string {
-  const document = range.startContainer.ownerDocument ?? range.startContainer as Document;
-  // In a document without a window, the copies load nothing and run nothing.
-  const holder = createElement(document.implementation.createHTMLDocument(''), 'span');
-  holder.append(range.cloneContents());
-  for (const unseen of holder.querySelectorAll('script, style, template, noscript, [hidden]')) unseen.remove();
-  for (const link of holder.querySelectorAll('a[href], img[src]')) {
-    const attribute = link.localName === 'a' ? 'href' : 'src';
-    link.setAttribute(attribute, resolveUrl(link.getAttribute(attribute) as string, document.baseURI));
-  }
-  if (language) holder.lang = language;
-  return holder.outerHTML;
 }

@@ -1,13 +1,12 @@
 import type { DomPosition } from '../content/offset-map.js';
-import { isShadowRoot, selfAndAncestors } from '../dom.js';
+import { selfAndAncestors, shadowRootsAround } from '../dom.js';
 
-/** The anchor and the focus of the page's selection, seen from the tree that `node` is in. */
-export function selectionEnds(node: Node): [DomPosition, DomPosition] | undefined {
-  const selection = node.ownerDocument?.getSelection();
-  if (!selection?.rangeCount) return undefined;
-  const shadowRoots: ShadowRoot[] = [];
-  for (let root = node.getRootNode(); isShadowRoot(root); root = root.host.getRootNode()) shadowRoots.push(root);
-
+/** The anchor and the focus of the page's selection, seen from the trees that `nodes` are in. */
+export function selectionEnds(...nodes: Node[]): [DomPosition, DomPosition] | undefined {
+  const selection = nodes[0].ownerDocument?.getSelection();
+  // WebKit counts no range while an end is in a shadow root.
+  if (!selection || selection.type === 'None') return undefined;
+  const shadowRoots = nodes.flatMap(shadowRootsAround);
   const range = 'getComposedRanges' in Object(selection) ? composedRange(selection, shadowRoots) : undefined;
   if (range) {
     const start = { node: range.startContainer, offset: range.startOffset };

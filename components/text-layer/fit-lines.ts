@@ -127,7 +127,7 @@ export class LineFitter {
     const measure = (): Rectangle[] => {
       const space = new LocalSpace(this.layer);
       return fittings.map(({ piece, target }) =>
-        (space.isTurned ? target : moved(space.rectangle(piece.element.getBoundingClientRect()), -this.origin.x, -this.origin.y)));
+        (space.isTurned ? target : moved(space.boundsOf(piece.element), -this.origin.x, -this.origin.y)));
     };
     yield;
     const natural = measure();
@@ -170,7 +170,7 @@ export class LineFitter {
       if (!isPart || this.content.text[segment.start] === ' ') return false;
       range.setStart(text, segment.start - start);
       range.setEnd(text, segment.end - start);
-      const found = space.rectangle(range.getBoundingClientRect());
+      const found = space.boundsOf(range);
       return Math.abs(this.startOf(found) - this.startOf(segment)) > TOLERANCE
         || Math.abs(this.lengthOf(found) - this.lengthOf(segment)) > TOLERANCE;
     });

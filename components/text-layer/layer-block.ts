@@ -4,7 +4,7 @@ import type { Line, TextRange } from '../../src/layout/types.js';
 import { firstIndexWhere } from '../content/offset-map.js';
 import { isLink, type Content, type ContentElement, type OwnedRange } from '../content/read-content.js';
 import { BOX, LINE_SEPARATOR } from '../content/text-builder.js';
-import { createElement, px } from '../dom.js';
+import { createElement, isWebKit, px } from '../dom.js';
 
 const LINK_ATTRIBUTES = ['href', 'target', 'rel', 'download', 'hreflang', 'referrerpolicy', 'tabindex', 'title', 'role', 'aria-current'];
 /** A browser would give a run of Mongolian, a box or a line's end the font of what stands beside it. */
@@ -139,7 +139,7 @@ export class LayerBlock extends Block {
         while (owners[next].end <= start) next++;
         const { owner, end } = owners[next];
         parent = this.parentFor(owner, parent);
-        if (pieces.length === 0 && start > 0 && text[start - 1] !== LINE_SEPARATOR) parent.append(createElement(document, 'wbr'));
+        if (pieces.length === 0 && start > 0 && text[start - 1] !== LINE_SEPARATOR) parent.append(createWrapPoint(document));
         for (const part of text.slice(start, Math.min(end, lineEnd)).match(RUN) ?? []) {
           // The end of the block stands for a line feed, unless the paragraph has nothing else.
           if (part !== '\n' || pieces.length === 0) {
@@ -186,6 +186,15 @@ export class LayerBlock extends Block {
     element.style.fontSize = px(annotation.fontSize);
     this.annotations.set(baseEnd, element);
   }
+}
+
+/** WebKit breaks at a <wbr> only if its parent wraps. */
+function createWrapPoint(document: Document): HTMLElement {
+  const point = createElement(document, 'wbr');
+  if (!isWebKit) return point;
+  const parent = createElement(document, 'span', 'wrap');
+  parent.append(point);
+  return parent;
 }
 
 function describe(element: HTMLElement, owner: ContentElement, content: Content): void {

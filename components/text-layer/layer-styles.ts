@@ -16,14 +16,14 @@ export const LAYER_STYLES = `
 }
 .shaped-text-layer > * { display: block; inline-size: 0; padding-inline-end: 100%; white-space: pre; position: relative; overflow-clip-margin: 4px; }
 .shaped-text-layer > .rough { inline-size: auto; padding: 0; white-space: pre-wrap; }
-.shaped-text-layer wbr { white-space: normal; }
+.shaped-text-layer wbr, .shaped-text-layer .wrap { white-space: normal; }
 @supports (-moz-appearance: none) { .shaped-text-layer wbr { display: block; } }
 @supports not ${ONLY_WEBKIT} { .shaped-text-layer.long > * { content-visibility: auto; } }
 .shaped-text-layer span { position: relative; }
 .shaped-text-layer > * span:empty { display: inline-block; vertical-align: top; }
 .shaped-text-layer a { color: inherit; text-decoration: none; }
 .shaped-text-layer a:focus-visible { outline: none; }
-.shaped-text-layer a:focus-visible > :not(wbr):not(.annotation) { outline: 2px solid; outline-offset: -1px; }
+.shaped-text-layer a:focus-visible > :not(wbr):not(.wrap):not(.annotation) { outline: 2px solid; outline-offset: -1px; }
 .shaped-text-layer .annotation { position: absolute; }
 .shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }
 .shaped-text-layer ::search-text { color: transparent; background: rgba(255, 225, 0, 0.5); }

@@ -1,6 +1,7 @@
 /** Makes selecting and copying in a text layer do what they do in the page's own text. */
 import type { TextRange } from '../../src/layout/types.js';
-import { listen, styleOf } from '../dom.js';
+import type { DomPosition } from '../content/offset-map.js';
+import { isWebKit, listen, shadowRootsAround, styleOf } from '../dom.js';
 import { LocalSpace, contains } from '../geometry.js';
 import { copySelection } from './copy.js';
 import type { TextLayer } from './text-layer.js';
@@ -88,17 +89,27 @@ function isTyping(event: Event): boolean {
   return target.isContentEditable || /^(input|textarea)$/.test(target.localName);
 }
 
-/** On a page whose text is all in layers, Chromium's "select all" selects nothing. */
-function selectAllLayers(event: Event, { body, documentElement }: Document, layers: Set<TextLayer>): void {
+/** "Select all" leaves out the layers at either end of the page in WebKit; and in Chromium, if the page has no other text. */
+function selectAllLayers(event: Event, document: Document, layers: Set<TextLayer>): void {
+  const { body, documentElement } = document;
+  const selection = document.getSelection();
   const isSelectAll = event.target === body && !documentElement.matches(':active') && !event.defaultPrevented;
-  if (!isSelectAll || body.innerText.trim()) return;
+  if (!selection || !isSelectAll || (!isWebKit && body.innerText.trim())) return;
   const shown = Array.from(layers).filter(({ content, element }) => content?.text && element.getClientRects().length > 0);
-  const rootOf = ({ content }: TextLayer): Element => content?.root as Element;
-  shown.sort((first, second) => (rootOf(first).compareDocumentPosition(rootOf(second)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+  const hostOf = ({ element }: TextLayer): Element => shadowRootsAround(element).pop()?.host ?? element;
+  shown.sort((first, second) => (hostOf(first).compareDocumentPosition(hostOf(second)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
   const [first, last] = [shown[0], shown[shown.length - 1]];
-  if (!first || styleOf(first.element).userSelect === 'none') return;
-  const [from, to] = [first.positionAt(0), last.positionAt(last.view?.end ?? 0, 'before')];
-  body.ownerDocument.getSelection()?.setBaseAndExtent(from.node, from.offset, to.node, to.offset);
+  if (!first || styleOf(first.element).webkitUserSelect === 'none') return;
+
+  const outermost = (offset: number, layer: TextLayer, inLayer: DomPosition): DomPosition => {
+    selection.setBaseAndExtent(body, offset, hostOf(layer), 0);
+    // Another component's shadow root may hold text that the selection does not tell of.
+    const hasOtherText = String(selection).trim() || (isWebKit && hostOf(layer) !== layer.content?.root);
+    return hasOtherText ? { node: body, offset } : inLayer;
+  };
+  const from = outermost(0, first, first.positionAt(0));
+  const to = outermost(body.childNodes.length, last, last.positionAt(last.view?.end ?? 0, 'before'));
+  selection.setBaseAndExtent(from.node, from.offset, to.node, to.offset);
   event.preventDefault();
 }
 

@@ -23,8 +23,8 @@ export function watchSize(element: Element, callback: () => void): () => void {
   sizeObservers.set(view, observer);
   sizeCallbacks.set(element, callback);
   const use = (action: (loaded: ResizeObserver) => void): void => {
-    // Should the polyfill fail to load, a change of the window's size is still noticed.
-    if (observer instanceof Promise) observer.then(action, () => undefined);
+    // Should the polyfill fail to load, a change of the window's size is still noticed. It also refuses the elements of a closed frame.
+    if (observer instanceof Promise) observer.then(action).catch(() => undefined);
     else action(observer);
   };
   use((loaded) => loaded.observe(element));

@@ -1,7 +1,7 @@
 /** What the reader can see of a document that may lie in frames, and of the text in it. */
 import type { Rectangle } from '../../../src/layout/types.js';
-import { renderedParent, styleOf, windowOf } from '../../dom.js';
-import { grow, intersection } from '../../geometry.js';
+import { isWebKit, renderedParent, styleOf } from '../../dom.js';
+import { grow, inViewport, intersection } from '../../geometry.js';
 
 /** The frames around a document, from the inside out, as far as they have its origin. */
 export function framesAround(document: Document): Element[] {
@@ -19,7 +19,7 @@ export function areaNearScreen(view: Window, screens: number): Rectangle | undef
   const outerView = frame?.ownerDocument.defaultView;
   if (!frame || !outerView) return grow(viewport, screens * Math.max(viewport.width, viewport.height));
   const outer = areaNearScreen(outerView, screens);
-  const box = frame.getBoundingClientRect();
+  const box = inViewport(frame.getBoundingClientRect(), frame);
   const scale = box.width / frame.offsetWidth || 1;
   return outer && intersection(
     grow(viewport, screens * Math.max(viewport.width, viewport.height)),
@@ -34,12 +34,14 @@ export interface Appearance {
   /** In the viewport. */
   clip: Rectangle | undefined;
   opacity: number;
+  /** By `zoom` and transforms. */
+  scale: number;
   /** That of the outermost element that has one. */
   zIndex: number | undefined;
 }
 
 const NOTHING: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
-const PLAIN: Appearance = { color: 'none', clip: undefined, opacity: 1, zIndex: undefined };
+const PLAIN: Appearance = { color: 'none', clip: undefined, opacity: 1, scale: 1, zIndex: undefined };
 
 /** It remembers its answers, so it serves one frame. */
 export class Appearances {
@@ -54,10 +56,11 @@ export class Appearances {
     return appearance;
   }
 
-  /** What `::first-letter` changes. */
+  /** What `::first-letter` changes. In WebKit the letter has no room for another size. */
   ofFirstLetter(block: Element): { color?: string; fontSize?: number } {
-    const [own, first] = [styleOf(block), windowOf(block).getComputedStyle(block, '::first-letter')];
-    return { ...first.color !== own.color && { color: first.color }, ...first.fontSize !== own.fontSize && { fontSize: parseFloat(first.fontSize) } };
+    const [own, first] = [styleOf(block), styleOf(block, '::first-letter')];
+    const isResized = first.fontSize !== own.fontSize && !isWebKit;
+    return { ...first.color !== own.color && { color: first.color }, ...isResized && { fontSize: parseFloat(first.fontSize) } };
   }
 
   private find(element: Element): Appearance {
@@ -67,14 +70,24 @@ export class Appearances {
     if (!parent || element === this.outermost) return { ...PLAIN, color };
     const outer = this.of(parent);
     const inherited = css.position === 'fixed' ? undefined : outer.clip;
-    const own = clips(element, css) ? element.getBoundingClientRect() : undefined;
+    const own = clips(element, css) ? inViewport(element.getBoundingClientRect(), element) : undefined;
     return {
       color,
       clip: own && inherited ? intersection(own, inherited) ?? NOTHING : own ?? inherited,
       opacity: outer.opacity * Number(css.opacity),
+      scale: outer.scale * scaleOf(css),
       zIndex: outer.zIndex ?? (css.zIndex === 'auto' ? undefined : Number(css.zIndex)),
     };
   }
+}
+
+/** Where the two axes differ, the lesser, so that a word stays within its room. */
+function scaleOf(css: CSSStyleDeclaration): number {
+  const zoom = parseFloat(css.zoom) || 1;
+  if (/^(inline|contents)$/.test(css.display)) return zoom;
+  const { a, d } = new DOMMatrix(css.transform.startsWith('matrix') ? css.transform : undefined);
+  const [x, y = x] = css.getPropertyValue('scale').split(' ').map((factor) => parseFloat(factor) || 1);
+  return zoom * Math.min(a * x, d * y);
 }
 
 /** The text of a closed <details> has a place too. */

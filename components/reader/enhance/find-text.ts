@@ -1,6 +1,6 @@
 /** Finds the Mongolian and Old Korean text under an element. It changes nothing in the DOM. */
 import { HANGUL } from '../../content/scripts.js';
-import { HTML_NAMESPACE, ONLY_WEBKIT, isElement, isText, styleOf, windowOf } from '../../dom.js';
+import { HTML_NAMESPACE, isElement, isText, styleOf } from '../../dom.js';
 
 export type Script = 'mongolian' | 'korean';
 
@@ -30,7 +30,6 @@ const JAMO_OR_TONE_MARK = /[\u1100-\u11FF\u302E\u302F\uA960-\uA97F\uD7B0-\uD7FF]
 /** They have no text, or it is not set as the text around them is. They part the words around them. */
 const OPAQUE = /^(head|script|style|noscript|template|textarea|select|iframe|object|canvas|audio|video|dialog|br|img|input)$/;
 const INLINE = /^(inline|contents|ruby|ruby-base)$/;
-const FIRST_LETTER_PROPERTIES = ['font-size', 'font-family', 'font-weight', 'font-style', 'color', '-webkit-initial-letter'];
 
 export const mayBeOurs = (text: string): boolean => MAY_BE_OURS.test(text);
 
@@ -46,13 +45,6 @@ function isOutOfReach(element: Element, css: CSSStyleDeclaration): boolean {
   return isTurned || element.hasAttribute('popover');
 }
 
-/** After a styled first letter, WebKit gives ranges the rectangles of other characters, and we would lose letters. */
-function cannotBeMeasured(element: Element, css: CSSStyleDeclaration): boolean {
-  if (!CSS.supports(ONLY_WEBKIT) || INLINE.test(css.display)) return false;
-  const firstLetter = windowOf(element).getComputedStyle(element, '::first-letter');
-  return firstLetter.cssFloat !== 'none' || FIRST_LETTER_PROPERTIES.some((name) => firstLetter.getPropertyValue(name) !== css.getPropertyValue(name));
-}
-
 export function findPassages(root: Element): Passage[] {
   const passages: Passage[] = [];
   let open: Passage | undefined;
@@ -62,7 +54,7 @@ export function findPassages(root: Element): Passage[] {
     const css = isOpaque ? undefined : styleOf(element);
     if (css?.display === 'none') return;
     const isBlock = !css || element === root || !INLINE.test(css.display);
-    if (!css || (isBlock && !MAY_BE_OURS.test(element.textContent ?? '')) || isOutOfReach(element, css) || cannotBeMeasured(element, css)) {
+    if (!css || (isBlock && !MAY_BE_OURS.test(element.textContent ?? '')) || isOutOfReach(element, css)) {
       if (open && element.localName !== 'rt') open.text += '\n';
       return;
     }

@@ -2,7 +2,7 @@
 import type { Rectangle } from '../../../src/layout/types.js';
 import { remember } from '../../../src/remember.js';
 import { addStyles, createElement, place, windowOf } from '../../dom.js';
-import { LocalSpace, intersection, union } from '../../geometry.js';
+import { LocalSpace, inViewport, intersection, union } from '../../geometry.js';
 import { Appearances, areaNearScreen } from './appearance.js';
 import type { Passage } from './find-text.js';
 import { PieceFinder, batchesOf, type Batch } from './pieces.js';
@@ -100,9 +100,11 @@ export class Overlay {
   private styledPiecesOf(batch: Batch, { space, appearances, looks }: Scene): StyledPiece[] {
     return this.finder.piecesOf(batch).flatMap((piece) => {
       const look = looks.get(piece.parent);
-      const { color, opacity } = appearances.of(piece.parent);
+      if (!look) return [];
+      const { color, opacity, scale } = appearances.of(piece.parent);
       const initial = piece.isInitial && color !== 'none' ? appearances.ofFirstLetter(batch.passage.block) : undefined;
-      return look ? { ...piece, ...look, color, opacity, ...initial, rectangle: space.rectangle(piece.rectangle) } : [];
+      const styled = { ...piece, ...look, color, opacity, ...initial, rectangle: space.rectangle(piece.rectangle) };
+      return { ...styled, fontSize: styled.fontSize * scale, letterSpacing: styled.letterSpacing * scale };
     });
   }
 
@@ -131,6 +133,6 @@ export class Overlay {
 
 /** Text may overflow its block, as it does from a body that holds columns, and some blocks have no box to ask. */
 function mayBeIn({ block }: Passage, area: Rectangle): boolean {
-  if (intersection(block.getBoundingClientRect(), area)) return true;
+  if (intersection(inViewport(block.getBoundingClientRect(), block), area)) return true;
   return block.scrollWidth > block.clientWidth + 1 || block.scrollHeight > block.clientHeight + 1 || block.clientWidth === 0;
 }

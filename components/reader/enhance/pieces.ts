@@ -1,6 +1,7 @@
 /** Cuts a passage into words, and finds where the browser has put each piece of one. */
 import type { Rectangle, TextRange } from '../../../src/layout/types.js';
 import { firstIndexWhere } from '../../content/offset-map.js';
+import { inViewport } from '../../geometry.js';
 import type { Passage, Script } from './find-text.js';
 
 /** A word, or the part of one that lies in one text node and on one line. Its offsets count from the word's start. */
@@ -50,7 +51,7 @@ export class PieceFinder {
   }
 
   /** The lines' parts that a batch covers. */
-  rectanglesOf({ passage, words }: Batch): DOMRect[] {
+  rectanglesOf({ passage, words }: Batch): Rectangle[] {
     const parts = partsOf(passage, { start: words[0].start, end: words[words.length - 1].end });
     return parts.flatMap(({ node, from, to }) => this.measure(node, from, to));
   }
@@ -91,10 +92,11 @@ export class PieceFinder {
   }
 
   /** A range that starts a line also has an empty rectangle at the end of the line before. */
-  private measure(node: Text, start: number, end: number): DOMRect[] {
+  private measure(node: Text, start: number, end: number): Rectangle[] {
     this.range.setStart(node, Math.min(start, node.length));
     this.range.setEnd(node, Math.min(end, node.length));
-    return Array.from(this.range.getClientRects()).filter(({ width, height }) => width > 0.1 && height > 0.1);
+    return Array.from(this.range.getClientRects(), (rectangle) => inViewport(rectangle, node.parentElement as Element))
+      .filter(({ width, height }) => width > 0.1 && height > 0.1);
   }
 }
 

@@ -3,11 +3,12 @@ import type { LayoutOptions } from '../../../src/engine/options.js';
 import { identityOf } from '../../../src/identity.js';
 import { textStyleOf, writingModeOf } from '../../content/css-to-style.js';
 import { declaredLanguage } from '../../content/look.js';
-import { createElement, isText, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
+import { createElement, isText, isWebKit, selfAndAncestors, styleOf } from '../../dom.js';
 import { familiesIn, parseFontUrls, type FontStacks } from '../../fonts/font-stacks.js';
 import { bookFontsOf, type BookFont } from './book-styles.js';
 import type { EnhanceOptions } from './enhance.js';
 import { CHARACTERS, mayBeOurs, type Passage, type Script } from './find-text.js';
+import { joinFirstLetters } from './first-letter.js';
 import { Rules } from './rules.js';
 import type { SpacerFonts } from './spacer-fonts.js';
 import type { Look } from './word-painter.js';
@@ -57,6 +58,7 @@ export function restyle(
     }
   }
   for (const element of looks.keys()) keepOwnFonts(element, looks, rules);
+  if (isWebKit) joinFirstLetters(looks.keys(), rules);
   return { css: `@media screen{${rules}}`, looks, isAwaitingFonts };
 }
 
@@ -101,7 +103,7 @@ function addRules(rules: Rules, element: Element, scripts: readonly Script[], sp
   }
   rules.add(element, important(declarations));
   rules.add(element, SELECTION, '::selection');
-  const firstLetter = windowOf(element).getComputedStyle(element, '::first-letter');
+  const firstLetter = styleOf(element, '::first-letter');
   if (firstLetter.fontFamily !== css.fontFamily) rules.add(element, important([fontsBefore(firstLetter)]), '::first-letter');
 }
 
@@ -114,7 +116,7 @@ function keepOwnFonts(element: Element, looks: ReadonlyMap<Element, Look>, rules
   for (const child of Array.from(element.children)) if (!looks.has(child)) rules.add(child, keep(styleOf(child)));
   const isListItem = styleOf(element).display === 'list-item';
   for (const pseudo of ['::before', '::after', ...isListItem ? ['::marker'] : []]) {
-    const css = windowOf(element).getComputedStyle(element, pseudo);
+    const css = styleOf(element, pseudo);
     if (pseudo === '::marker' || mayBeOurs(css.content) || css.content.includes('(')) rules.add(element, keep(css), pseudo);
   }
 }

@@ -34,7 +34,8 @@ export class SpacerFonts {
     if (script === 'korean') {
       const sample = /[\u1100-\u115F\uA960-\uA97F\uAC00-\uD7A3]/.exec(text)?.[0] ?? SAMPLES.korean;
       const font = fontOf(sample, style);
-      return font ? [this.family(script, font, () => koreanSpacer(sample, style))] : [];
+      const isUpright = style.writingMode !== 'horizontal-tb' && style.textOrientation !== 'sideways';
+      return font ? [this.family(script, font, () => koreanSpacer(sample, style, isUpright), isUpright)] : [];
     }
     // The style may ask for another face or weight than that of the stack's first font.
     const chosen = fontOf(SAMPLES.mongolian, style);
@@ -57,8 +58,8 @@ export class SpacerFonts {
     return this.document.fonts as unknown as Set<FontFace>;
   }
 
-  private family(script: Script, font: Font, write: () => Uint8Array): string {
-    const key = `${script} ${identityOf(font)}`;
+  private family(script: Script, font: Font, write: () => Uint8Array, isUpright = false): string {
+    const key = `${script} ${identityOf(font)} ${isUpright}`;
     const known = this.faces.get(key);
     if (known) return known.family;
     const share = (length: number): string => `${100 * Math.abs(length) / font.unitsPerEm}%`;
@@ -81,7 +82,7 @@ function fontOf(character: string, style: LayoutOptions): Font | undefined {
   return fontLibrary().engine.layout(character, style).lines[0].glyphs[0]?.font;
 }
 
-function koreanSpacer(sample: string, { fonts }: LayoutOptions): Uint8Array {
+function koreanSpacer(sample: string, { fonts }: LayoutOptions, isUpright: boolean): Uint8Array {
   const lengthOf = (text: string, writingMode: LayoutOptions['writingMode']): number =>
     Math.round(fontLibrary().engine.layout(text, { fonts, writingMode, fontSize: UNITS_PER_EM }).maxContentSize);
   const [width, height] = [lengthOf(sample, 'horizontal-tb'), lengthOf(sample, 'vertical-rl')];
@@ -90,7 +91,8 @@ function koreanSpacer(sample: string, { fonts }: LayoutOptions): Uint8Array {
   const half = UNITS_PER_EM / 2;
   return writeBlankFont({
     unitsPerEm: UNITS_PER_EM,
-    advances: [0, width, 0, toneWidth],
+    // WebKit takes these for a column too.
+    advances: isUpright ? [0, height, 0, 0] : [0, width, 0, toneWidth],
     tables: {
       cmap: rangeCharacterMap(KOREAN_GLYPHS),
       vhea: table([1, 0, half, -half, 0, height, 0, 0, height, 0, 1, 0, 0, 0, 0, 0, 0, 4]),

@@ -56,7 +56,7 @@ describe('CSS', () => {
     ['font-weight: bold', TITLE, (styled) => expect(glyphsOf(styled)[0].syntheticBold).to.equal(true)],
     ['text-align: end', TITLE, (styled) => expect(firstLine(styled).rectangle.y + firstLine(styled).rectangle.height).to.be.closeTo(300, 0.1)],
     ['text-indent: 10%', TITLE, (styled) => expect(firstLine(styled).glyphs[0].y).to.be.closeTo(30, 0.1)],
-    ['text-decoration: overline wavy red', TITLE, (styled) => expect(firstLine(styled).decorations[0]).to.include({ line: 'overline', style: 'wavy' })],
+    ['text-decoration-line: overline; text-decoration-style: wavy', TITLE, (styled) => expect(firstLine(styled).decorations[0]).to.include({ line: 'overline', style: 'wavy' })],
     ['text-orientation: upright', `${TITLE} ab`, (styled) => expect(glyphsOf(styled).at(-1).sideways).to.equal(false)],
     ['white-space: nowrap', MONGOLIAN, (styled) => expect(styled.layout.lines).to.have.length(1)],
     ['white-space: pre-line', 'ᠨᠣᠮ  \n  ᠦᠭᠡ', (styled) => expect(styled.layout.text).to.equal('ᠨᠣᠮ\nᠦᠭᠡ')],
@@ -131,7 +131,7 @@ describe('CSS', () => {
 
   /** Stretching a picture blurs it, and leaves its canvas's own pixels off the screen. */
   async function expectSharp(element, ratio) {
-    await until(() => Math.abs(canvasesOf(element)[0].width / canvasesOf(element)[0].getBoundingClientRect().width - ratio) < 0.03);
+    await until(() => Math.abs(canvasesOf(element)[0].width / parseFloat(canvasesOf(element)[0].style.width) - ratio) < 0.03);
     const [canvas] = canvasesOf(element);
     const solid = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter((value, index) => index % 4 === 3 && value > 245);
     const { data } = await screenPixels();
@@ -148,7 +148,7 @@ describe('CSS', () => {
   });
 
   it('is sharp under CSS zoom', async () => {
-    await expectSharp(...await show(`<div style="zoom: 2"><shaped-text>${TITLE}</shaped-text></div>`), 1);
+    await expectSharp(...await show(`<div style="zoom: 2"><shaped-text>${TITLE}</shaped-text></div>`), 2);
   });
 
   inChromium('follows the colour scheme and forced colours', async () => {

@@ -127,6 +127,28 @@ describe('selecting and copying', () => {
     expect((await copiedText()).trim()).to.equal(`Before\n${MONGOLIAN}\nᠨᠣᠮ\nᠦᠭᠡ`);
   });
 
+  it('copies the lines, cells and links around elements, and nothing that is hidden', async () => {
+    await show(`<div><shaped-text>ᠨᠣᠮ</shaped-text></div>One<br><a href="/two">two</a><span hidden>hidden</span>
+      <table><tr><td>Left</td><td><shaped-text><b>ᠦᠭᠡ</b></shaped-text></td></tr></table><div>End</div>`);
+    await shortcut('a');
+    const { text, html } = await copySelection();
+    expect(text.trim().replace(/ *\n+/g, '\n')).to.equal('ᠨᠣᠮ\nOne\ntwo\nLeft\tᠦᠭᠡ\nEnd');
+    expect(html).to.include(`href="${origin}/two"`).and.include('ᠦᠭᠡ').and.not.include('transparent');
+  });
+
+  it("copies across the edge of an element in another component's shadow root", async () => {
+    await show('<p><span id="first">Before</span> <span id="component">slotted</span> <span id="last">after</span></p>');
+    const root = find('#component').attachShadow({ mode: 'open' });
+    root.innerHTML = `inner <shaped-text>${TITLE}</shaped-text> <slot></slot>`;
+    const element = root.querySelector('shaped-text');
+    await element.ready;
+    await drag(edgeOfSpan('#first', 'start'), edgeOfSpan('#last', 'end'));
+    expect(await copiedText()).to.equal(`Before inner ${TITLE} slotted after`);
+    getSelection().removeAllRanges();
+    await drag(edgeOf(element, 'ᠪᠢᠴᠢᠭ', 'start'), edgeOfSpan('#last', 'end'));
+    expect(await copiedText()).to.equal('ᠪᠢᠴᠢᠭ slotted after');
+  });
+
   it('copies a selection that a script makes of the element', async () => {
     const [element] = await show(`<shaped-text style="height: 200px">${MONGOLIAN}</shaped-text>`);
     getSelection().selectAllChildren(element);
@@ -160,7 +182,7 @@ describe('selecting and copying', () => {
   });
 
   it('obeys user-select: none', async () => {
-    const [element] = await show(`<shaped-text style="user-select: none">${TITLE}</shaped-text>`);
+    const [element] = await show(`<shaped-text style="-webkit-user-select: none; user-select: none">${TITLE}</shaped-text>`);
     await click(middleOf(areaOf(element, 'ᠪᠢᠴᠢᠭ')), { count: 2 });
     expect((await inkIn(undefined, isHighlight)).count).to.equal(0);
   });

@@ -36,6 +36,8 @@ function expectDrawnOnce(chapter, ranges) {
   return rooms;
 }
 
+const eraseDrawing = (chapter) => drawnPaths(chapter).forEach((path) => path.ownerSVGElement.remove());
+
 describe('enhance', () => {
   afterEach(cleanUp);
 
@@ -50,11 +52,28 @@ describe('enhance', () => {
       expect(rooms).to.have.length(8 + 10);
       const count = await screenshot();
       for (const room of rooms) expect(count(room)).to.be.above(15);
-      for (const { width, height } of syllables.map(rectangleOf)) expect(mode === 'horizontal-tb' ? width : height).to.be.within(21, 30);
+      for (const { width, height } of syllables.map(rectangleOf)) expect(mode === 'horizontal-tb' ? width : height).to.be.within(21, mode === 'horizontal-tb' ? 30 : 25);
 
       // Without our drawing the page has less ink than any one word, so nothing is drawn twice.
-      drawnPaths(chapter).forEach((path) => path.remove());
+      eraseDrawing(chapter);
       expect((await screenshot())(FRAME)).to.be.below(15);
+    });
+
+    it(`leaves no old glyph on the screen when the text changes, nor when it is undone, in ${mode}`, async () => {
+      const chapter = await showChapter(`<p>${words(2)}</p><p>${words(20)} ${OLD_KOREAN}</p>`, `html { writing-mode: ${mode} } p::first-letter { color: #f00 }`);
+      const [first, second] = chapter.querySelectorAll('p');
+      const pixels = (await screenPixels(FRAME)).data.join();
+      const restore = enhance(chapter);
+      await restore.ready;
+      const whole = (await screenshot())(FRAME);
+      second.remove();
+      await restore.ready;
+      const count = await screenshot();
+      expect(count(FRAME)).to.be.within(100, whole / 4).and.equal(count(first.getBoundingClientRect()));
+      first.after(second);
+      await restore.ready;
+      restore();
+      expect((await screenPixels(FRAME)).data.join() === pixels).to.equal(true);
     });
 
     it(`shows every line once when columns break paragraphs, in ${mode}`, async () => {
@@ -164,7 +183,7 @@ describe('enhance', () => {
     await click(centreOf(link));
     expect(targets).to.deep.equal(['a']);
 
-    drawnPaths(chapter).forEach((path) => path.remove());
+    eraseDrawing(chapter);
     const count = await screenshot();
     expect(count({ ...link.toJSON(), x: centreOf(link).x, width: 40 }, isBlue), 'the underline is on the right').to.be.above(30);
   });
@@ -211,21 +230,33 @@ describe('enhance', () => {
     expect(await pathWith('none')).not.to.equal(await pathWith('progressive'));
   });
 
-  it('draws a first letter in its own size and colour', async () => {
+  it('draws a first letter in its own colour and, but for WebKit, its own size', async () => {
     const chapter = await showChapter('<p>ᄊᆞᄊᆞ</p>', 'p::first-letter { font: 72px monospace; color: #f00 }');
     await enhance(chapter).ready;
     const [first, second] = drawnPaths(chapter).map((path) => path.getBoundingClientRect());
-    expect(first.width / second.width).to.be.closeTo(3, 0.1);
+    expect(first.width / second.width).to.be.closeTo(isWebKit ? 1 : 3, 0.1);
     const count = await screenshot();
-    expect([count(first, isRed) > 100, count(second, isRed)]).to.deep.equal([true, 0]);
+    expect([count(first, isRed) > (isWebKit ? 10 : 100), count(second, isRed)]).to.deep.equal([true, 0]);
   });
 
-  (isWebKit ? it : it.skip)('leaves to WebKit a paragraph with a styled first letter', async () => {
-    const chapter = await showChapter('<p class="opening">ᄊᆞᄊᆞ</p><p>ᄊᆞ</p>', '.opening::first-letter { font-size: 72px }');
+  it('loses no word after a styled first letter', async () => {
+    const chapter = await showChapter(`<p class="opening">\n  <i>ᄊᆞ ${words(2)}</i></p><div class="opening"><p>ᄊᆞ ${words(3)}</p><p>${words(2)}</p></div>`,
+      '.opening::first-letter { font-weight: bold }');
     await enhance(chapter).ready;
-    expect(drawnPaths(chapter)).to.have.length(1);
-    expect(getComputedStyle(chapter.querySelector('.opening')).fontFamily).not.to.include('shaped-text');
+    const rooms = expectDrawnOnce(chapter, [...findRanges(chapter.body), ...findRanges(chapter.body, SYLLABLE)]);
+    expect(rooms).to.have.length(9);
   });
+
+  for (const [css, factor] of [['zoom: 2', 2], ['transform: scale(0.5)', 0.5], ['scale: 1.5; transform-origin: 0 0', 1.5]]) {
+    it(`draws text at the size that it has under ${css}`, async () => {
+      const chapter = await showChapter(`<p>ᠮᠣᠩᠭᠣᠯ</p><p style="${css}">ᠮᠣᠩᠭᠣᠯ</p>`);
+      await enhance(chapter).ready;
+      const [plain, scaled] = drawnPaths(chapter).map((path) => path.getBoundingClientRect()).sort((one, other) => one.top - other.top);
+      expect(scaled.width / plain.width).to.be.closeTo(factor, 0.1);
+      expect(scaled.height / plain.height).to.be.closeTo(factor, 0.1);
+      expect(scaled.top).to.be.within(plain.bottom, plain.bottom + 100);
+    });
+  }
 
   it('leaves to the browser what it cannot draw', async () => {
     const chapter = await showChapter(`<div>ᠠᠨ <textarea style="font: inherit">ᠠᠨ</textarea><p style="transform: rotate(90deg)">ᠠᠨ</p>

@@ -1,0 +1,41 @@
+/**
+ * WebKit cannot measure a styled first letter, and measures all the text after it one letter off. So there an empty
+ * block before the text keeps `::first-letter` from applying.
+ */
+import { addStyles, selfAndAncestors, styleOf } from '../../dom.js';
+import { Rules } from './rules.js';
+
+const TELLING_PROPERTIES = ['font-size', 'font-family', 'font-weight', 'font-style', 'color', 'text-transform'];
+
+function stylesFirstLetter(element: Element): boolean {
+  const own = styleOf(element);
+  // With a ::before of its own, the first letter is not in the text.
+  if (/^(inline|contents|ruby.*)$/.test(own.display) || /"[^"]/.test(styleOf(element, '::before').content)) return false;
+  const letter = styleOf(element, '::first-letter');
+  return letter.cssFloat !== 'none' || parseFloat(letter.getPropertyValue('-webkit-initial-letter')) > 0
+    || TELLING_PROPERTIES.some((name) => letter.getPropertyValue(name) !== own.getPropertyValue(name));
+}
+
+/** The elements are in one tree. Apply `rules` before anything asks for a style again. */
+export function joinFirstLetters(elements: Iterable<Element>, rules: Rules): void {
+  const holders = new Set<Element>();
+  for (const element of elements) {
+    // A block's first letter may lie in the first block inside it.
+    for (const holder of selfAndAncestors(element)) {
+      holders.add(holder);
+      if (holder.previousElementSibling || !holder.parentElement) break;
+    }
+  }
+  const blocks = Array.from(holders).filter(stylesFirstLetter);
+  if (blocks.length === 0) return;
+
+  // A letter that was split off stays so until its block is made anew.
+  const hiding = new Rules();
+  for (const block of blocks) {
+    rules.add(block, 'content:""!important;display:block!important', '::before');
+    hiding.add(block, 'display:none!important');
+  }
+  const show = addStyles(blocks[0].getRootNode() as Document | ShadowRoot, String(hiding));
+  styleOf(blocks[0]).getPropertyValue('display');
+  show();
+}
