@@ -93,6 +93,8 @@ export function resolveUrl(address: string | URL, base: string | undefined = glo
   }
 }
 
+/** The rules for a page that keeps changing are new each time, and must not pile up. */
+const MOST_SHEETS = 32;
 const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
 /** Adds styles in a way that a Content-Security-Policy allows, and returns the function that takes them away. */
@@ -104,6 +106,7 @@ export function addStyles(root: ShadowRoot | Document, css: string): () => void 
     return () => style.remove();
   }
   const known = sheets.get(document) ?? new Map<string, CSSStyleSheet>();
+  if (known.size > MOST_SHEETS) known.clear();
   const sheet = known.get(css) ?? new (windowOf(root).CSSStyleSheet)();
   if (!known.has(css)) sheet.replaceSync(css);
   sheets.set(document, known.set(css, sheet));

@@ -141,8 +141,11 @@ export class LineFitter {
       const left = target.x - x + (this.vertical ? (target.width - width) / 2 : 0);
       const top = target.y - y + (this.vertical ? 0 : (target.height - height) / 2);
       // Less than a pixel across the line is the browser's rounding of the font's height, which a highlight does not show.
-      if (Math.abs(left) > (this.vertical ? TOLERANCE : 0.1)) piece.element.style.left = px(left);
-      if (Math.abs(top) > (this.vertical ? 0.1 : TOLERANCE)) piece.element.style.top = px(top);
+      const css = piece.element.style;
+      if (Math.abs(left) > (this.vertical ? TOLERANCE : 0.1)) css.left = px(left);
+      if (Math.abs(top) > (this.vertical ? 0.1 : TOLERANCE)) css.top = px(top);
+      // Thousands of positioned pieces make each click take WebKit most of a second.
+      if (css.left || css.top) css.position = 'relative';
     });
   }
 

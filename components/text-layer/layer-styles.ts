@@ -19,7 +19,6 @@ export const LAYER_STYLES = `
 .shaped-text-layer wbr, .shaped-text-layer .wrap { white-space: normal; }
 @supports (-moz-appearance: none) { .shaped-text-layer wbr { display: block; } }
 @supports not ${ONLY_WEBKIT} { .shaped-text-layer.long > * { content-visibility: auto; } }
-.shaped-text-layer span { position: relative; }
 .shaped-text-layer > * span:empty { display: inline-block; vertical-align: top; }
 .shaped-text-layer a { color: inherit; text-decoration: none; }
 .shaped-text-layer a:focus-visible { outline: none; }

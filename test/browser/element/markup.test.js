@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { click, devTools, isChromium, keyboard, mouse } from '../support/commands.js';
+import { click, devTools, isChromium, isWebKit, keyboard, mouse } from '../support/commands.js';
 import {
   MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, find, frames, glyphsOf, inkIn, inkOf, isBlue, isRed, middleOf, itSearches, searchPage, show, until,
   usePage,
@@ -152,7 +152,8 @@ describe('markup', () => {
       await keyboard('press', 'Tab');
       const before = await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200);
       await keyboard('press', 'Tab');
-      expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
+      // On a screen with no window manager, WebKit's page never has the focus.
+      if (!isWebKit || document.hasFocus()) expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
       await keyboard('press', 'Enter');
       expect(location.hash).to.equal('#two');
       find('button').focus();
@@ -163,7 +164,8 @@ describe('markup', () => {
     it('takes its hover colour, and gives it back', async () => {
       const [element] = await show(LINKS);
       const area = areaOf(element, 'ᠢᠵᠢᠯ');
-      await mouse('move', middleOf(area).x, middleOf(area).y);
+      // WebKit looks for what is hovered only when the mouse moves.
+      for (const step of [0, 1]) await mouse('move', middleOf(area).x, middleOf(area).y + step);
       await until(async () => (await inkIn(area, isRed)).count > 20);
       await mouse('move', 790, 590);
       await until(async () => (await inkIn(area, isRed)).count === 0 && (await inkIn(area, isBlue)).count > 20);

@@ -96,6 +96,14 @@ describe('enhance', () => {
     });
   }
 
+  it('leaves no old glyph on the screen when only the body is vertical-rl', async () => {
+    const chapter = await showChapter(`<p>${words(8)} ${OLD_KOREAN}</p>`, 'body { writing-mode: vertical-rl }');
+    await enhance(chapter).ready;
+    expect((await screenshot())(FRAME)).to.be.above(500);
+    eraseDrawing(chapter);
+    expect((await screenshot())(FRAME)).to.be.below(15);
+  });
+
   it('keeps CFIs, ranges and searches, and restores the document exactly', async () => {
     const chapter = await showChapter(MIXED, 'html { writing-mode: vertical-lr }');
     const before = stateOf(chapter);

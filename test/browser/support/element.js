@@ -1,6 +1,6 @@
 /** What the tests of <shaped-text> share. They see the element as a page does: through its API, the mouse and the screen. */
 import { expect } from 'chai';
-import { screenPixels, setViewport } from './commands.js';
+import { isWebKit, screenPixels, setViewport } from './commands.js';
 
 export const SCRIPT = '/dist/shaped-text.min.js';
 export const FONTS = {
@@ -166,10 +166,13 @@ export function selectedArea() {
   return range.getBoundingClientRect();
 }
 
-/** Along the line they agree to a pixel or two, and across it they have about the same middle. */
+/**
+ * Along the line they agree to a pixel or two, and across it they have about the same middle. WebKit's highlight, on
+ * any text, also fills the gap to the line before.
+ */
 export function expectOnGlyphs(found, drawn, writingMode) {
   const [start, end, across] = writingMode === 'horizontal-tb' ? ['left', 'right', 'y'] : ['top', 'bottom', 'x'];
   expect(found[start], start).to.be.closeTo(drawn[start], 2);
   expect(found[end], end).to.be.closeTo(drawn[end], 2);
-  expect(middleOf(found)[across], across).to.be.closeTo(middleOf(drawn)[across], 3);
+  expect(middleOf(found)[across], across).to.be.closeTo(middleOf(drawn)[across], isWebKit ? 5 : 3);
 }

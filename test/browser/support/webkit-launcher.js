@@ -1,4 +1,4 @@
-/** Runs the browser tests in WebKitGTK on a screen of their own. On Debian: apt-get install webkit2gtk-driver xvfb */
+/** Runs the browser tests in WebKitGTK on a screen of their own. On Debian: apt-get install webkit2gtk-driver xvfb fonts-noto-core */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';

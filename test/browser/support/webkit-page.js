@@ -1,9 +1,12 @@
 /** The part of Puppeteer's page that commands-plugin.js uses, over a WebDriver session. */
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const KEYS = {
   Tab: '\uE004', Enter: '\uE007', Shift: '\uE008', Control: '\uE009', Alt: '\uE00A', Escape: '\uE00C', Space: ' ', PageUp: '\uE00E', PageDown: '\uE00F',
   End: '\uE010', Home: '\uE011', ArrowLeft: '\uE012', ArrowUp: '\uE013', ArrowRight: '\uE014', ArrowDown: '\uE015', Meta: '\uE03D',
 };
+/** The driver counts a press within this many ms of the last one as a double click. */
+const DOUBLE_CLICK_TIME = 500;
 const BUTTONS = { left: 0, middle: 1, right: 2 };
 
 const keyAction = (type, key) => ({ type, value: KEYS[key] ?? key });
@@ -14,6 +17,7 @@ export class WebKitPage {
   #send;
   #pointer = { x: 0, y: 0 };
   #wheelCount = 0;
+  #lastPress = 0;
 
   /** `send(path, body)` gives a command to the session; with no body it asks a question. */
   constructor(send) {
@@ -22,11 +26,11 @@ export class WebKitPage {
 
   mouse = {
     move: (x, y, { steps = 1 } = {}) => this.#act('pointer', this.#movesTo(x, y, steps)),
-    down: (options) => this.#act('pointer', [buttonAction('pointerDown', options)]),
+    down: (options) => this.#press([buttonAction('pointerDown', options)]),
     up: (options) => this.#act('pointer', [buttonAction('pointerUp', options)]),
     click: (x, y, options = {}) => {
       const click = [buttonAction('pointerDown', options), buttonAction('pointerUp', options)];
-      return this.#act('pointer', [...this.#movesTo(x, y, 1), ...Array(options.count ?? 1).fill(click).flat()]);
+      return this.#press([...this.#movesTo(x, y, 1), ...Array(options.count ?? 1).fill(click).flat()]);
     },
     // WebKit takes a wheel's last deltas off its next ones, so each turn gets a new wheel.
     wheel: ({ deltaX = 0, deltaY = 0 }) => this.#act('wheel', [{ type: 'scroll', ...this.#pointer, deltaX, deltaY }], `wheel-${this.#wheelCount++}`),
@@ -63,6 +67,12 @@ export class WebKitPage {
     const pointAt = (share) => ({ x: Math.round(from.x + (x - from.x) * share), y: Math.round(from.y + (y - from.y) * share) });
     this.#pointer = pointAt(1);
     return Array.from({ length: steps }, (_, step) => ({ type: 'pointerMove', duration: 0, ...pointAt((step + 1) / steps) }));
+  }
+
+  async #press(actions) {
+    await sleep(Math.max(0, this.#lastPress + DOUBLE_CLICK_TIME - Date.now()));
+    await this.#act('pointer', actions);
+    this.#lastPress = Date.now();
   }
 
   async #act(type, actions, id = type) {
