@@ -57,7 +57,7 @@ export class Drawing {
   /** Returns the functions that undo it. */
   connect(): (() => void)[] {
     return [
-      addSelectionBehavior(this.layer),
+      ...addSelectionBehavior(this.layer),
       forwardEvents(this.layer),
       listen<PointerEvent>(this.layer.element, 'pointermove', (event) => this.pointAtLink(event)),
       listen<PointerEvent>(this.host, 'pointerout', ({ target }) => target !== this.host && this.live.point()),

@@ -1,4 +1,5 @@
 import type { LayoutOptions, Span, TextStyle } from '../src/engine/options.js';
+import { PROPAGATIONS } from '../src/hudum/analyze.js';
 import type { Content } from './content/read-content.js';
 import type { ChosenFonts, FontRequest } from './fonts/font-stacks.js';
 
@@ -6,8 +7,7 @@ import type { ChosenFonts, FontRequest } from './fonts/font-stacks.js';
 export type ExtraStyle = Pick<TextStyle, 'hudumPropagation' | 'showInvisibles' | 'rotationFallback'>;
 
 /** As in HTML, a keyword that is not known counts as the default. */
-export const propagationNamed = (keyword: unknown): ExtraStyle['hudumPropagation'] =>
-  (['bidirectional', 'progressive', 'none'] as const).find((known) => known === keyword);
+export const propagationNamed = (keyword: unknown): ExtraStyle['hudumPropagation'] => PROPAGATIONS.find((known) => known === keyword);
 
 export function fontRequestOf({ text, style, elements, annotations }: Content, urls: readonly string[]): FontRequest {
   const families = [style, ...elements.map((element) => element.style)].map(({ hostFontFamily }) => hostFontFamily as string);

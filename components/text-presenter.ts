@@ -11,7 +11,7 @@ import { Drawing } from './drawing.js';
 import { reportFontError } from './fonts/font-error.js';
 import { fontLibrary } from './fonts/font-library.js';
 import { FontStacks, parseFontUrls } from './fonts/font-stacks.js';
-import { runScheduled, scheduleFrame, type FrameTask, type Steps } from './frame-scheduler.js';
+import { scheduleFrame, type FrameTask, type Steps } from './frame-scheduler.js';
 import { isVertical } from './geometry.js';
 import { fontRequestOf, layoutOptionsOf, spansOf, type ExtraStyle } from './layout-request.js';
 import { browserSetsRightly, forgetProbes } from './native-probe.js';
@@ -109,7 +109,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
       addStyles(this.root, STYLES),
       ...drawing.connect(),
       ...watchContent(host, this),
-      watchPage(this, runScheduled),
+      ...watchPage(this),
       listen(stage.ruler, 'transitionrun', invalidate),
       watchSize(stage.ruler, () => (this.layout && stage.lineLength === this.typesetter.inlineSize) || invalidate()),
       watchNearness(stage.frame, (isNear) => {

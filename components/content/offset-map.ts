@@ -1,4 +1,5 @@
 import type { TextRange } from '../../src/layout/types.js';
+import { firstIndexWhere } from '../../src/search.js';
 import { isText } from '../dom.js';
 
 export interface DomPosition {
@@ -10,17 +11,6 @@ export interface DomPosition {
 export interface SourceRun extends TextRange {
   node: Text | Element;
   nodeOffset: number;
-}
-
-/** The index of the first item that passes a test, in a list where all later items pass it too. */
-export function firstIndexWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle])) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** Maps between offsets in text and positions in the DOM that it was read from. */

@@ -1,5 +1,5 @@
 /** The fonts and the engine, with its word cache, that everything on a page shares. */
-import { ShapedTextError } from '../../src/errors.js';
+import { STRING, checkOptional } from '../../src/check.js';
 import { fetchFont } from '../../src/font/fetch-font.js';
 import type { Font } from '../../src/font/font.js';
 import { loadFont, type LoadFontOptions } from '../../src/font/load-font.js';
@@ -51,7 +51,7 @@ export class FontLibrary {
 
   register(source: string | URL | ArrayBuffer | Uint8Array, options: RegisterFontOptions): FontRegistration {
     const { family, unicodeRange, ...loadOptions } = options;
-    if (family !== undefined && typeof family !== 'string') throw new ShapedTextError('invalid-option', 'A font family must be a string.');
+    checkOptional('A font family', family, STRING);
     const range = unicodeRange === undefined ? undefined : new UnicodeRange(unicodeRange);
     const url = typeof source === 'string' || source instanceof URL ? resolveUrl(source) : undefined;
     const open = (): FontFile => {

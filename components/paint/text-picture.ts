@@ -3,7 +3,7 @@ import { drawText } from '../../src/render/canvas.js';
 import type { ContentElement } from '../content/read-content.js';
 import { createElement, place } from '../dom.js';
 import { grow, isVertical, moved } from '../geometry.js';
-import type { PlacedView } from '../text-layer/text-layer.js';
+import type { PlacedView } from '../text-layer/fit-lines.js';
 import { placeFrames, type PlacedFrame } from './block-frames.js';
 import type { Picture } from './tile-painter.js';
 

@@ -3,7 +3,8 @@ import { ShapedReader, type PageBoundaryEvent, type PageChangeEvent } from './sh
 
 export { ShapedTextError } from '../../src/errors.js';
 export { registerFont, setDefaultFontsUrl, type FontRegistration, type RegisterFontOptions } from '../fonts/font-library.js';
-export { enhance, type EnhanceOptions, type Restore } from './enhance/enhance.js';
+export { enhance, type Restore } from './enhance/enhance.js';
+export type { EnhanceOptions } from './enhance/options.js';
 export { ShapedReader, type PageBoundaryEvent, type PageChangeEvent };
 
 declare global {

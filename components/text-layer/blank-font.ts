@@ -1,4 +1,6 @@
-/** Writes TrueType fonts that have advances and no outlines. */
+/** TrueType fonts that have advances and no outlines. */
+import { long, words, writeSfnt, zeros } from '../../src/font/write-sfnt.js';
+import { windowOf } from '../dom.js';
 
 export interface BlankFont {
   unitsPerEm: number;
@@ -11,18 +13,6 @@ export interface BlankFont {
 /** The reach of a line on each side of its baseline, in ems. Equal sides centre every run on its line. */
 const HALF_HEIGHT = 0.72;
 
-function words(values: readonly number[]): Uint8Array {
-  const bytes = new Uint8Array(2 * values.length);
-  values.forEach((value, index) => {
-    bytes[2 * index] = value >> 8;
-    bytes[2 * index + 1] = value;
-  });
-  return bytes;
-}
-
-const long = (value: number): number[] => [value >>> 16, value & 0xFFFF];
-const zeros = (count: number): number[] => new Array(count).fill(0);
-
 /** A `cmap` of format 13, in which all the characters of a range share a glyph. The ranges are in order. */
 export function rangeCharacterMap(ranges: readonly (readonly [first: number, last: number, glyph: number])[]): Uint8Array {
   const header = [13, 0, ...long(16 + 12 * ranges.length), 0, 0, ...long(ranges.length)];
@@ -34,7 +24,7 @@ export function writeBlankFont({ unitsPerEm, advances, tables }: BlankFont): Uin
   const half = Math.round(unitsPerEm * HALF_HEIGHT);
   const widest = advances.reduce((most, advance) => Math.max(most, advance), 0);
   const useTypographicMetrics = 0xC0;
-  return writeTables({
+  return writeSfnt({
     ...tables,
     'OS/2': words([4, unitsPerEm >> 1, 400, 5, ...zeros(27), useTypographicMetrics, 0x20, 0xFFFF, half, -half, 0, half, half, ...zeros(9)]),
     'glyf': words([0]),
@@ -48,19 +38,17 @@ export function writeBlankFont({ unitsPerEm, advances, tables }: BlankFont): Uin
   });
 }
 
-/** Browsers rebuild a web font before they use it and ignore its checksums, so none are computed. */
-function writeTables(tables: Readonly<Record<string, Uint8Array>>): Uint8Array {
-  const tags = Object.keys(tables).sort();
-  const padded = (tag: string): number => (tables[tag].length + 3) & ~3;
-  const power = Math.floor(Math.log2(tags.length));
-  let offset = 12 + 16 * tags.length;
-  const file = new Uint8Array(tags.reduce((size, tag) => size + padded(tag), offset));
-  file.set(words([1, 0, tags.length, 16 << power, power, 16 * tags.length - (16 << power)]));
-  tags.forEach((tag, index) => {
-    file.set(Array.from(tag, (letter) => letter.charCodeAt(0)), 12 + 16 * index);
-    file.set(words([...long(offset), ...long(tables[tag].length)]), 20 + 16 * index);
-    file.set(tables[tag], offset);
-    offset += padded(tag);
-  });
-  return file;
+/** Two copies of this module may serve one document. */
+const FAMILY_SUFFIX = Math.random().toString(36).slice(2, 7);
+let faceCount = 0;
+
+/** Gives a document a font under a new family name that starts with `shaped-text-` and the `purpose`. */
+export function addBlankFont(document: Document, purpose: string, file: Uint8Array, descriptors?: FontFaceDescriptors): FontFace {
+  const face = new (windowOf(document).FontFace)(`shaped-text-${purpose}-${FAMILY_SUFFIX}-${faceCount++}`, file.buffer as ArrayBuffer, descriptors);
+  // If the browser refuses the font, the next family stands in, and the text is fitted to that.
+  face.loaded.catch(() => undefined);
+  fontSetOf(document).add(face);
+  return face;
 }
+
+export const fontSetOf = (document: Document): Set<FontFace> => document.fonts as unknown as Set<FontFace>;

@@ -1,6 +1,6 @@
 /** Divides a view into the blocks of a text layer. It builds as few as it can, and of a long text only a part at a time. */
 import type { Line, TextLayout, TextView } from '../../src/layout/types.js';
-import { firstIndexWhere } from '../content/offset-map.js';
+import { firstIndexWhere } from '../../src/search.js';
 import type { Content } from '../content/read-content.js';
 import { px } from '../dom.js';
 import { NO_CHANGE, type TextChange } from '../text-change.js';

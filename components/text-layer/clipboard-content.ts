@@ -1,6 +1,6 @@
 /** What the clipboard gets for a range of an element's content: the author's characters and markup. */
 import type { TextRange } from '../../src/layout/types.js';
-import { firstIndexWhere } from '../content/offset-map.js';
+import { firstIndexWhere } from '../../src/search.js';
 import type { Content } from '../content/read-content.js';
 import { LINE_SEPARATOR } from '../content/text-builder.js';
 import { createElement, isText, resolveUrl } from '../dom.js';

@@ -10,12 +10,17 @@ import type { Steps } from '../frame-scheduler.js';
 import { LocalSpace, isVertical, moved, union, type Point } from '../geometry.js';
 import { GhostFonts } from './ghost-fonts.js';
 import type { LayerBlock, Piece } from './layer-block.js';
-import type { PlacedView } from './text-layer.js';
 
 /** How far, in px, a word of the layer may lie from its glyphs. */
 const TOLERANCE = 1;
 /** The part of an em that lies below the baseline. */
 const DESCENT = 0.15;
+
+/** A view of some of the layer's lines, and where in the layer its top left lies. */
+export interface PlacedView {
+  view: TextView;
+  origin: Point;
+}
 
 export interface LineReference {
   block: LayerBlock;

@@ -4,8 +4,7 @@
  */
 import type { Font } from '../../src/font/font.js';
 import { remember } from '../../src/remember.js';
-import { windowOf } from '../dom.js';
-import { rangeCharacterMap, writeBlankFont } from './blank-font.js';
+import { addBlankFont, rangeCharacterMap, writeBlankFont } from './blank-font.js';
 
 const SHAPING_TABLES = ['cmap', 'GDEF', 'GSUB', 'GPOS', 'kern'];
 /** An animated weight asks for ever new instances. Past this many they share the ghost of the first. */
@@ -31,9 +30,6 @@ export class GhostFonts {
   /** Has no character that is shown. First in a list, it gives a run our line metrics. */
   readonly strut: string;
   private readonly ghosts = new WeakMap<object, Map<string, string>>();
-  /** Two copies of this module may serve one document. */
-  private readonly prefix = `shaped-text-${Math.random().toString(36).slice(2, 7)}-`;
-  private count = 0;
 
   private constructor(private readonly document: Document) {
     const generate = (ranges: Parameters<typeof rangeCharacterMap>[0], advance: number): string =>
@@ -56,12 +52,7 @@ export class GhostFonts {
   }
 
   private add(file: Uint8Array): string {
-    const family = this.prefix + this.count++;
-    const face = new (windowOf(this.document).FontFace)(family, file.buffer as ArrayBuffer);
-    // If the browser refuses the font, the next family stands in and the text is fitted word by word.
-    face.loaded.catch(() => undefined);
-    (this.document.fonts as unknown as Set<FontFace>).add(face);
-    return family;
+    return addBlankFont(this.document, 'ghost', file).family;
   }
 }
 

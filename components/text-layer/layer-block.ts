@@ -1,7 +1,7 @@
 /** The DOM of the text layer: a block for each paragraph, and in it a piece for each run of each line. */
 import { identityOf } from '../../src/identity.js';
 import type { Line, TextRange } from '../../src/layout/types.js';
-import { firstIndexWhere } from '../content/offset-map.js';
+import { firstIndexWhere } from '../../src/search.js';
 import { isLink, type Content, type ContentElement, type OwnedRange } from '../content/read-content.js';
 import { BOX, LINE_SEPARATOR } from '../content/text-builder.js';
 import { createElement, isWebKit, px } from '../dom.js';

@@ -3,31 +3,23 @@ import type { TextRange } from '../../src/layout/types.js';
 import type { DomPosition } from '../content/offset-map.js';
 import { isWebKit, listen, shadowRootsAround, styleOf } from '../dom.js';
 import { LocalSpace, contains } from '../geometry.js';
+import { SharedWatch } from '../watch/shared-watch.js';
 import { copySelection } from './copy.js';
 import type { TextLayer } from './text-layer.js';
 
 /** How far, in px, the pointer may move within a double click that is not a drag. */
 const CLICK_SLOP = 4;
 
-const layersByDocument = new WeakMap<Document, { layers: Set<TextLayer>; stops: (() => void)[] }>();
+const documentWatch = new SharedWatch(listenToDocument);
 
-/** Returns the function that undoes it. */
-export function addSelectionBehavior(layer: TextLayer): () => void {
-  const document = layer.element.ownerDocument;
-  const layers = layersByDocument.get(document)?.layers ?? new Set<TextLayer>();
-  const stops = layersByDocument.get(document)?.stops ?? listenToDocument(document, layers);
-  layersByDocument.set(document, { layers: layers.add(layer), stops });
-  const stopClicks = listen<MouseEvent>(layer.element, 'mousedown', (event) => selectOnRelease(event, layer));
-  return () => {
-    stopClicks();
-    layers.delete(layer);
-    if (layers.size > 0) return;
-    stops.forEach((stop) => stop());
-    layersByDocument.delete(document);
-  };
+/** Returns the functions that undo it. */
+export function addSelectionBehavior(layer: TextLayer): (() => void)[] {
+  return [
+    documentWatch.add(layer.element.ownerDocument, layer),
+    listen<MouseEvent>(layer.element, 'mousedown', (event) => selectOnRelease(event, layer)),
+  ];
 }
 
-/** A function of its own, since closures made beside a layer would keep that layer alive. */
 function listenToDocument(document: Document, layers: Set<TextLayer>): (() => void)[] {
   return [
     // In the capture phase, so that the page's own handlers have the last word.

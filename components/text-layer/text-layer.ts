@@ -3,16 +3,17 @@
  * screen readers, as it would any text. All of the text is always there; only lines near the viewport are fitted.
  */
 import type { Rectangle, TextRange, TextView } from '../../src/layout/types.js';
-import { firstIndexWhere, type DomPosition } from '../content/offset-map.js';
+import { firstIndexWhere } from '../../src/search.js';
+import type { DomPosition } from '../content/offset-map.js';
 import type { Content } from '../content/read-content.js';
 import { spokenLanguage } from '../content/scripts.js';
 import { createElement, isText, px, setChildren } from '../dom.js';
 import type { Steps } from '../frame-scheduler.js';
-import { isVertical, moved, type Point } from '../geometry.js';
+import { isVertical, moved } from '../geometry.js';
 import { changeBetween, offsetAfter, type TextChange } from '../text-change.js';
 import { BlockList, type Enough } from './block-list.js';
 import { selectionEnds } from './dom-selection.js';
-import { LineFitter, type LineReference } from './fit-lines.js';
+import { LineFitter, type LineReference, type PlacedView } from './fit-lines.js';
 import { GhostFonts } from './ghost-fonts.js';
 import { LayerBlock } from './layer-block.js';
 
@@ -31,12 +32,6 @@ export interface LayerUpdate {
   selection?: SelectionNote;
   /** Default: the view's own, which takes a lazy layout to its end. */
   size?: { width: number; height: number };
-}
-
-/** A view of some of the layer's lines, and where in the layer its top left lies. */
-export interface PlacedView {
-  view: TextView;
-  origin: Point;
 }
 
 /** Put `element` in a positioned box whose top left is the view's, in a root that has LAYER_STYLES. */

@@ -1,5 +1,7 @@
 /** What happens around an element that may change its text's look. One set of listeners serves a document or shadow root. */
-import { isShadowRoot, listen, selfAndAncestors, windowOf } from '../dom.js';
+import { isShadowRoot, listen, selfAndAncestors, shadowRootsAround, windowOf } from '../dom.js';
+import { runScheduled } from '../frame-scheduler.js';
+import { SharedWatch } from './shared-watch.js';
 
 export interface PageListener {
   readonly host: Element;
@@ -17,24 +19,12 @@ const MEDIA_QUERIES = ['(prefers-color-scheme: dark)', '(forced-colors: active)'
 
 type Root = Document | ShadowRoot;
 
-const watched = new WeakMap<Root, { listeners: Set<PageListener>; stops: (() => void)[] }>();
+const watch = new SharedWatch<Root, PageListener>((root, listeners) =>
+  [...watchTree(root, listeners), ...isShadowRoot(root) ? [] : watchWindow(root, listeners)]);
 
-/** `afterPrintEvent` is called once all listeners have heard of a print. Returns the function that stops the watching. */
-export function watchPage(listener: PageListener, afterPrintEvent: () => void): () => void {
-  const roots: Root[] = [listener.host.ownerDocument];
-  for (let root = listener.host.getRootNode(); isShadowRoot(root); root = root.host.getRootNode()) roots.push(root);
-  for (const root of roots) {
-    const listeners = watched.get(root)?.listeners ?? new Set();
-    const stops = watched.get(root)?.stops
-      ?? [...watchTree(root, listeners), ...isShadowRoot(root) ? [] : watchWindow(root, listeners, afterPrintEvent)];
-    watched.set(root, { listeners: listeners.add(listener), stops });
-  }
-  return () => roots.forEach((root) => {
-    const entry = watched.get(root);
-    if (!entry?.listeners.delete(listener) || entry.listeners.size > 0) return;
-    entry.stops.forEach((stop) => stop());
-    watched.delete(root);
-  });
+/** Returns the functions that stop the watching. */
+export function watchPage(listener: PageListener): (() => void)[] {
+  return [listener.host.ownerDocument, ...shadowRootsAround(listener.host)].map((root) => watch.add(root, listener));
 }
 
 const isStyleSheet = (node: Node | null): boolean => /^(style|link)$/.test((node as Element | null)?.localName ?? '');
@@ -63,12 +53,13 @@ function watchTree(root: Root, listeners: Set<PageListener>): (() => void)[] {
   ];
 }
 
-function watchWindow(document: Document, listeners: Set<PageListener>, afterPrintEvent: () => void): (() => void)[] {
+function watchWindow(document: Document, listeners: Set<PageListener>): (() => void)[] {
   const view = windowOf(document);
   const onMediaChange = (): void => listeners.forEach((listener) => listener.onMediaChange());
   const onPrint = (printing: boolean): void => {
     listeners.forEach((listener) => listener.onPrint(printing));
-    afterPrintEvent();
+    // The browser gives no frame before it prints.
+    runScheduled();
   };
   let stopResolution: () => void;
   const watchResolution = (): void => {

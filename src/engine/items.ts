@@ -1,5 +1,5 @@
+import { lastAtMost } from '../search.js';
 import { findClusterStarts } from './boundaries.js';
-import { lastAtMost } from './search.js';
 import type { Setting } from './setting.js';
 import type { Word } from './word.js';
 

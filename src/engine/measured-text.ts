@@ -1,5 +1,6 @@
 // A text as a list of chunks, each measured on first use. Chunks meet only where nothing carries over from one to the next,
 // so the items do not depend on where they meet, and an edit measures only the chunks around it.
+import { lastAtMost } from '../search.js';
 import { mayReorder } from '../unicode/bidi.js';
 import { SPACE } from '../unicode/characters.js';
 import { LineBreak, lineBreakClassOf } from '../unicode/line-break.js';
@@ -10,7 +11,6 @@ import { needsBidi } from './itemize.js';
 import { ItemFlag, Items, type ItemList } from './items.js';
 import { Measurement, PARAGRAPH_START, type Entry, type MeasureContext } from './measure.js';
 import type { Span } from './options.js';
-import { lastAtMost } from './search.js';
 import { MOST_ROUNDS } from './shape-words.js';
 import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type StyleRun } from './style-runs.js';
 import type { StyleTable } from './style.js';

@@ -1,10 +1,10 @@
 // Spans, flattened into runs that cover the text one after another.
+import { ARRAY, LENGTH, OBJECT, STRING, check, checkRange } from '../check.js';
 import { ShapedTextError } from '../errors.js';
 import { MAX_SPAN_DEPTH } from '../limits.js';
 import { remember } from '../remember.js';
-import { ARRAY, LENGTH, OBJECT, STRING, check, checkRange } from './check.js';
+import { lastAtMost } from '../search.js';
 import type { ParagraphStyle, Span } from './options.js';
-import { lastAtMost } from './search.js';
 import type { Style, StyleTable } from './style.js';
 
 export interface Ruby {

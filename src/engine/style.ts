@@ -1,8 +1,7 @@
+import { ARRAY, BOOLEAN, FONT_SIZE, LENGTH, OBJECT, SIGNED_LENGTH, STRING, check, checkOptional, numberFrom, oneOf, type Rule } from '../check.js';
+import { FONTS } from '../font/check-font.js';
 import { identityOf } from '../identity.js';
-import { HUDUM_PROPAGATIONS, resolveOptions } from '../shaping/options.js';
-import {
-  ARRAY, BOOLEAN, FONTS, FONT_SIZE, LENGTH, OBJECT, SIGNED_LENGTH, STRING, check, checkOptional, numberFrom, oneOf, type Rule,
-} from './check.js';
+import { PROPAGATION_OPTION, resolveOptions } from '../shaping/options.js';
 import { FontStack } from './font-stack.js';
 import type { ParagraphStyle } from './options.js';
 
@@ -40,7 +39,7 @@ const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
   rotationFallback: ['run', oneOf('run', 'word')],
   language: [undefined, STRING],
   features: [undefined, OBJECT],
-  hudumPropagation: ['font', oneOf(...HUDUM_PROPAGATIONS)],
+  hudumPropagation: ['font', PROPAGATION_OPTION],
   showInvisibles: [false, BOOLEAN],
   direction: ['auto', oneOf('ltr', 'rtl', 'auto')],
   textAlign: ['start', oneOf('start', 'center', 'end', 'justify', 'left', 'right')],

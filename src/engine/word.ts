@@ -1,3 +1,4 @@
+import { firstPassing } from '../search.js';
 import type { ShapedRun } from '../shaping/shaper.js';
 
 /** A glyph is two numbers: its cluster times `ID_RANGE` plus its id, and the pen after it. */
@@ -88,14 +89,7 @@ export class Word {
   /** The first glyph of the characters from an offset on, or `length`. */
   glyphAt(offset: number): number {
     if (offset <= 0) return 0;
-    let high = this.length;
-    if (offset > this.lastCluster) return high;
-    for (let low = 0; low < high;) {
-      const middle = (low + high) >> 1;
-      if (this.cluster(middle) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return high;
+    return offset > this.lastCluster ? this.length : firstPassing(this.length, (index) => this.cluster(index) >= offset);
   }
 
   /** Whether a range of its text holds all its glyphs. */

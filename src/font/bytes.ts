@@ -21,15 +21,3 @@ export function unsigned(data: Uint8Array, offset: number, size: number): number
 
 /** Stands for a table that the font lacks: every field reads as 0. */
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
-
-/** The first of `count` indices whose key is at least `target`, or `count`. The keys must ascend. */
-export function firstAtLeast(count: number, target: number, keyAt: (index: number) => number): number {
-  let low = 0;
-  let high = count;
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (keyAt(middle) < target) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

@@ -1,4 +1,5 @@
-import { firstAtLeast, u16, u24, u32, u8 } from './bytes.js';
+import { firstAtLeast } from '../search.js';
+import { u16, u24, u32, u8 } from './bytes.js';
 import { symbolCodeFor } from './symbol-pages.js';
 
 /** Platform and encoding of the `cmap` subtables that can be read, best first, in HarfBuzz's order. */

@@ -1,7 +1,9 @@
-import { ShapedTextError, unlessDamaged } from '../errors.js';
+import { FINITE, OBJECT, check } from '../check.js';
+import { unlessDamaged } from '../errors.js';
+import { firstAtLeast } from '../search.js';
 import { AdvanceTable } from './advance-table.js';
 import { normalizeCoordinates, type VariationAxis } from './axes.js';
-import { NO_BYTES, firstAtLeast, i16, u16 } from './bytes.js';
+import { NO_BYTES, i16, u16 } from './bytes.js';
 import type { Face } from './face.js';
 import { readFontMetrics, type FontMetrics } from './font-metrics.js';
 import { readFamilyName } from './names.js';
@@ -84,12 +86,8 @@ export class Font {
    * As in CSS, a tag has exactly four characters, values are held to each axis's range, and unknown axes are ignored.
    */
   withVariations(values: Readonly<Record<string, number>>): Font {
-    if (typeof values !== 'object' || values === null) {
-      throw new ShapedTextError('invalid-option', 'Variations must be an object, such as { wght: 700 }.');
-    }
-    for (const [tag, value] of Object.entries(values)) {
-      if (!Number.isFinite(value)) throw new ShapedTextError('invalid-option', `The variation ${tag} must be a finite number.`);
-    }
+    check('Variations', values, { ...OBJECT, expected: 'an object such as { wght: 700 }' });
+    for (const [tag, value] of Object.entries(values)) check(`The variation ${tag}`, value, FINITE);
     const axisValues = this.axes.map(({ tag, min, max }, index) =>
       Math.max(min, Math.min(max, values[tag] ?? this.axisValues[index])));
     const { instances } = this;

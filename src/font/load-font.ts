@@ -1,3 +1,4 @@
+import { COUNT, check } from '../check.js';
 import { ShapedTextError } from '../errors.js';
 import { MAX_FONT_BYTES } from '../limits.js';
 import { tagAt } from './bytes.js';
@@ -22,9 +23,7 @@ export interface LoadFontOptions {
  */
 export async function loadFont(data: ArrayBuffer | Uint8Array, options?: LoadFontOptions): Promise<Font> {
   const { index = 0, variations = {} } = options ?? {};
-  if (!Number.isInteger(index) || index < 0) {
-    throw new ShapedTextError('invalid-option', `The index of a face must be a whole number from 0 up, not ${String(index)}.`);
-  }
+  check('The index of a face', index, COUNT);
   const file = toBytes(data);
   if (file.length > MAX_FONT_BYTES) throw tooLarge('the file has', file.length, MAX_FONT_BYTES);
   return new Font(openFace(await readTables(file, index))).withVariations(variations);

@@ -3,7 +3,7 @@
 //   onset   before a vowel        masculine before a, o and u, else feminine
 //   coda    else, after a vowel   masculine after a, o and u; feminine after e, ö, ü and ë; after i, by propagation
 //   stray   neither               feminine
-import { ShapedTextError } from '../errors.js';
+import { check, checkOptions, checkText, oneOf } from '../check.js';
 import { G, genderOf, isVowel, type VowelGender, X } from './letters.js';
 import { type WordLetter, wordsOf } from './words.js';
 
@@ -31,7 +31,7 @@ export interface HudumOptions {
   propagation?: HudumPropagation;
 }
 
-const PROPAGATIONS: readonly HudumPropagation[] = ['bidirectional', 'progressive', 'none'];
+export const PROPAGATIONS: readonly HudumPropagation[] = ['bidirectional', 'progressive', 'none'];
 
 /** For each letter, the gender of the nearest gendered vowel that reaches it. */
 function propagateGender(word: readonly WordLetter[], propagation: HudumPropagation): VowelGender[] {
@@ -76,12 +76,10 @@ function genderOfStems(letters: readonly WordLetter[]): HudumGender {
 
 /** The gender of a word's stem, and the role and form of each of its letters. */
 export function analyzeHudum(word: string, options: HudumOptions = {}): HudumAnalysis {
-  if (typeof word !== 'string') throw new ShapedTextError('invalid-text', `The word must be a string, not ${typeof word}.`);
-  if (typeof options !== 'object' || options === null) throw new ShapedTextError('invalid-option', 'The options must be an object.');
+  checkText(word, Infinity);
+  checkOptions(options);
   const { propagation = 'bidirectional' } = options;
-  if (!PROPAGATIONS.includes(propagation)) {
-    throw new ShapedTextError('invalid-option', `The option propagation must be one of ${PROPAGATIONS.join(', ')}, not ${JSON.stringify(propagation)}.`);
-  }
+  check('propagation', propagation, oneOf(...PROPAGATIONS));
   const words = wordsOf(word);
   return { gender: genderOfStems(words.flat()), letters: words.flatMap((letters) => analyzeWord(letters, propagation)) };
 }

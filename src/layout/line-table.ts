@@ -1,4 +1,4 @@
-import { lastAtMost } from '../engine/search.js';
+import { lastAtMost } from '../search.js';
 import type { BrokenLine } from './line-breaker.js';
 
 const END = 0;

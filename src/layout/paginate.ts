@@ -1,5 +1,5 @@
-import { OBJECT, check, checkRange, numberFrom, type Rule } from '../engine/check.js';
-import { lastAtMost } from '../engine/search.js';
+import { OBJECT, check, checkRange, numberFrom, type Rule } from '../check.js';
+import { lastAtMost } from '../search.js';
 import type { Flow } from './flow.js';
 import { LineFlag, TOLERANCE } from './line-breaker.js';
 import { Layout } from './text-layout.js';

@@ -1,10 +1,12 @@
-import { BOOLEAN, FONTS, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, ofType, oneOf } from '../engine/check.js';
+import { BOOLEAN, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, ofType, oneOf } from '../check.js';
 import { MeasuredText } from '../engine/measured-text.js';
 import type { LayoutOptions, MeasureHostText, TextEngineOptions } from '../engine/options.js';
 import { SettingTable } from '../engine/setting.js';
 import { StyleTable } from '../engine/style.js';
 import { WordCache, type EngineStats } from '../engine/word-cache.js';
+import { FONTS } from '../font/check-font.js';
 import type { Font } from '../font/font.js';
+import { MAX_LAYOUT_TEXT_LENGTH } from '../limits.js';
 import { Flow } from './flow.js';
 import { Layout } from './text-layout.js';
 import type { TextLayout } from './types.js';
@@ -41,7 +43,7 @@ export class TextEngine {
 
   /** A line feed ends a paragraph, and U+2028 a line. */
   layout(text: string, options: LayoutOptions = {}): TextLayout {
-    checkText(text);
+    checkText(text, MAX_LAYOUT_TEXT_LENGTH);
     check("The layout's options", options, OBJECT);
     const { writingMode = 'horizontal-tb', inlineSize = Infinity, spans = [], lazy = false, lowMemory = false, fonts = this.fonts } = options;
     check('writingMode', writingMode, WRITING_MODE);

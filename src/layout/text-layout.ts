@@ -1,5 +1,6 @@
-import { FINITE, LINE_LENGTH, SIZE, check, checkOptional, checkRange, checkText } from '../engine/check.js';
+import { FINITE, LINE_LENGTH, SIZE, check, checkOptional, checkRange, checkText } from '../check.js';
 import type { Span } from '../engine/options.js';
+import { MAX_LAYOUT_TEXT_LENGTH } from '../limits.js';
 import { findHostRanges } from './host-ranges.js';
 import type { HostRange, Line, TextLayout, TextRange, TextView } from './types.js';
 import { FixedView, View } from './view.js';
@@ -53,7 +54,7 @@ export class Layout extends View implements TextLayout {
 
   edit(start: number, end: number, replacement: string, spans?: readonly Span[]): TextLayout {
     checkRange(start, end, this.end);
-    checkText(replacement, this.end - (end - start));
+    checkText(replacement, MAX_LAYOUT_TEXT_LENGTH, this.end - (end - start));
     const change = this.flow.text.edit(start, end, replacement, spans);
     if (change) {
       this.flow.update(change);

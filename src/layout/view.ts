@@ -1,4 +1,4 @@
-import { FINITE, check, checkRectangle, type Rule } from '../engine/check.js';
+import { FINITE, check, checkRectangle, type Rule } from '../check.js';
 import type { WritingMode } from '../engine/options.js';
 import { caretRectangle, offsetAtPoint, rangeRectangles } from './carets.js';
 import type { Flow } from './flow.js';

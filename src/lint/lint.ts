@@ -1,7 +1,8 @@
-import { ARRAY, FONTS, OBJECT, check, checkText, oneOf } from '../engine/check.js';
+import { ARRAY, OBJECT, check, checkText, oneOf } from '../check.js';
 import { FontStack } from '../engine/font-stack.js';
+import { FONTS } from '../font/check-font.js';
 import type { Font } from '../font/font.js';
-import { MAX_LINT_FINDINGS } from '../limits.js';
+import { MAX_LAYOUT_TEXT_LENGTH, MAX_LINT_FINDINGS } from '../limits.js';
 import { resolveOptions, type ShapeOptions } from '../shaping/options.js';
 import { legacyText, uncoveredText } from './coverage.js';
 import { type Fault, type Finding, LINT_RULES, type LintRule } from './finding.js';
@@ -32,7 +33,7 @@ function locate(text: string, faults: readonly Fault[]): Finding[] {
 
 /** Finds what typists cannot see in Mongolian and Korean text, in the order of the text. */
 export function lint(text: string, options: LintOptions = {}): Finding[] {
-  checkText(text);
+  checkText(text, MAX_LAYOUT_TEXT_LENGTH);
   check('The lint options', options, OBJECT);
   const { fonts, ignore = [], language, features, hudumPropagation } = options;
   check('fonts', fonts ?? [], FONTS);

@@ -61,15 +61,8 @@ function readPairValues(table: TableReader, format: number, start: number, body:
 }
 
 function searchPairs(table: TableReader, body: number, key: number): number {
-  for (let low = 0, high = table.u16(body) - 1; low <= high;) {
-    const middle = (low + high) >> 1;
-    const record = body + 8 + 6 * middle;
-    const found = table.u32(record);
-    if (found === key) return table.i16(record + 4);
-    if (found < key) low = middle + 1;
-    else high = middle - 1;
-  }
-  return 0;
+  const record = table.search(body + 8, table.u16(body), 6, key, 'pair');
+  return record < 0 ? 0 : table.i16(record + 4);
 }
 
 /** The table's pairs are in visual order, so a right-to-left buffer is read from its end. */

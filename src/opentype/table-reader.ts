@@ -63,13 +63,17 @@ export class TableReader {
     return numbers;
   }
 
-  /** The position of the record whose key is `glyph`, or -1. A record with `isRange` holds a first and a last glyph. */
-  search(first: number, count: number, size: number, glyph: number, isRange = false): number {
+  /**
+   * The position of the record that has a key, or -1. A record starts with a glyph, a range of glyphs or a pair of them.
+   * It stops at its first match, so that among doubled or unsorted records it finds what other shapers find.
+   */
+  search(first: number, count: number, size: number, key: number, start: 'glyph' | 'range' | 'pair' = 'glyph'): number {
     for (let low = 0, high = count - 1; low <= high;) {
       const middle = (low + high) >> 1;
       const record = first + middle * size;
-      if (glyph < this.u16(record)) high = middle - 1;
-      else if (glyph > this.u16(isRange ? record + 2 : record)) low = middle + 1;
+      const least = start === 'pair' ? this.u32(record) : this.u16(record);
+      if (key < least) high = middle - 1;
+      else if (key > (start === 'range' ? this.u16(record + 2) : least)) low = middle + 1;
       else return record;
     }
     return -1;
@@ -79,7 +83,7 @@ export class TableReader {
   coverageIndex(coverage: number, glyph: number): number {
     const format = this.u16(coverage);
     if (format !== 1 && format !== 2) return -1;
-    const record = this.search(coverage + 4, this.u16(coverage + 2), format === 1 ? 2 : 6, glyph, format === 2);
+    const record = this.search(coverage + 4, this.u16(coverage + 2), format === 1 ? 2 : 6, glyph, format === 2 ? 'range' : 'glyph');
     if (record < 0) return -1;
     return format === 1 ? (record - coverage - 4) >> 1 : this.u16(record + 4) + glyph - this.u16(record);
   }
@@ -90,7 +94,7 @@ export class TableReader {
       const index = glyph - this.u16(definition + 2);
       return index >= 0 && index < this.u16(definition + 4) ? this.u16(definition + 6 + 2 * index) : 0;
     }
-    const record = format === 2 ? this.search(definition + 4, this.u16(definition + 2), 6, glyph, true) : -1;
+    const record = format === 2 ? this.search(definition + 4, this.u16(definition + 2), 6, glyph, 'range') : -1;
     return record < 0 ? 0 : this.u16(record + 4);
   }
 

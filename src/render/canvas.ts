@@ -1,4 +1,4 @@
-import { OBJECT, STRING, check, checkOptional, checkRectangle, type Rule } from '../engine/check.js';
+import { OBJECT, STRING, check, checkOptional, checkRectangle, type Rule } from '../check.js';
 import type { Font } from '../font/font.js';
 import { glyphMatrix, glyphStrokeWidth, grow } from '../layout/ink.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';

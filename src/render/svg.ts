@@ -1,7 +1,7 @@
-import { OBJECT, SIZE, STRING, check, checkOptional } from '../engine/check.js';
+import { OBJECT, SIZE, STRING, check, checkOptional } from '../check.js';
 import { ShapedTextError } from '../errors.js';
 import type { Font } from '../font/font.js';
-import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
+import { glyphMatrix, glyphStrokeWidth, grow } from '../layout/ink.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';
 import { VIEW } from '../layout/view.js';
 import { MAX_SVG_TEXT_LENGTH } from '../limits.js';
@@ -143,7 +143,7 @@ export function toSvg(view: TextView, options: SvgOptions = {}): string {
   check('padding', padding, SIZE);
   for (const [name, value] of Object.entries({ color, background, label })) checkOptional(name, value, STRING);
   const ink = view.inkBounds;
-  const area = { x: ink.x - padding, y: ink.y - padding, width: ink.width + 2 * padding, height: ink.height + 2 * padding };
+  const area = grow(ink, padding);
   const writer = new GlyphWriter();
   const backgrounds = view.lines.flatMap((line) => line.backgrounds.map((placed) => filledRectangle(placed, placed.color)));
   const lines = view.lines.map((line) => `${lineMarkup(line, writer)}\n`);

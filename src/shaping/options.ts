@@ -1,9 +1,11 @@
-import { ShapedTextError } from '../errors.js';
+import { COUNT, OBJECT, check, matching, oneOf, type Rule } from '../check.js';
+import { PROPAGATIONS } from '../hudum/analyze.js';
 import { isRightToLeftScript } from '../unicode/script.js';
 
 export type Direction = 'ltr' | 'rtl' | 'ttb';
 
-export const HUDUM_PROPAGATIONS = ['font', 'bidirectional', 'progressive', 'none'] as const;
+export const HUDUM_PROPAGATIONS = ['font', ...PROPAGATIONS] as const;
+export const PROPAGATION_OPTION = oneOf(...HUDUM_PROPAGATIONS);
 
 export interface ShapeOptions {
   /** ISO 15924, such as `Mong`. By default, the script of the first letter. */
@@ -32,40 +34,38 @@ const SCRIPT_VARIANTS: Readonly<Record<string, string | undefined>> = {
   Syre: 'Syrc', Syrj: 'Syrc', Syrn: 'Syrc',
 };
 
-export function invalidOption(name: string, value: unknown, expected: string): ShapedTextError {
-  return new ShapedTextError('invalid-option', `The option ${name} must be ${expected}, not ${JSON.stringify(value)}.`);
-}
-
-export function oneOf<Value extends string>(name: string, value: Value, allowed: readonly Value[]): Value {
-  if (!allowed.includes(value)) throw invalidOption(name, value, `one of ${allowed.join(', ')}`);
-  return value;
-}
+const SCRIPT = matching(/^[a-z]{4}$/i, 'an ISO 15924 code such as "Mong"');
+const LANGUAGE = matching(/^/, 'a BCP 47 tag such as "mn"');
+const DIRECTION = oneOf('ltr', 'rtl', 'ttb');
+const FEATURES: Rule = { accepts: (value) => OBJECT.accepts(value) && !Array.isArray(value), expected: 'an object such as { liga: false }' };
+const FEATURE_TAG = matching(/^[ -~]{1,4}$/, 'keyed by tags of up to four ASCII characters');
+const FEATURE_VALUE: Rule = { accepts: (value) => typeof value === 'boolean' || COUNT.accepts(value), expected: 'true, false or a whole number' };
 
 function resolveFeatures(features: ShapeOptions['features'] = {}): Map<string, number> {
-  if (typeof features !== 'object' || features === null || Array.isArray(features)) {
-    throw invalidOption('features', features, 'an object such as { liga: false }');
-  }
+  check('features', features, FEATURES);
   return new Map(Object.entries(features).map(([tag, value]) => {
-    if (!/^[ -~]{1,4}$/.test(tag)) throw invalidOption('features', tag, 'keyed by tags of up to four ASCII characters');
-    if (typeof value !== 'boolean' && !(Number.isInteger(value) && value >= 0)) {
-      throw invalidOption(`features.${tag}`, value, 'true, false or a whole number');
-    }
+    check('features', tag, FEATURE_TAG);
+    check(`features.${tag}`, value, FEATURE_VALUE);
     return [tag.padEnd(4), Math.min(Number(value), 0xffff)];
   }));
 }
 
 export function resolveOptions(options: ShapeOptions): RunSettings {
   const { script: code = 'Zyyy', language = '' } = options;
-  if (typeof code !== 'string' || !/^[a-z]{4}$/i.test(code)) throw invalidOption('script', code, 'an ISO 15924 code such as "Mong"');
-  if (typeof language !== 'string') throw invalidOption('language', language, 'a BCP 47 tag such as "mn"');
+  check('script', code, SCRIPT);
+  check('language', language, LANGUAGE);
   const spelled = code[0].toUpperCase() + code.slice(1).toLowerCase();
   const script = SCRIPT_VARIANTS[spelled] ?? spelled;
+  const direction = options.direction ?? (isRightToLeftScript(script) ? 'rtl' : 'ltr');
+  const hudumPropagation = options.hudumPropagation ?? 'font';
+  check('direction', direction, DIRECTION);
+  check('hudumPropagation', hudumPropagation, PROPAGATION_OPTION);
   return {
     script,
     language: language.toLowerCase().replace(/_/g, '-'),
-    direction: oneOf('direction', options.direction ?? (isRightToLeftScript(script) ? 'rtl' : 'ltr'), ['ltr', 'rtl', 'ttb']),
+    direction,
     features: resolveFeatures(options.features),
-    hudumPropagation: oneOf('hudumPropagation', options.hudumPropagation ?? 'font', HUDUM_PROPAGATIONS),
+    hudumPropagation,
     showInvisibles: Boolean(options.showInvisibles),
   };
 }

@@ -1,6 +1,8 @@
+import { checkOptions, checkText } from '../check.js';
+import { checkFont } from '../font/check-font.js';
 import type { Font } from '../font/font.js';
+import { MAX_RUN_LENGTH } from '../limits.js';
 import { firstScriptIn } from '../unicode/script.js';
-import { checkFont, checkOptions, checkText } from './arguments.js';
 import type { ShapeOptions } from './options.js';
 import { Shaper } from './shaper.js';
 
@@ -26,7 +28,7 @@ function areSame(known: ShapeOptions, script: string, options: ShapeOptions): bo
 
 export function shaperFor(font: Font, text: string, options: ShapeOptions): Shaper {
   checkFont(font);
-  checkText(text);
+  checkText(text, MAX_RUN_LENGTH);
   checkOptions(options);
   const { script = firstScriptIn(text) } = options;
   let last = lastShapers.get(font);

@@ -1,11 +1,11 @@
+import { checkText } from '../check.js';
 import type { Font } from '../font/font.js';
-import { SPARE_STEPS } from '../limits.js';
+import { MAX_RUN_LENGTH, SPARE_STEPS } from '../limits.js';
 import { GlyphFlag } from '../opentype/glyph-flags.js';
 import { RANDOM_SEED } from '../opentype/lookup-pass.js';
 import { allowWork } from '../opentype/work-meter.js';
 import { remember } from '../remember.js';
 import { SPACE } from '../unicode/characters.js';
-import { checkText } from './arguments.js';
 import { flagsOf } from './character-classes.js';
 import { drawnLetters } from './hudum-g/added-selectors.js';
 import { SelectorChooser, type Selectors } from './hudum-g/choose-selectors.js';
@@ -72,7 +72,7 @@ export class Shaper {
 
   /** Shapes a word between the spaces that stand around it in its run, and gives the word's glyphs alone. */
   shapeWord(text: string, spaceBefore: boolean, spaceAfter: boolean): ShapedRun {
-    checkText(text);
+    checkText(text, MAX_RUN_LENGTH);
     const padded = (spaceBefore ? ' ' : '') + text + (spaceAfter ? ' ' : '');
     const run = this.run(padded);
     const { buffer, positions, pass } = run;

@@ -5,15 +5,8 @@
  */
 import { ShapedTextError } from '../../../src/errors.js';
 import { isElement } from '../../dom.js';
-import { propagationNamed } from '../../layout-request.js';
 import { Enhancer, type Request } from './enhancer.js';
-
-export interface EnhanceOptions {
-  /** Addresses of fonts, comma-separated, to try before the book's own, the registered and the default fonts. */
-  font?: string;
-  /** How a word's gender decides the form of Hudum g. By default the font decides. */
-  hudumPropagation?: 'font' | 'bidirectional' | 'progressive' | 'none';
-}
+import { checkedOptions, type EnhanceOptions } from './options.js';
 
 /** Restores the document. Further calls do nothing. */
 export interface Restore {
@@ -27,7 +20,7 @@ const enhancers = new WeakMap<Node, Enhancer>();
 
 /** `root` is a document, or an element in one. The document may be that of a same-origin frame whose scripts are off. */
 export function enhance(root: Document | Element, options: EnhanceOptions = {}): Restore {
-  const request: Request = { root: elementOf(root), options: checked(options) };
+  const request: Request = { root: elementOf(root), options: checkedOptions(options) };
   const tree = request.root.getRootNode() as Document | ShadowRoot;
   const enhancer = enhancers.get(tree) ?? new Enhancer(tree);
   enhancers.set(tree, enhancer);
@@ -45,16 +38,4 @@ function elementOf(root: Document | Element): Element {
     throw new ShapedTextError('invalid-argument', 'The root to enhance must be in a document that is shown in a window or a frame.');
   }
   return element;
-}
-
-function checked(options: EnhanceOptions): EnhanceOptions {
-  if (typeof options !== 'object' || !options) throw new ShapedTextError('invalid-option', 'The options of enhance must be an object.');
-  const { font, hudumPropagation } = options;
-  if (font !== undefined && typeof font !== 'string') {
-    throw new ShapedTextError('invalid-option', 'font must be a string of addresses. Give the bytes of a font to registerFont.');
-  }
-  if (hudumPropagation !== undefined && hudumPropagation !== 'font' && !propagationNamed(hudumPropagation)) {
-    throw new ShapedTextError('invalid-option', 'hudumPropagation must be one of font, bidirectional, progressive and none.');
-  }
-  return { font, hudumPropagation };
 }

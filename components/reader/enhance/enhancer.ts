@@ -10,8 +10,8 @@ import { watchSize } from '../../watch/watch-size.js';
 import { Readiness } from '../../readiness.js';
 import { framesAround } from './appearance.js';
 import { EpubProperties } from './book-styles.js';
-import type { EnhanceOptions } from './enhance.js';
 import { findPassages, type Passage } from './find-text.js';
+import type { EnhanceOptions } from './options.js';
 import { Overlay } from './overlay.js';
 import { restyle } from './restyle.js';
 import { Rules } from './rules.js';
@@ -116,8 +116,8 @@ export class Enhancer implements FrameTask {
     this.stops = [
       () => observer.disconnect(),
       () => fontLibrary().listeners.delete(invalidate),
-      watchPage({ ...listener(root, invalidate), onRestyle: outside ? invalidate : schedule }, schedule),
-      ...frames.map((frame) => watchPage(listener(frame, schedule), schedule)),
+      ...watchPage({ ...listener(root, invalidate), onRestyle: outside ? invalidate : schedule }),
+      ...frames.flatMap((frame) => watchPage(listener(frame, schedule))),
       ...frames.map((frame) => listen(frame.getRootNode(), 'transitionend', schedule, { capture: true })),
       ...REPAINTING_EVENTS.map((type) => listen(tree, type, schedule, { capture: true })),
       listen(tree, 'load', ({ target }) => /^(link|style)$/.test((target as Element).localName) && invalidate(), { capture: true }),

@@ -1,6 +1,6 @@
 /** Cuts a passage into words, and finds where the browser has put each piece of one. */
 import type { Rectangle, TextRange } from '../../../src/layout/types.js';
-import { firstIndexWhere } from '../../content/offset-map.js';
+import { firstIndexWhere, firstPassing } from '../../../src/search.js';
 import { inViewport } from '../../geometry.js';
 import type { Passage, Script } from './find-text.js';
 
@@ -78,12 +78,7 @@ export class PieceFinder {
     if (rectangles.length <= 1 || end - start === 1) return rectangles.slice(0, 1).map((rectangle) => ({ start, end, rectangle }));
     const parts = [];
     for (let from = start; from < end;) {
-      let to = from + 1;
-      for (let high = end; to < high;) {
-        const middle = (to + high + 1) >> 1;
-        if (this.measure(node, from, middle).length > 1) high = middle - 1;
-        else to = middle;
-      }
+      const to = from + 1 + firstPassing(end - from - 1, (index) => this.measure(node, from, from + index + 2).length > 1);
       const [rectangle] = this.measure(node, from, to);
       if (rectangle) parts.push({ start: from, end: to, rectangle });
       from = to;

@@ -1,10 +1,10 @@
 /** The fonts in which the browser sets our characters: they take the room that our glyphs need, and draw nothing. */
 import type { LayoutOptions } from '../../../src/engine/options.js';
 import type { Font } from '../../../src/font/font.js';
+import { words } from '../../../src/font/write-sfnt.js';
 import { identityOf } from '../../../src/identity.js';
-import { windowOf } from '../../dom.js';
 import { fontLibrary } from '../../fonts/font-library.js';
-import { rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
+import { addBlankFont, fontSetOf, rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
 import { withoutOutlines } from '../../text-layer/ghost-fonts.js';
 import { CHARACTERS, type Script } from './find-text.js';
 
@@ -17,11 +17,7 @@ const KOREAN_GLYPHS = [
 const SAMPLES: Readonly<Record<Script, string>> = { mongolian: '\u1820', korean: '\uAC00' };
 const TONE_MARK = '\u302E';
 
-/** Two copies of this module may serve one document. */
-const PREFIX = `shaped-text-spacer-${Math.random().toString(36).slice(2, 7)}-`;
-let count = 0;
-
-export const isSpacerFirst = (fontFamily: string): boolean => fontFamily.replace(/^"/, '').startsWith(PREFIX);
+export const isSpacerFirst = (fontFamily: string): boolean => /^"?shaped-text-spacer-/.test(fontFamily);
 
 export class SpacerFonts {
   private readonly faces = new Map<string, FontFace>();
@@ -50,12 +46,8 @@ export class SpacerFonts {
   }
 
   release(): void {
-    this.faces.forEach((face) => this.fontSet.delete(face));
+    this.faces.forEach((face) => fontSetOf(this.document).delete(face));
     this.faces.clear();
-  }
-
-  private get fontSet(): Set<FontFace> {
-    return this.document.fonts as unknown as Set<FontFace>;
   }
 
   private family(script: Script, font: Font, write: () => Uint8Array, isUpright = false): string {
@@ -63,16 +55,13 @@ export class SpacerFonts {
     const known = this.faces.get(key);
     if (known) return known.family;
     const share = (length: number): string => `${100 * Math.abs(length) / font.unitsPerEm}%`;
-    const face = new (windowOf(this.document).FontFace)(PREFIX + count++, write().buffer as ArrayBuffer, {
+    const face = addBlankFont(this.document, 'spacer', write(), {
       unicodeRange: CHARACTERS[script].map((range) => `U+${range.map((codePoint) => codePoint.toString(16)).join('-')}`).join(),
       // So that the browser never widens the advances to make a bold.
       weight: '1 1000',
       ascentOverride: share(font.metrics.ascender),
       descentOverride: share(font.metrics.descender),
     });
-    // If the browser refuses the font, its text is drawn to the length that the next family gives.
-    face.loaded.catch(() => undefined);
-    this.fontSet.add(face);
     this.faces.set(key, face);
     return face.family;
   }
@@ -87,7 +76,6 @@ function koreanSpacer(sample: string, { fonts }: LayoutOptions, isUpright: boole
     Math.round(fontLibrary().engine.layout(text, { fonts, writingMode, fontSize: UNITS_PER_EM }).maxContentSize);
   const [width, height] = [lengthOf(sample, 'horizontal-tb'), lengthOf(sample, 'vertical-rl')];
   const toneWidth = Math.max(0, lengthOf(sample + TONE_MARK, 'horizontal-tb') - width);
-  const table = (values: readonly number[]): Uint8Array => Uint8Array.from(values.flatMap((value) => [value >> 8, value]));
   const half = UNITS_PER_EM / 2;
   return writeBlankFont({
     unitsPerEm: UNITS_PER_EM,
@@ -95,8 +83,8 @@ function koreanSpacer(sample: string, { fonts }: LayoutOptions, isUpright: boole
     advances: isUpright ? [0, height, 0, 0] : [0, width, 0, toneWidth],
     tables: {
       cmap: rangeCharacterMap(KOREAN_GLYPHS),
-      vhea: table([1, 0, half, -half, 0, height, 0, 0, height, 0, 1, 0, 0, 0, 0, 0, 0, 4]),
-      vmtx: table([0, 0, height, 0, 0, 0, 0, 0]),
+      vhea: words([1, 0, half, -half, 0, height, 0, 0, height, 0, 1, 0, 0, 0, 0, 0, 0, 4]),
+      vmtx: words([0, 0, height, 0, 0, 0, 0, 0]),
     },
   });
 }

@@ -29,7 +29,7 @@ export class PageDrawing {
 
   /** Returns the functions that undo it. */
   connect(): (() => void)[] {
-    return [addSelectionBehavior(this.layer), forwardEvents(this.layer), () => this.clear()];
+    return [...addSelectionBehavior(this.layer), forwardEvents(this.layer), () => this.clear()];
   }
 
   /** Whether the focus is on a link of the page, which the next page will take away. */

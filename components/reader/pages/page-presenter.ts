@@ -6,7 +6,7 @@ import { addStyles, listen, styleOf, textStartOf, windowOf } from '../../dom.js'
 import { reportFontError } from '../../fonts/font-error.js';
 import { fontLibrary } from '../../fonts/font-library.js';
 import { FontStacks, parseFontUrls } from '../../fonts/font-stacks.js';
-import { runScheduled, scheduleFrame, type FrameTask, type Steps } from '../../frame-scheduler.js';
+import { scheduleFrame, type FrameTask, type Steps } from '../../frame-scheduler.js';
 import { fontRequestOf, layoutOptionsOf, spansOf, type ExtraStyle } from '../../layout-request.js';
 import { STAGE_STYLES } from '../../stage.js';
 import { LAYER_STYLES } from '../../text-layer/layer-styles.js';
@@ -96,7 +96,7 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
       followLinksInside(host, (target) => this.goToElement(target)),
       ...RESIZING_EVENTS.map((type) => listen(host, type, invalidate, { capture: true })),
       listen(drawing.stage.ruler, 'transitionrun', () => this.schedule()),
-      watchPage(this, runScheduled),
+      ...watchPage(this),
       watchSize(this.sheet, () => this.schedule()),
     ];
     invalidate();

@@ -2,7 +2,8 @@
  * A reading position is an offset into the element's `textContent`. Hosts store it, so it must never depend on how
  * white space is collapsed or on what is drawn; this is the one place that converts it to an offset in the drawn text.
  */
-import { firstIndexWhere, type SourceRun } from '../../content/offset-map.js';
+import { firstIndexWhere } from '../../../src/search.js';
+import type { SourceRun } from '../../content/offset-map.js';
 import { childrenOf, type Content } from '../../content/read-content.js';
 import { isElement, isText } from '../../dom.js';
 

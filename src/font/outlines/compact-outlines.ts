@@ -1,4 +1,5 @@
-import { NO_BYTES, firstAtLeast, u16, u8, unsigned } from '../bytes.js';
+import { firstAtLeast } from '../../search.js';
+import { NO_BYTES, u16, u8, unsigned } from '../bytes.js';
 import { damaged } from '../font-errors.js';
 import { VariationStore } from '../variation-store.js';
 import { flattenCharstring, type CharstringContext, type FlatCharstring } from './charstring.js';

@@ -5,28 +5,22 @@ import { parse, type Font, type Glyph } from 'opentype.js/dist/opentype.mjs';
 import { remember } from '../../remember.js';
 import { u16 } from '../bytes.js';
 import { damaged } from '../font-errors.js';
+import { long, words, writeSfnt, zeros } from '../write-sfnt.js';
 import { withoutEmptySegments, type ContourPoint, type Path } from './path.js';
 
-type Table = readonly [tag: string, ...parts: ArrayLike<number>[]];
-
-const words = (...values: number[]): number[] => values.flatMap((value) => [(value >> 8) & 0xff, value & 0xff]);
-const long = (value: number): number[] => words(value >>> 16, value);
-const zeros = (count: number): number[] => new Array<number>(count).fill(0);
-const characters = (tag: string): number[] => Array.from(tag, (character) => character.charCodeAt(0));
-
 /** What opentype.js demands of any font, for two glyphs with no names, characters or metrics. */
-const REQUIRED_TABLES: readonly Table[] = [
-  ['cmap', words(0, 1, 3, 10, 0, 12, 12, 0, 0, 16, 0, 0, 0, 0)],
-  ['head', zeros(12), long(0x5f0f3cf5), words(0, 1000), zeros(30), words(1, 0)],
-  ['hhea', zeros(34), words(1)],
-  ['hmtx', zeros(6)],
-  ['maxp', words(0, 0x5000, 2)],
-  ['name', words(0, 0, 6)],
-  ['post', words(3), zeros(30)],
-];
+const REQUIRED_TABLES = {
+  cmap: words([0, 1, 3, 10, 0, 12, 12, 0, 0, 16, 0, 0, 0, 0]),
+  head: words([...zeros(6), 0x5f0f, 0x3cf5, 0, 1000, ...zeros(15), 1, 0]),
+  hhea: words([...zeros(17), 1]),
+  hmtx: zeros(6),
+  maxp: words([0, 0x5000, 2]),
+  name: words([0, 0, 6]),
+  post: words([3, ...zeros(15)]),
+};
 
 /** A composite glyph that shows glyph 1 as it is. */
-const SHOW_GLYPH_ONE = words(-1, 0, 0, 0, 0, 2, 1, 0);
+const SHOW_GLYPH_ONE = words([-1, 0, 0, 0, 0, 2, 1, 0]);
 
 const GLYPH_HEADER_SIZE = 10;
 /** TrueType fonts are made in steps of this size, and kept up to a size that nearly all glyphs fit. */
@@ -36,27 +30,7 @@ const LARGEST_KEPT_ROOM = 4096;
 /** A CFF header, one name, a Top DICT that puts the charstrings at byte 21, no strings and no subroutines. */
 const COMPACT_FONT_START = [1, 0, 4, 1, 0, 1, 1, 1, 2, 65, 0, 1, 1, 1, 3, 139 + 21, 17, 0, 0, 0, 0];
 /** Two charstrings: a call of global subroutine 0, and a blank. */
-const CHARSTRINGS = [...words(2), 1, 1, 4, 5, 139 - 107, 29, 14, 14];
-
-function assemble(signature: string, tables: readonly Table[]): Uint8Array {
-  const sizes = tables.map(([, ...parts]) => parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 12 + 16 * tables.length;
-  const file = new Uint8Array(sizes.reduce((sum, size) => sum + size, offset));
-  const view = new DataView(file.buffer);
-  file.set(characters(signature));
-  view.setUint16(4, tables.length);
-  tables.forEach(([tag, ...parts], index) => {
-    const record = 12 + 16 * index;
-    file.set(characters(tag), record);
-    view.setUint32(record + 8, offset);
-    view.setUint32(record + 12, sizes[index]);
-    for (const part of parts) {
-      file.set(part, offset);
-      offset += part.length;
-    }
-  });
-  return file;
-}
+const CHARSTRINGS = [0, 2, 1, 1, 4, 5, 139 - 107, 29, 14, 14];
 
 function orDamaged<Result>(read: () => Result): Result {
   try {
@@ -72,8 +46,9 @@ class TrueTypeHolder {
   private readonly font: Font;
 
   constructor(size: number) {
-    const locations = [0, SHOW_GLYPH_ONE.length, SHOW_GLYPH_ONE.length + size].map(long);
-    const file = assemble('true', [...REQUIRED_TABLES, ['loca', ...locations], ['glyf', SHOW_GLYPH_ONE, new Uint8Array(size)]]);
+    const glyf = new Uint8Array(SHOW_GLYPH_ONE.length + size);
+    glyf.set(SHOW_GLYPH_ONE);
+    const file = writeSfnt({ ...REQUIRED_TABLES, loca: words([0, SHOW_GLYPH_ONE.length, glyf.length].flatMap(long)), glyf });
     this.room = file.subarray(file.length - size);
     this.font = parse(file.buffer, { lowMemory: true });
   }
@@ -108,7 +83,7 @@ export function decodeSimpleGlyph(record: Uint8Array): { points: ContourPoint[];
 /** The lines and curves through TrueType points that were moved or put together since they were decoded. */
 export function tracePoints(points: ContourPoint[]): Path {
   if (!tracer) {
-    const holder = new TrueTypeHolder(GLYPH_HEADER_SIZE);
+    const holder = new TrueTypeHolder(ROOM_STEP);
     tracer = { holder, shown: holder.readAnew(1) };
     // A glyph's first drawing reads its record, which would replace the points that it is given.
     tracer.shown.getPath();
@@ -121,7 +96,7 @@ export function tracePoints(points: ContourPoint[]): Path {
 /** The lines and curves of a Type 2 charstring that has path operators only. */
 export function traceCharstring(code: readonly number[]): Path {
   if (!compact) {
-    const font = parse(assemble('OTTO', [...REQUIRED_TABLES, ['CFF ', COMPACT_FONT_START, CHARSTRINGS]]).buffer);
+    const font = parse(writeSfnt({ ...REQUIRED_TABLES, 'CFF ': [...COMPACT_FONT_START, ...CHARSTRINGS] }, 'OTTO').buffer);
     compact = { subroutines: font.gsubrs, caller: font.glyphs.get(0) };
     // The first drawing gives a glyph the method that runs its charstring again.
     compact.caller.getPath();

@@ -1,10 +1,11 @@
+import { check, checkOptions, checkText, oneOf } from '../../check.js';
+import { checkFont } from '../../font/check-font.js';
 import type { Font } from '../../font/font.js';
+import { MAX_RUN_LENGTH } from '../../limits.js';
 import { compose } from '../../unicode/canonical.js';
 import { isPrecomposedSyllable } from '../../unicode/jamo.js';
-import { checkFont, checkOptions, checkText } from '../arguments.js';
 import { formSyllable } from '../models/hangul.js';
 import { composeWithHebrewForms } from '../models/hebrew.js';
-import { oneOf } from '../options.js';
 import { readText } from '../read-text.js';
 import { Run } from '../run.js';
 import { Shaper } from '../shaper.js';
@@ -34,12 +35,15 @@ const RULES: Record<'composed' | 'decomposed', NormalizationRules> = {
   },
 };
 
+const PREFERENCE = oneOf('composed', 'decomposed');
+
 /** The characters that spell `text` best in this font. This is not NFC or NFD: a mapping applies only where the font has the glyphs. */
 export function normalize(font: Font, text: string, options: NormalizeOptions = {}): string {
   checkFont(font);
-  checkText(text);
+  checkText(text, MAX_RUN_LENGTH);
   checkOptions(options);
-  const prefer = oneOf('prefer', options.prefer ?? 'composed', ['composed', 'decomposed']);
+  const prefer = options.prefer ?? 'composed';
+  check('prefer', prefer, PREFERENCE);
   const run = new Run();
   run.font = font;
   // Only the Hebrew presentation forms depend on the font's layout tables.

@@ -1,7 +1,6 @@
 // Refuses bad arguments before they can turn into NaN positions or endless loops.
-import { ShapedTextError } from '../errors.js';
-import { Font } from '../font/font.js';
-import { MAX_FONT_SIZE, MAX_LAYOUT_TEXT_LENGTH, MAX_STYLE_LENGTH } from '../limits.js';
+import { ShapedTextError } from './errors.js';
+import { MAX_FONT_SIZE, MAX_STYLE_LENGTH } from './limits.js';
 
 export interface Rule {
   accepts(value: unknown): boolean;
@@ -23,7 +22,12 @@ export function ofType(type: string): Rule {
   return { accepts: (value) => typeof value === type && value !== null, expected: `of type ${type}` };
 }
 
+export function matching(pattern: RegExp, expected: string): Rule {
+  return { accepts: (value) => typeof value === 'string' && pattern.test(value), expected };
+}
+
 export const FINITE: Rule = { accepts: Number.isFinite, expected: 'a finite number' };
+export const COUNT: Rule = { accepts: (value) => Number.isInteger(value) && (value as number) >= 0, expected: 'a whole number from 0 up' };
 export const OBJECT = ofType('object');
 export const STRING = ofType('string');
 export const BOOLEAN = ofType('boolean');
@@ -33,10 +37,6 @@ export const LENGTH = numberFrom(0, MAX_STYLE_LENGTH);
 export const SIGNED_LENGTH = numberFrom(-MAX_STYLE_LENGTH, MAX_STYLE_LENGTH);
 export const LINE_LENGTH = numberFrom(0, Infinity);
 export const ARRAY: Rule = { accepts: Array.isArray, expected: 'an array' };
-export const FONTS: Rule = {
-  accepts: (value) => Array.isArray(value) && value.every((font) => font instanceof Font),
-  expected: 'an array of fonts from loadFont, which must be awaited',
-};
 export const FONT_SIZE = numberFrom(0, MAX_FONT_SIZE);
 
 export function check(name: string, value: unknown, rule: Rule): void {
@@ -54,12 +54,15 @@ export function checkRectangle(name: string, rectangle: { x: number; y: number; 
   for (const side of ['x', 'y', 'width', 'height'] as const) check(`${name}'s ${side}`, rectangle[side], FINITE);
 }
 
+export function checkOptions(options: unknown): void {
+  check('The options', options, OBJECT);
+}
+
 /** `otherLength` is that of the text which this will join. */
-export function checkText(text: unknown, otherLength = 0): void {
+export function checkText(text: unknown, limit: number, otherLength = 0): void {
   if (typeof text !== 'string') throw new ShapedTextError('invalid-text', `The text must be a string, not ${typeof text}.`);
-  if (text.length + otherLength > MAX_LAYOUT_TEXT_LENGTH) {
-    throw new ShapedTextError('text-too-long', `A layout holds at most ${MAX_LAYOUT_TEXT_LENGTH} characters.`);
-  }
+  const length = text.length + otherLength;
+  if (length > limit) throw new ShapedTextError('text-too-long', `The text has ${length} UTF-16 code units, and the limit is ${limit}.`);
 }
 
 export function checkRange(start: number, end: number, length: number): void {

@@ -1,0 +1,34 @@
+// Writes the small font files that we make for opentype.js and for the browser.
+
+/** 16-bit numbers, big-endian. */
+export function words(values: readonly number[]): Uint8Array {
+  const bytes = new Uint8Array(2 * values.length);
+  values.forEach((value, index) => {
+    bytes[2 * index] = value >> 8;
+    bytes[2 * index + 1] = value;
+  });
+  return bytes;
+}
+
+/** A 32-bit number as two for `words`. */
+export const long = (value: number): number[] => [value >>> 16, value & 0xFFFF];
+export const zeros = (count: number): number[] => new Array<number>(count).fill(0);
+
+const bytesOf = (tag: string): number[] => Array.from(tag, (letter) => letter.charCodeAt(0));
+
+/** The tables lie in the file in the order given. Neither reader looks at checksums, so none are computed. */
+export function writeSfnt(tables: Readonly<Record<string, ArrayLike<number>>>, signature = '\0\x01\0\0'): Uint8Array {
+  const tags = Object.keys(tables);
+  const directory = [...tags].sort();
+  const padded = (tag: string): number => (tables[tag].length + 3) & ~3;
+  const power = Math.floor(Math.log2(tags.length));
+  let offset = 12 + 16 * tags.length;
+  const file = new Uint8Array(tags.reduce((size, tag) => size + padded(tag), offset));
+  file.set([...bytesOf(signature), ...words([tags.length, 16 << power, power, 16 * tags.length - (16 << power)])]);
+  for (const tag of tags) {
+    file.set([...bytesOf(tag), ...words([0, 0, ...long(offset), ...long(tables[tag].length)])], 12 + 16 * directory.indexOf(tag));
+    file.set(tables[tag], offset);
+    offset += padded(tag);
+  }
+  return file;
+}
