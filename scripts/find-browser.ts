@@ -77,5 +77,5 @@ export async function browserLaunchOptions(): Promise<LaunchOptions> {
   const name = process.env.TEST_BROWSER ?? 'chromium';
   if (name === 'firefox') return firefoxLaunchOptions();
   if (name === 'chromium') return chromiumLaunchOptions();
-  throw new Error(`TEST_BROWSER is ${name}; it must be chromium or firefox.`);
+  throw new Error(`TEST_BROWSER is ${name}; it must be chromium or firefox, or for the browser tests webkit.`);
 }

@@ -1,9 +1,11 @@
 // The demo's own fonts. The browser and <shaped-text> load the same files, so that they can be compared.
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { sourceFont } from '../fonts/sources.js';
 import { openForSubsetting } from '../fonts/subsetter.js';
 import { writeWoff } from '../fonts/write-woff.js';
+import { range } from '../range.js';
 
 interface Cut {
   family: string;
@@ -13,7 +15,6 @@ interface Cut {
 }
 
 const { resolve } = createRequire(import.meta.url);
-const range = (first: number, last: number): number[] => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 const JAMO = [...range(0x1100, 0x11ff), ...range(0xa960, 0xa97c), ...range(0xd7b0, 0xd7fb), 0x302e, 0x302f];
 
 const CUTS = {
@@ -34,11 +35,11 @@ export async function writeFonts(folder: string, text: string): Promise<void> {
   const characters = [...new Set(text)];
   let css = '';
   for (const [name, { family, keeps, alsoHas = [] }] of Object.entries<Cut>(CUTS)) {
-    const source = `@expo-google-fonts/${family.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()}`;
-    const subset = await openForSubsetting(readFileSync(resolve(`${source}/400Regular/${family}_400Regular.ttf`)));
+    const { bytes, licence } = sourceFont(family);
+    const subset = await openForSubsetting(bytes);
     const codePoints = characters.filter((character) => keeps.test(character)).map((character) => character.codePointAt(0) as number);
     writeFileSync(join(folder, `${name}.woff`), writeWoff(subset([...codePoints, ...alsoHas], false)));
-    copyFileSync(resolve(`${source}/LICENSE_FONT`), join(folder, `LICENSE-${family}.txt`));
+    writeFileSync(join(folder, `LICENSE-${family}.txt`), licence);
     css += `@font-face { font-family: demo-${name}; src: url(${name}.woff); }\n`;
   }
   copyFileSync(resolve('source-sans/WOFF2/VF/SourceSans3VF-Upright.otf.woff2'), join(folder, 'interface.woff2'));

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SLICES } from '../../src/default-fonts/manifest.js';
+import { range } from '../range.js';
 import { contentsOf } from './contents.js';
 import { sourceOf } from './sources.js';
 import { SUBSETTER_BYTES, openForSubsetting } from './subsetter.js';
@@ -13,9 +14,8 @@ const CACHE = '.cache/fonts';
 const DESTINATIONS = ['dist/fonts', 'src/default-fonts/fonts'];
 const RECIPE_FILES = ['contents.ts', 'cut.ts', 'sources.ts', 'subsetter.ts', 'write-woff.ts', '../../src/default-fonts/manifest.ts'];
 
-const range = (first: number, count: number): number[] => Array.from({ length: count }, (_, index) => first + index);
 /** The subsetter keeps a variation sequence only if it is also asked for the selector. */
-const VARIATION_SELECTORS = [...range(0xfe00, 16), ...range(0xe0100, 240)];
+const VARIATION_SELECTORS = [...range(0xfe00, 0xfe0f), ...range(0xe0100, 0xe01ef)];
 
 const sources = new Set(SLICES.map(({ file }) => sourceOf(file)));
 

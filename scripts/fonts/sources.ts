@@ -10,7 +10,8 @@ export interface SourceFont {
 
 const { resolve } = createRequire(import.meta.url);
 
-function source(family: string): SourceFont {
+/** The regular face of a family such as `NotoSansKR`. */
+export function sourceFont(family: string): SourceFont {
   const folder = `@expo-google-fonts/${family.replace(/(?<=[a-z])(?=[A-Z])/g, '-').toLowerCase()}`;
   return {
     family,
@@ -19,9 +20,9 @@ function source(family: string): SourceFont {
   };
 }
 
-export const MONGOLIAN = source('NotoSansMongolian');
-export const KOREAN = source('NotoSansKR');
-export const CYRILLIC = source('NotoSans');
+export const MONGOLIAN = sourceFont('NotoSansMongolian');
+export const KOREAN = sourceFont('NotoSansKR');
+export const CYRILLIC = sourceFont('NotoSans');
 
 export function sourceOf(file: string): SourceFont {
   if (file === 'mongolian.woff' || file === 'latin-extended.woff') return MONGOLIAN;

@@ -1,13 +1,4 @@
 // Fonts with random layout rules of every type, over so few glyphs that the rules keep meeting one another.
-export function seededRandom(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const below = (count) => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return Math.floor(((state >>> 8) / 2 ** 24) * count);
-  };
-  const between = (low, high) => low + below(high - low + 1);
-  return { below, between, pick: (items) => items[below(items.length)], list: (low, high, make) => Array.from({ length: between(low, high) }, make) };
-}
 
 /** Each script's letters, marks and controls. The last glyphs of a font stand for no character. */
 export const SCRIPTS = {

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
+import { frames, randomFrom, until } from '../support/basics.js';
 import { copySelection, devTools, isChromium } from '../support/commands.js';
 import {
-  FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkOf, insert, itSearches, searchPage, show, until, usePage,
+  FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, inkOf, insert, itSearches, searchPage, show, usePage,
 } from '../support/element.js';
 
 /** An element's size, and the place and pixels of each of its tiles. */
@@ -31,8 +32,7 @@ describe('changes', () => {
   itSearches('draws and reads after seeded random edits as a new element does', async () => {
     const [edited, fresh] = await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
       <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 400px"></shaped-text>`);
-    let seed = 7;
-    const random = (count) => (seed = seed * 48_271 % 2_147_483_647) % count;
+    const random = randomFrom(7);
     const INSERTIONS = [' ', 'ᠠ', '\u202Fᠤᠨ', MONGOLIAN, ' <b>ᠨᠣᠮ</b>', '<br>', '</p><p>', ' <a href="#">ᠦᠭᠡ</a> ', '<big>ᠭᠠᠯ</big>'];
     const parts = [MONGOLIAN];
     for (let step = 0; step < 40; step++) {

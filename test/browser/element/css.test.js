@@ -1,8 +1,7 @@
 import { expect } from 'chai';
+import { frames, isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { devTools, isChromium, mouse, printToPdf, screenPixels, setViewport } from '../support/commands.js';
-import {
-  FONTS, MONGOLIAN, OLD_KOREAN, TITLE, canvasesOf, find, frames, glyphsOf, inkIn, inkOf, isBlue, isRed, middleOf, show, until, usePage,
-} from '../support/element.js';
+import { FONTS, MONGOLIAN, OLD_KOREAN, TITLE, canvasesOf, find, glyphsOf, inkIn, inkOf, show, usePage } from '../support/element.js';
 
 const inChromium = isChromium ? it : it.skip;
 const isLight = (red, green, blue) => red > 200 && green > 200 && blue > 200;

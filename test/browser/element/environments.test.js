@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, SCRIPT, TITLE, downloadsOf, inkOf, isRed, showInFrame, until, usePage } from '../support/element.js';
+import { isRed, until } from '../support/basics.js';
+import { FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, SCRIPT, TITLE, downloadsOf, inkOf, showInFrame, usePage } from '../support/element.js';
 
 const ARTICLE = `<shaped-text><p>${MONGOLIAN} <a href="#">ᠨᠣᠮ</a> <mark>ᠦᠭᠡ</mark> <img src="${RED_PICTURE}" alt=""></p></shaped-text>
   <shaped-text font="${FONTS.woff2}">${OLD_KOREAN} Script</shaped-text>`;

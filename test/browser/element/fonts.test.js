@@ -1,6 +1,7 @@
 import { expect } from 'chai';
+import { until } from '../support/basics.js';
 import {
-  FONTS, MONGOLIAN, OLD_KOREAN, SCRIPT, TITLE, canvasesOf, downloadsOf, glyphsOf, inkOf, insert, itSearches, searchPage, show, showInFrame, until, usePage,
+  FONTS, MONGOLIAN, OLD_KOREAN, SCRIPT, TITLE, canvasesOf, downloadsOf, glyphsOf, inkOf, insert, itSearches, searchPage, show, showInFrame, usePage,
 } from '../support/element.js';
 
 const fontsIn = (view) => downloadsOf(view).filter((name) => /\.(woff2?|[ot]tf)$/.test(name));

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { click, copySelection, shortcut } from '../support/commands.js';
+import { frames, isRed, middleOf, until } from '../support/basics.js';
+import { click, copySelection, isWebKit, shortcut } from '../support/commands.js';
 import {
-  OLD_KOREAN, areaOf, canvasesOf, expectOnGlyphs, find, frames, inkIn, inkOf, isRed, longText, middleOf, pixelCountOf, itSearches, searchPage, selectedArea,
-  show, until, usePage,
+  OLD_KOREAN, areaOf, canvasesOf, expectOnGlyphs, find, inkIn, inkOf, itSearches, longText, pixelCountOf, searchPage, selectedArea, show, usePage,
 } from '../support/element.js';
 
 const RARE = 'ᠱᠠᠱᠢᠨ';
@@ -88,6 +88,8 @@ describe('long text', function () {
       <shaped-text><span style="color: red">하늘</span> ${`${OLD_KOREAN} `.repeat(3000)}</shaped-text></div>`);
     const ink = await inkIn(undefined, isRed);
     expect(ink.left).to.be.above(650);
+    // WebKit's driver sends the second click only when the page, which is busy with the rest, has taken the first.
+    if (isWebKit) await hasCaughtUp(element);
     await click({ x: (ink.left + ink.right) / 2, y: ink.top + 10 }, { count: 2 });
     await hasCaughtUp(element);
     expect(getSelection().toString()).to.equal('하늘');

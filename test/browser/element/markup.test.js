@@ -1,8 +1,8 @@
 import { expect } from 'chai';
+import { frames, isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { click, devTools, isChromium, isWebKit, keyboard, mouse } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, find, frames, glyphsOf, inkIn, inkOf, isBlue, isRed, middleOf, itSearches, searchPage, show, until,
-  usePage,
+  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, find, glyphsOf, inkIn, inkOf, itSearches, searchPage, show, usePage,
 } from '../support/element.js';
 
 describe('markup', () => {

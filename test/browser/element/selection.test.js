@@ -1,8 +1,8 @@
 import { expect } from 'chai';
+import { middleOf, until } from '../support/basics.js';
 import { click, copySelection, devTools, drag, holding, isChromium, keyboard, shortcut } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, inkIn, isHighlight, middleOf, itSearches, searchPage, show,
-  until, usePage,
+  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, inkIn, isHighlight, itSearches, searchPage, show, usePage,
 } from '../support/element.js';
 
 const copiedText = async () => (await copySelection()).text;

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
+import { frames, isRed, until } from '../support/basics.js';
 import { setViewport } from '../support/commands.js';
-import { MONGOLIAN, OLD_KOREAN, TITLE, find, frames, inkIn, inkOf, insert, isRed, show, until, usePage } from '../support/element.js';
+import { MONGOLIAN, OLD_KOREAN, TITLE, find, inkIn, inkOf, insert, show, usePage } from '../support/element.js';
 
 /** The box is as large as the text, and no ink is outside it. */
 async function expectToHoldItsText(element) {

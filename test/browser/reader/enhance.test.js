@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import * as CFI from 'foliate-js/epubcfi.js';
 import { ShapedTextError, enhance } from '../../../dist/shaped-text-reader.min.js';
+import { isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { click, drag, isWebKit, screenPixels } from '../support/commands.js';
 import {
-  MODES, OLD_KOREAN, addToPage, addressOf, centreOf, cleanUp, drawnPaths, findRanges, holds, isBlue, isRed, paragraphs, pause, rectangleOf,
-  screenshot, showChapter, until, words,
+  MODES, OLD_KOREAN, addToPage, addressOf, cleanUp, drawnPaths, findRanges, holds, paragraphs, pause, rectangleOf, screenshot, showChapter, words,
 } from './support.js';
 
 const FRAME = { x: 0, y: 0, width: 600, height: 400 };
@@ -29,8 +29,8 @@ function expectSameState(chapter, { nodes, facts }) {
 
 /** Each range in the frame's viewport has exactly one drawing, and nothing else there has any. */
 function expectDrawnOnce(chapter, ranges) {
-  const centres = drawnPaths(chapter).map((path) => centreOf(path.getBoundingClientRect())).filter((centre) => holds(FRAME, centre));
-  const rooms = ranges.map(rectangleOf).filter((room) => holds(FRAME, centreOf(room)));
+  const centres = drawnPaths(chapter).map((path) => middleOf(path.getBoundingClientRect())).filter((centre) => holds(FRAME, centre));
+  const rooms = ranges.map(rectangleOf).filter((room) => holds(FRAME, middleOf(room)));
   expect(rooms.map((room) => centres.filter((centre) => holds(room, centre)).length)).to.deep.equal(rooms.map(() => 1));
   expect(centres).to.have.length(rooms.length);
   return rooms;
@@ -184,16 +184,16 @@ describe('enhance', () => {
     const chapter = await showChapter('<p>ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ <a href="#title">ᠪᠢᠴᠢᠭ</a></p>', 'html { writing-mode: vertical-lr; font-size: 40px } a { color: #00f }');
     await enhance(chapter).ready;
     const [first, second, link] = drawnPaths(chapter).map((path) => path.getBoundingClientRect());
-    await drag({ x: centreOf(first).x, y: first.top + 2 }, { x: centreOf(first).x, y: second.bottom - 3 });
+    await drag({ x: middleOf(first).x, y: first.top + 2 }, { x: middleOf(first).x, y: second.bottom - 3 });
     expect(String(chapter.getSelection())).to.equal('ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ');
     const targets = [];
     chapter.addEventListener('click', (event) => targets.push(event.target.localName) && event.preventDefault());
-    await click(centreOf(link));
+    await click(middleOf(link));
     expect(targets).to.deep.equal(['a']);
 
     eraseDrawing(chapter);
     const count = await screenshot();
-    expect(count({ ...link.toJSON(), x: centreOf(link).x, width: 40 }, isBlue), 'the underline is on the right').to.be.above(30);
+    expect(count({ ...link.toJSON(), x: middleOf(link).x, width: 40 }, isBlue), 'the underline is on the right').to.be.above(30);
   });
 
   it("uses the book's own font, and the host's before it", async () => {

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import '../../../dist/shaped-text-reader.min.js';
+import { middleOf, until } from '../support/basics.js';
 import { click, copySelection, drag, holding, keyboard, mouse, touch } from '../support/commands.js';
-import { centreOf, cleanUp, paragraphs, pause, placeOf, showReader, until, words } from './support.js';
+import { cleanUp, paragraphs, pause, placeOf, showReader, words } from './support.js';
 
 /** Each writing mode, and whether its next page lies to the left. */
 const DIRECTIONS = [
@@ -79,10 +80,10 @@ describe('<shaped-reader> under real input', () => {
         await reader.ready;
         const { index } = reader.page;
         const { x, y, width, height } = placeOf(reader, 'ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ');
-        const centre = centreOf({ x, y, width, height });
+        const centre = middleOf({ x, y, width, height });
         await (width > height ? drag({ ...centre, x: x + 1 }, { ...centre, x: x + width - 1 }) : drag({ ...centre, y: y + 1 }, { ...centre, y: y + height - 1 }));
         expect((await copySelection()).text).to.equal('ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ');
-        await click(centreOf(placeOf(reader, 'ᠰᠠᠶᠢᠨ')), { count: 2 });
+        await click(middleOf(placeOf(reader, 'ᠰᠠᠶᠢᠨ')), { count: 2 });
         expect(String(getSelection())).to.equal('ᠰᠠᠶᠢᠨ');
         expect(await pagesAfter(reader, press('PageUp'))).to.deep.equal([index - 1]);
         expect(String(getSelection())).to.equal('');
@@ -98,7 +99,7 @@ describe('<shaped-reader> under real input', () => {
 
   it('follows a link within the chapter, unless the host cancels it', async () => {
     const reader = await showReader(`<p><a href="#%E1%A0%A0">ᠲᠠᠶᠢᠯᠪᠤᠷᠢ</a></p>${paragraphs(12)}<p>${words(40)} <span id="ᠠ">ᠰᠠᠶᠢᠨ</span></p>${paragraphs(5)}`);
-    const link = centreOf(placeOf(reader, 'ᠲᠠᠶᠢᠯᠪᠤᠷᠢ'));
+    const link = middleOf(placeOf(reader, 'ᠲᠠᠶᠢᠯᠪᠤᠷᠢ'));
     const targets = [];
     document.addEventListener('click', (event) => targets.push(event.target) && event.preventDefault(), { once: true });
     expect(await pagesAfter(reader, () => click(link))).to.deep.equal([0]);
@@ -125,7 +126,7 @@ describe('<shaped-reader> under real input', () => {
   it('leaves keys to a text box in the chapter', async () => {
     const reader = await showReader(`<p><input size="4"></p>${paragraphs(12)}`);
     const input = reader.querySelector('input');
-    await click(centreOf(input.getBoundingClientRect()));
+    await click(middleOf(input.getBoundingClientRect()));
     expect(await pagesAfter(reader, press(' '), press('ArrowRight'))).to.deep.equal([0, 0]);
     expect(input.value).to.equal(' ');
   });

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import '../../../dist/shaped-text-reader.min.js';
+import { isBlue, isRed, randomFrom, until } from '../support/basics.js';
 import { setViewport } from '../support/commands.js';
-import { MODES, OLD_KOREAN, cleanUp, isBlue, isRed, paragraphs, pause, picture, placeOf, screenshot, showReader, until, words } from './support.js';
+import { MODES, OLD_KOREAN, cleanUp, paragraphs, pause, picture, placeOf, screenshot, showReader, words } from './support.js';
 
 const PAGE = { x: 0, y: 0, width: 500, height: 356 };
 
@@ -97,8 +98,8 @@ describe('<shaped-reader>', () => {
   });
 
   it('finds any word by its offset in textContent, whatever the markup and white space', async () => {
-    let state = 7;
-    const pick = (choices) => choices[(state = state * 48_271 % 2_147_483_647) % choices.length];
+    const random = randomFrom(7);
+    const pick = (choices) => choices[random(choices.length)];
     const gaps = [' ', '   ', '\n\t', '<br>', '</p>\n<p>', ' <!-- note --> ', ' <span hidden>none</span> ', ' <wbr>', '</p><p style="white-space: pre-wrap">  '];
     const names = Array.from({ length: 300 }, (_, index) => `w${index}x`);
     const marked = (name) => pick([name, name, `<b>${name}</b>`, `<ruby>${name}<rt>reading</rt></ruby>`, `<q>${name}</q>`]);

@@ -1,3 +1,4 @@
+import { randomFrom } from '../support/basics.js';
 import { isWebKit, screenPixels } from '../support/commands.js';
 
 export const MODES = ['vertical-lr', 'vertical-rl', 'horizontal-tb'];
@@ -6,8 +7,8 @@ const WORDS = ['ᠮᠣᠩᠭᠣᠯ', 'ᠪᠢᠴᠢᠭ', 'ᠬᠦᠮᠦᠨ\u202f�
 
 /** The same words for the same seed. */
 export function words(count, seed = 1) {
-  let state = seed;
-  return Array.from({ length: count }, () => WORDS[(state = state * 48_271 % 2_147_483_647) % WORDS.length]).join(' ');
+  const next = randomFrom(seed);
+  return Array.from({ length: count }, () => WORDS[next(WORDS.length)]).join(' ');
 }
 
 export const paragraphs = (count, length = 30) =>
@@ -18,12 +19,7 @@ export const picture = (width = 120, height = 60) => `data:image/svg+xml,${encod
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><rect width="100%" height="100%" fill="#00f"/><rect width="50%" height="100%" fill="#f00"/></svg>`,
 )}`;
 
-export const centreOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 });
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-
-export async function until(condition) {
-  while (!condition()) await pause(20);
-}
 
 /** Counts, in a rectangle of one screenshot, the pixels that pass a test. By default, those that are dark. */
 export async function screenshot() {
@@ -39,9 +35,6 @@ export async function screenshot() {
     return count;
   };
 }
-
-export const isRed = (red, green, blue) => red > 200 && green < 90 && blue < 90;
-export const isBlue = (red, green, blue) => blue > 200 && green < 90 && red < 90;
 
 const added = [];
 

@@ -1,5 +1,6 @@
 /** What the tests of <shaped-text> share. They see the element as a page does: through its API, the mouse and the screen. */
 import { expect } from 'chai';
+import { middleOf, randomFrom } from './basics.js';
 import { isWebKit, screenPixels, setViewport } from './commands.js';
 
 export const SCRIPT = '/dist/shaped-text.min.js';
@@ -24,23 +25,9 @@ export const RED_PICTURE = `data:image/svg+xml,${encodeURIComponent(
 /** Seeded text with about 20,000 distinct words, a hundred to a line. */
 export function longText(wordCount) {
   const syllables = [...'ᠨᠪᠬᠭᠮᠯᠰᠲᠳᠴᠵᠷ'].flatMap((consonant) => [...'ᠠᠡᠢᠣᠦ'].map((vowel) => consonant + vowel));
-  let seed = 1;
-  const next = (count) => (seed = seed * 48_271 % 2_147_483_647) % count;
+  const next = randomFrom(1);
   const word = () => syllables[next(60)] + syllables[next(60)] + (next(2) ? syllables[next(5)] : '');
   return Array.from({ length: wordCount }, (_, index) => word() + (index % 100 === 99 ? '\n' : ' ')).join('').trim();
-}
-
-export async function frames(count = 1) {
-  for (let frame = 0; frame < count; frame++) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-}
-
-/** Waits for something that the element must do unasked. Reading `ready` would make it look at the page again. */
-export async function until(condition) {
-  const deadline = performance.now() + 30_000;
-  while (!await condition()) {
-    if (performance.now() > deadline) throw new Error(`Never came true: ${condition}`);
-    await frames();
-  }
 }
 
 let container;
@@ -94,7 +81,6 @@ export const downloadsOf = (view) => view.performance.getEntriesByType('resource
 export const glyphsOf = ({ layout }) => layout.lines.flatMap((line) => line.glyphs);
 export const canvasesOf = (element) => [...element.shadowRoot.querySelectorAll('canvas')];
 export const pixelCountOf = (element) => canvasesOf(element).reduce((sum, { width, height }) => sum + width * height, 0);
-export const middleOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 });
 
 /** Where in the viewport the first line of a part of the text is drawn. The element has no padding or border. */
 export function areaOf(element, part) {
@@ -115,8 +101,6 @@ export function edgeOf(element, part, edge) {
 }
 
 export const isDark = (red, green, blue) => red < 110 && green < 110 && blue < 110;
-export const isRed = (red, green, blue) => red > 200 && green < 90 && blue < 90;
-export const isBlue = (red, green, blue) => red < 90 && green < 90 && blue > 180;
 export const isHighlight = (red, green, blue) => blue > 230 && red > 150 && red < 215;
 
 /** The count and the bounds, in the viewport, of the pixels of a colour in an area of the screen. */

@@ -5,7 +5,7 @@ import { testFont } from '../../support/fonts.js';
 import {
   ALL_FONTS, BICHIG, COLUMNS, MONGOL, assertSameLayout, engineWith, glyphsOf, idsOf, randomOptions, randomProse, randomSpans, seeds,
 } from '../../support/layouts.js';
-import { seededRandom } from '../../support/random-rules.js';
+import { seededRandom } from '../../support/seeded-random.js';
 
 /** So many different Mongolian words. */
 function distinctWords(count) {

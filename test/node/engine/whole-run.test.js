@@ -6,8 +6,9 @@ import { TextEngine } from '../../../src/layout/text-engine.js';
 import { shape } from '../../../src/shaping/shape.js';
 import { testFont } from '../../support/fonts.js';
 import { BICHIG, MONGOL, MONGOL_UN, OLD_SYLLABLE, QARA, glyphsOf, seeds } from '../../support/layouts.js';
-import { SCRIPTS, alphabetOf, randomRules, seededRandom } from '../../support/random-rules.js';
+import { SCRIPTS, alphabetOf, randomRules } from '../../support/random-rules.js';
 import { ruleFontBytes } from '../../support/rule-font.js';
+import { seededRandom } from '../../support/seeded-random.js';
 
 function wholeRun(font, text) {
   let pen = 0;

@@ -10,7 +10,7 @@ import { toSvg } from '../../../src/render/svg.js';
 import { errorWith, fileOf, tablesOf } from '../../support/font-files.js';
 import { fontBytes } from '../../support/fonts.js';
 import { ALL_FONTS, COLUMNS, MONGOL_UN, QARA, WRITING_MODES, engineWith, glyphsOf, seeds } from '../../support/layouts.js';
-import { seededRandom } from '../../support/random-rules.js';
+import { seededRandom } from '../../support/seeded-random.js';
 
 const engine = await engineWith(ALL_FONTS);
 

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { Paginator, paginate } from '../../../src/layout/paginate.js';
 import { findGraphemeStarts } from '../../../src/unicode/graphemes.js';
 import { ALL_FONTS, assertNear, engineWith, randomOptions, randomProse, randomSpans, seeds, snapshot } from '../../support/layouts.js';
-import { seededRandom } from '../../support/random-rules.js';
+import { seededRandom } from '../../support/seeded-random.js';
 
 const engine = await engineWith(ALL_FONTS);
 

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { loadFont, shape } from '../../../src/entries/core.js';
 import { codePoints, harfbuzzShaper, spell } from '../../support/harfbuzz-shape.js';
-import { randomRules, randomText, SCRIPTS, seededRandom } from '../../support/random-rules.js';
+import { SCRIPTS, randomRules, randomText } from '../../support/random-rules.js';
 import { ruleFontBytes } from '../../support/rule-font.js';
+import { seededRandom } from '../../support/seeded-random.js';
 
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
 const FONTS_PER_SCRIPT = Number(process.env.FONTS ?? 40);

@@ -5,7 +5,7 @@ import { hex, readUcd } from '../../../scripts/unicode/ucd.js';
 import { inVisualOrder, mayReorder, resolveLevels } from '../../../src/unicode/bidi.js';
 import { findGraphemeStarts } from '../../../src/unicode/graphemes.js';
 import { findLineBreaks } from '../../../src/unicode/line-break.js';
-import { seededRandom } from '../../support/random-rules.js';
+import { seededRandom } from '../../support/seeded-random.js';
 
 /** The cases of one of Unicode's break test files that `findBreaks` gets wrong. */
 function failures(file, findBreaks) {
