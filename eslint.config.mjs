@@ -1,21 +1,47 @@
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The pipeline, in order. A folder imports only from the folders before it. */
-const LAYERS = ['unicode', 'font', 'opentype', 'hudum', 'shaping', 'engine', 'layout', 'render', 'lint', 'default-fonts', 'cli'];
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
 
-const oneWayImports = LAYERS.map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': ['error', {
-      patterns: [{
-        regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), 'entries', 'components'].join('|')})/`,
-        message: `src/${layer} imports only from earlier stages of the pipeline.`,
-      }],
-    }],
+/** Each list is in order: a folder or file in it imports only from those before it. */
+const LAYERS = {
+  src: [
+    'errors', 'limits', 'identity', 'remember', 'search', 'check',
+    'unicode', 'font', 'opentype', 'hudum', 'shaping', 'engine', 'layout', 'render', 'lint', 'default-fonts', 'cli', 'entries',
+  ],
+  components: [
+    'dom', 'geometry', 'frame-scheduler', 'readiness', 'text-change', 'content', 'fonts', 'watch', 'layout-request', 'native-probe', 'writing-mode',
+    'typesetter', 'live-elements', 'text-layer', 'paint', 'stage', 'drawing', 'text-presenter', 'shaped-text', 'reader', 'index',
+  ],
+  '.': ['src', 'components', 'scripts', 'demo', 'bench', 'test'],
+};
+
+/** The site's builder quotes the demo's sample texts, which import nothing. */
+const SHARED_BY_ALL = 'demo/shared/texts.js';
+
+/** Checks each relative import, of types too, at the folder where its two ends part. */
+const oneWayImports = {
+  meta: { schema: [] },
+  create(context) {
+    const pathOf = (file) => relative(ROOT, file).split(sep);
+    const checkImport = ({ source }) => {
+      if (!source?.value?.startsWith('.')) return;
+      const [from, to] = [pathOf(context.filename), pathOf(resolve(dirname(context.filename), source.value))];
+      const depth = from.findIndex((name, index) => name !== to[index]);
+      const order = LAYERS[from.slice(0, depth).join('/') || '.'];
+      const isTestOrConfig = from[0] === 'test' || from.length === 1;
+      if (!order || isTestOrConfig || to[0] === 'dist' || to.join('/') === SHARED_BY_ALL) return;
+      const [importer, imported] = [from[depth], to[depth]].map((name) => name.replace(/\.[jt]s$/, ''));
+      const unlisted = [importer, imported].find((name) => !order.includes(name));
+      if (unlisted) context.report({ node: source, message: `Give ${unlisted} a place in the LAYERS of eslint.config.mjs.` });
+      else if (order.indexOf(imported) > order.indexOf(importer)) context.report({ node: source, message: `${importer} comes before ${imported}, and must not import it.` });
+    };
+    return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': checkImport };
   },
-}));
+};
 
 export default typescript.config(
   { ignores: ['dist', 'demo/dist', '.cache'] },
@@ -30,7 +56,9 @@ export default typescript.config(
     },
   },
   {
+    plugins: { project: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'project/one-way-imports': 'error',
       eqeqeq: 'error',
       'max-lines': ['error', 400],
       // Joiners and variation selectors in character classes are this project's daily work.
@@ -41,5 +69,4 @@ export default typescript.config(
     files: ['src/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'navigator', 'customElements'] },
   },
-  oneWayImports,
 );

@@ -52,6 +52,8 @@ export default [
   {
     input: modules,
     external: isExternal,
+    // The linter orders folders. This keeps the files within one from importing each other's code.
+    onLog: (level, log, handle) => handle(log.code === 'CIRCULAR_DEPENDENCY' ? 'error' : level, log),
     output: { dir: 'dist', chunkFileNames: '[name]-[hash].js' },
     plugins: [clean('dist', ['fonts']), trimOpentype(), nodeResolve(), esbuild({ target: 'chrome80' }), notices],
   },
