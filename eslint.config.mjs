@@ -13,8 +13,8 @@ const LAYERS = {
     'unicode', 'font', 'opentype', 'hudum', 'shaping', 'engine', 'layout', 'render', 'lint', 'default-fonts', 'cli', 'entries',
   ],
   components: [
-    'dom', 'geometry', 'frame-scheduler', 'readiness', 'text-change', 'content', 'fonts', 'watch', 'layout-request', 'native-probe', 'writing-mode',
-    'typesetter', 'live-elements', 'text-layer', 'paint', 'stage', 'drawing', 'text-presenter', 'shaped-text', 'reader', 'index',
+    'dom', 'add-styles', 'geometry', 'frame-scheduler', 'readiness', 'text-change', 'content', 'fonts', 'watch', 'layout-request', 'native-probe',
+    'writing-mode', 'typesetter', 'live-elements', 'text-layer', 'paint', 'stage', 'drawing', 'text-presenter', 'shaped-text', 'reader', 'index',
   ],
   '.': ['src', 'components', 'scripts', 'demo', 'bench', 'test'],
 };

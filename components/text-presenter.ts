@@ -4,9 +4,10 @@
  */
 import { ShapedTextError } from '../src/errors.js';
 import type { TextLayout } from '../src/layout/types.js';
+import { addStyles } from './add-styles.js';
 import { looksStillHold, type Look } from './content/look.js';
 import { readContent, rootKeyOf, type Content } from './content/read-content.js';
-import { addStyles, listen, styleOf, textStartOf, windowOf } from './dom.js';
+import { listen, styleOf, textStartOf, windowOf } from './dom.js';
 import { Drawing } from './drawing.js';
 import { reportFontError } from './fonts/font-error.js';
 import { fontLibrary } from './fonts/font-library.js';

@@ -1,5 +1,6 @@
+import { addStyles } from './add-styles.js';
 import { isMainlyMongolian } from './content/scripts.js';
-import { addStyles, renderedParent, styleOf } from './dom.js';
+import { renderedParent, styleOf } from './dom.js';
 
 /** A rule for the host yields to any of the page's own, and the attribute's rules are more specific. */
 const VERTICAL = ':host { writing-mode: vertical-lr; }';

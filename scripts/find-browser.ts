@@ -66,7 +66,7 @@ export async function chromiumLaunchOptions(): Promise<LaunchOptions> {
   return { executablePath: await installPackagedChromium(), headless: 'shell', args: [...args, ...shellArgs] };
 }
 
-export function firefoxLaunchOptions(): LaunchOptions {
+function firefoxLaunchOptions(): LaunchOptions {
   const executablePath = fromEnvironment('FIREFOX_PATH') ?? findOnPath(['firefox', 'firefox-esr']);
   if (!executablePath) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH.');
   return { browser: 'firefox', executablePath };

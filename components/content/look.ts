@@ -75,7 +75,7 @@ export function textRulesOf(css: CSSStyleDeclaration, mayEndParagraph: boolean):
   return { keepsSpaces, lineFeed: keepsLineFeeds ? lineFeed : undefined, transform: css.textTransform };
 }
 
-export function lookOf(element: Element, outer: TextStyle, { looks, displayOf, hasFrames, lineLength = () => 0 }: ReadOptions): Look {
+function lookOf(element: Element, outer: TextStyle, { looks, displayOf, hasFrames, lineLength = () => 0 }: ReadOptions): Look {
   const known = looks?.get(element);
   if (known?.outer === outer) return known;
 

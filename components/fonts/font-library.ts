@@ -33,7 +33,7 @@ const RETRY_AFTER = 2000;
 
 const isUsable = (file: FontFile | undefined): file is FontFile => file !== undefined && Date.now() - file.failedAt < RETRY_AFTER;
 
-export class FontLibrary {
+class FontLibrary {
   readonly engine = new TextEngine({ fonts: [], measureHostText: (text, font) => this.measure(text, font) });
   /** Called when the registered fonts, or the place of the default fonts, change. */
   readonly listeners = new Set<() => void>();

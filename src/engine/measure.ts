@@ -45,7 +45,7 @@ export interface Entry {
 export const PARAGRAPH_START: Entry = { startsParagraph: true, afterSpace: false };
 
 /** The items of a short text in one style, such as a hyphen or an annotation. */
-export function measureLabel(text: string, style: Style, context: MeasureContext): Items {
+function measureLabel(text: string, style: Style, context: MeasureContext): Items {
   const { list } = new Measurement(text, [{ start: 0, style }], PARAGRAPH_START, context);
   const items = new Items(text, list, list.count);
   list.giveBack();

@@ -9,7 +9,7 @@ import { Mask } from './script-model.js';
 const VERTICAL_FORM_PAIRS = '–︲—︱‥︰…︙、︑。︒〈︿〉﹀《︽》︾「﹁」﹂『﹃』﹄【︻】︼〔︹〕︺〖︗〗︘﹏︴！︕（︵）︶，︐：︓；︔？︖［﹇］﹈＿︳｛︷｝︸';
 
 /** The character itself if it has none. */
-export function verticalFormOf(codePoint: number): number {
+function verticalFormOf(codePoint: number): number {
   const index = codePoint > 0xffff ? -1 : VERTICAL_FORM_PAIRS.indexOf(String.fromCharCode(codePoint));
   return index >= 0 && index % 2 === 0 ? VERTICAL_FORM_PAIRS.charCodeAt(index + 1) : codePoint;
 }

@@ -22,7 +22,7 @@ function segmentsOf(pathData) {
   return segments;
 }
 
-export function isSameOutline(actual, expected) {
+function isSameOutline(actual, expected) {
   const [ours, theirs] = [actual, expected].map(segmentsOf);
   const isNear = (a, b) => a.length === b.length && a.every((value, i) => Math.abs(value - b[i]) < 0.06);
   return ours.length === theirs.length && ours.every((a) => theirs.some((b) => isNear(a, b)));

@@ -1,6 +1,7 @@
 /** Keeps the enhanced text of one document or shadow root drawn as the page changes. */
 import { ShapedTextError } from '../../../src/errors.js';
-import { addStyles, listen, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
+import { addStyles } from '../../add-styles.js';
+import { listen, selfAndAncestors, styleOf, windowOf } from '../../dom.js';
 import { reportFontError } from '../../fonts/font-error.js';
 import { fontLibrary } from '../../fonts/font-library.js';
 import { FontStacks } from '../../fonts/font-stacks.js';

@@ -2,7 +2,8 @@
  * WebKit cannot measure a styled first letter, and measures all the text after it one letter off. So there an empty
  * block before the text keeps `::first-letter` from applying.
  */
-import { addStyles, selfAndAncestors, styleOf } from '../../dom.js';
+import { addStyles } from '../../add-styles.js';
+import { selfAndAncestors, styleOf } from '../../dom.js';
 import { Rules } from './rules.js';
 
 const TELLING_PROPERTIES = ['font-size', 'font-family', 'font-weight', 'font-style', 'color', 'text-transform'];

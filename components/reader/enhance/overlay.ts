@@ -1,7 +1,8 @@
 /** Our glyphs, over the document. Only the text near the screen has any. */
 import type { Rectangle } from '../../../src/layout/types.js';
 import { remember } from '../../../src/remember.js';
-import { addStyles, createElement, isWebKit, place, styleOf, windowOf } from '../../dom.js';
+import { addStyles } from '../../add-styles.js';
+import { createElement, isWebKit, place, styleOf, windowOf } from '../../dom.js';
 import { LocalSpace, grow, inViewport, intersection, union } from '../../geometry.js';
 import { Appearances, areaNearScreen } from './appearance.js';
 import type { Passage } from './find-text.js';

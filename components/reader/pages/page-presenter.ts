@@ -1,8 +1,9 @@
 /** Shows the content of an element a page at a time. Each frame does what is due of: read the DOM, find the page, draw it. */
 import { ShapedTextError } from '../../../src/errors.js';
+import { addStyles } from '../../add-styles.js';
 import { paragraphStyleOf, textStyleOf } from '../../content/css-to-style.js';
 import { readContent } from '../../content/read-content.js';
-import { addStyles, listen, styleOf, textStartOf, windowOf } from '../../dom.js';
+import { listen, styleOf, textStartOf, windowOf } from '../../dom.js';
 import { reportFontError } from '../../fonts/font-error.js';
 import { fontLibrary } from '../../fonts/font-library.js';
 import { FontStacks, parseFontUrls } from '../../fonts/font-stacks.js';

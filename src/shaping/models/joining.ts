@@ -16,11 +16,11 @@ export function formFeature(tag: Exclude<keyof typeof JoiningForm, 'none'>): Fea
   return { tag, mask: 1 << JoiningForm[tag] };
 }
 
-export function joinsForward(type: number): boolean {
+function joinsForward(type: number): boolean {
   return type === JoiningType.dual || type === JoiningType.causing || type === JoiningType.left;
 }
 
-export function joinsBackward(type: number): boolean {
+function joinsBackward(type: number): boolean {
   return type !== JoiningType.none && type !== JoiningType.left;
 }
 

@@ -100,7 +100,7 @@ export function edgeOf(element, part, edge) {
   return { ...point, y: edge === 'start' ? area.top + 1 : area.bottom - 1 };
 }
 
-export const isDark = (red, green, blue) => red < 110 && green < 110 && blue < 110;
+const isDark = (red, green, blue) => red < 110 && green < 110 && blue < 110;
 export const isHighlight = (red, green, blue) => blue > 230 && red > 150 && red < 215;
 
 /** The count and the bounds, in the viewport, of the pixels of a colour in an area of the screen. */
