@@ -89,7 +89,7 @@ describe('long text', function () {
     const ink = await inkIn(undefined, isRed);
     expect(ink.left).to.be.above(650);
     // WebKit's driver sends the second click only when the page, which is busy with the rest, has taken the first.
-    if (isWebKit) await hasCaughtUp(element);
+    if (isWebKit) await hasCaughtUp(element).then(() => frames(30));
     await click({ x: (ink.left + ink.right) / 2, y: ink.top + 10 }, { count: 2 });
     await hasCaughtUp(element);
     expect(getSelection().toString()).to.equal('하늘');

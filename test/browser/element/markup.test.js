@@ -152,7 +152,7 @@ describe('markup', () => {
       await keyboard('press', 'Tab');
       const before = await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200);
       await keyboard('press', 'Tab');
-      // On a screen with no window manager, WebKit's page never has the focus.
+      // WebKit's driver does not give its page the focus.
       if (!isWebKit || document.hasFocus()) expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
       await keyboard('press', 'Enter');
       expect(location.hash).to.equal('#two');

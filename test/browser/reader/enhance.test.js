@@ -36,6 +36,12 @@ function expectDrawnOnce(chapter, ranges) {
   return rooms;
 }
 
+/** WebKit rounds the overlap of its own glyphs now up and now down. */
+async function expectSamePixels(area, before) {
+  const { data } = await screenPixels(area);
+  expect(data.filter((value, index) => Math.abs(value - before.data[index]) > (isWebKit ? 1 : 0)).length).to.equal(0);
+}
+
 const eraseDrawing = (chapter) => drawnPaths(chapter).forEach((path) => path.ownerSVGElement.remove());
 
 describe('enhance', () => {
@@ -62,7 +68,7 @@ describe('enhance', () => {
     it(`leaves no old glyph on the screen when the text changes, nor when it is undone, in ${mode}`, async () => {
       const chapter = await showChapter(`<p>${words(2)}</p><p>${words(20)} ${OLD_KOREAN}</p>`, `html { writing-mode: ${mode} } p::first-letter { color: #f00 }`);
       const [first, second] = chapter.querySelectorAll('p');
-      const pixels = (await screenPixels(FRAME)).data.join();
+      const pixels = await screenPixels(FRAME);
       const restore = enhance(chapter);
       await restore.ready;
       const whole = (await screenshot())(FRAME);
@@ -73,7 +79,7 @@ describe('enhance', () => {
       first.after(second);
       await restore.ready;
       restore();
-      expect((await screenPixels(FRAME)).data.join() === pixels).to.equal(true);
+      await expectSamePixels(FRAME, pixels);
     });
 
     it(`shows every line once when columns break paragraphs, in ${mode}`, async () => {
@@ -115,7 +121,7 @@ describe('enhance', () => {
       expect(cfis.map((cfi) => String(CFI.toRange(chapter, CFI.parse(cfi))))).to.deep.equal(texts);
       expect([chapter.body.outerHTML, chapter.documentElement.textContent]).to.deep.equal([body, text]);
     };
-    const pixels = (await screenPixels(FRAME)).data.join();
+    const pixels = await screenPixels(FRAME);
     const changes = new MutationObserver(() => expect.fail('The body changed.'));
     changes.observe(chapter.body, { attributes: true, characterData: true, childList: true, subtree: true });
 
@@ -126,7 +132,7 @@ describe('enhance', () => {
     restore();
     expectSameAnswers();
     expectSameState(chapter, before);
-    expect((await screenPixels(FRAME)).data.join() === pixels).to.equal(true);
+    await expectSamePixels(FRAME, pixels);
     changes.disconnect();
   });
 
@@ -134,10 +140,10 @@ describe('enhance', () => {
     const chapter = await showChapter('<p>Latin, кирилл, 한국어, 漢字 <i>and more</i> <span>ᠮᠣᠩᠭᠣᠯ</span></p><p>현대 한국어</p>', 'p { line-height: 60px; height: 80px; margin: 0 }');
     const lengths = () => findRanges(chapter.body, /[^ \u1800-\u18AF]+/g).map((range) => rectangleOf(range).width);
     const lower = { x: 0, y: 90, width: 600, height: 100 };
-    const [before, pixels] = [lengths(), (await screenPixels(lower)).data.join()];
+    const [before, pixels] = [lengths(), await screenPixels(lower)];
     await enhance(chapter).ready;
     expect(lengths()).to.deep.equal(before);
-    expect((await screenPixels(lower)).data.join() === pixels).to.equal(true);
+    await expectSamePixels(lower, pixels);
     expectDrawnOnce(chapter, findRanges(chapter.body));
     expect((await screenshot())(rectangleOf(findRanges(chapter.body, /Latin/g)[0]))).to.be.above(50);
   });

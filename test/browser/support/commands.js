@@ -1,5 +1,6 @@
 /** Real input and output for browser tests. Points are `{ x, y }` in the viewport. */
 import { executeServerCommand } from '@web/test-runner-commands';
+import { frames } from './basics.js';
 
 const run = async (command, payload = {}) => (await executeServerCommand(command, payload)).value;
 const device = (name) => (action, ...parameters) => run(name, { action, parameters });
@@ -54,6 +55,8 @@ export async function copySelection() {
 
 /** What is on the screen in a rectangle of the viewport, as ImageData in device pixels. */
 export async function screenPixels({ x, y, width, height } = { x: 0, y: 0, width: innerWidth, height: innerHeight }) {
+  // WebKit's driver gives the last frame that was drawn, without waiting for the next.
+  if (isWebKit) await frames(3);
   const bytes = Uint8Array.from(atob(await run('screenshot')), (character) => character.charCodeAt(0));
   const image = await createImageBitmap(new Blob([bytes]));
   const context = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height }).getContext('2d');
