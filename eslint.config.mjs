@@ -20,7 +20,7 @@ const LAYERS = {
 };
 
 /** The site's builder quotes the demo's sample texts, which import nothing. */
-const SHARED_BY_ALL = 'demo/shared/texts.js';
+const SAMPLE_TEXTS = 'demo/shared/texts.js';
 
 /** Checks each relative import, of types too, at the folder where its two ends part. */
 const oneWayImports = {
@@ -33,7 +33,8 @@ const oneWayImports = {
       const depth = from.findIndex((name, index) => name !== to[index]);
       const order = LAYERS[from.slice(0, depth).join('/') || '.'];
       const isTestOrConfig = from[0] === 'test' || from.length === 1;
-      if (!order || isTestOrConfig || to[0] === 'dist' || to.join('/') === SHARED_BY_ALL) return;
+      const quotesSamples = from[0] === 'scripts' && to.join('/') === SAMPLE_TEXTS;
+      if (!order || isTestOrConfig || to[0] === 'dist' || quotesSamples) return;
       const [importer, imported] = [from[depth], to[depth]].map((name) => name.replace(/\.[jt]s$/, ''));
       const unlisted = [importer, imported].find((name) => !order.includes(name));
       if (unlisted) context.report({ node: source, message: `Give ${unlisted} a place in the LAYERS of eslint.config.mjs.` });

@@ -42,9 +42,11 @@ export function writeBlankFont({ unitsPerEm, advances, tables }: BlankFont): Uin
 const FAMILY_SUFFIX = Math.random().toString(36).slice(2, 7);
 let faceCount = 0;
 
-/** Gives a document a font under a new family name that starts with `shaped-text-` and the `purpose`. */
+export const familyPrefixFor = (purpose: string): string => `shaped-text-${purpose}-${FAMILY_SUFFIX}-`;
+
+/** Gives a document a font under a new family name that starts with the prefix for its `purpose`. */
 export function addBlankFont(document: Document, purpose: string, file: Uint8Array, descriptors?: FontFaceDescriptors): FontFace {
-  const face = new (windowOf(document).FontFace)(`shaped-text-${purpose}-${FAMILY_SUFFIX}-${faceCount++}`, file.buffer as ArrayBuffer, descriptors);
+  const face = new (windowOf(document).FontFace)(familyPrefixFor(purpose) + faceCount++, file.buffer as ArrayBuffer, descriptors);
   // If the browser refuses the font, the next family stands in, and the text is fitted to that.
   face.loaded.catch(() => undefined);
   fontSetOf(document).add(face);

@@ -4,7 +4,7 @@ import type { Font } from '../../../src/font/font.js';
 import { words } from '../../../src/font/write-sfnt.js';
 import { identityOf } from '../../../src/identity.js';
 import { fontLibrary } from '../../fonts/font-library.js';
-import { addBlankFont, fontSetOf, rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
+import { addBlankFont, familyPrefixFor, fontSetOf, rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
 import { withoutOutlines } from '../../text-layer/ghost-fonts.js';
 import { CHARACTERS, type Script } from './find-text.js';
 
@@ -17,7 +17,7 @@ const KOREAN_GLYPHS = [
 const SAMPLES: Readonly<Record<Script, string>> = { mongolian: '\u1820', korean: '\uAC00' };
 const TONE_MARK = '\u302E';
 
-export const isSpacerFirst = (fontFamily: string): boolean => /^"?shaped-text-spacer-/.test(fontFamily);
+export const isSpacerFirst = (fontFamily: string): boolean => fontFamily.replace(/^"/, '').startsWith(familyPrefixFor('spacer'));
 
 export class SpacerFonts {
   private readonly faces = new Map<string, FontFace>();

@@ -6,7 +6,7 @@ export const randomFrom = (seed) => (count) => (seed = seed * 48_271 % 2_147_483
 export const middleOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 });
 
 export const isRed = (red, green, blue) => red > 200 && green < 90 && blue < 90;
-export const isBlue = (red, green, blue) => red < 90 && green < 90 && blue > 180;
+export const isBlue = (red, green, blue) => red < 90 && green < 90 && blue > 200;
 
 export async function frames(count = 1) {
   for (let frame = 0; frame < count; frame++) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));

@@ -17,6 +17,7 @@ test('the linter refuses an import that goes against the order, however it is wr
     ['components/content/new.ts', "export { Stage } from '../stage.js';", /content comes before stage/],
     ['components/reader/pages/new.ts', "await import('../../index.js');", /reader comes before index/],
     ['components/dom.ts', "import '../scripts/random.js';", /components comes before scripts/],
+    ['src/lint/new.ts', "import '../../demo/shared/texts.js';", /src comes before demo/],
     ['src/unlisted/new.ts', "import '../errors.js';", /Give unlisted a place/],
   ];
   for (const [file, code, message] of cases) assert.match(await complaintsAbout(file, code), message);
