@@ -36,12 +36,18 @@ export function moved(area: Rectangle, x: number, y: number): Rectangle {
 
 export const isVertical = (view: Pick<TextView, 'writingMode'>): boolean => view.writingMode !== 'horizontal-tb';
 
+export const zoomOf = (css: CSSStyleDeclaration): number => parseFloat(css.zoom) || 1;
+
+/** An element that is not rendered gives its transform as it was written, and has no matrix. */
+export const transformOf = ({ transform }: CSSStyleDeclaration): DOMMatrix => new DOMMatrix(transform.startsWith('matrix') ? transform : undefined);
+
 /** The turning and scaling that an element gets from its own transforms and those around it. */
 function linearTransformOf(element: Element): DOMMatrix {
   const matrix = new DOMMatrix();
   for (const ancestor of selfAndAncestors(element)) {
-    const { transform, rotate = 'none' } = styleOf(ancestor);
-    matrix.preMultiplySelf(new DOMMatrix(transform.startsWith('matrix') ? transform : undefined));
+    const css = styleOf(ancestor);
+    const { rotate = 'none' } = css;
+    matrix.preMultiplySelf(transformOf(css));
     if (/^\S+deg$/.test(rotate)) matrix.preMultiplySelf(new DOMMatrix(`rotate(${rotate})`));
   }
   return new DOMMatrix([matrix.a, matrix.b, matrix.c, matrix.d, 0, 0]);
@@ -50,7 +56,7 @@ function linearTransformOf(element: Element): DOMMatrix {
 /** WebKit, and Chromium before 128, give an element's rectangles in px that CSS `zoom` has scaled. This is that scale. */
 function hiddenZoomOf(element: Element): number {
   if ('currentCSSZoom' in element) return 1;
-  return Array.from(selfAndAncestors(element)).reduce((zoom, ancestor) => zoom * (parseFloat(styleOf(ancestor).zoom) || 1), 1);
+  return Array.from(selfAndAncestors(element)).reduce((zoom, ancestor) => zoom * zoomOf(styleOf(ancestor)), 1);
 }
 
 const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle =>
@@ -58,6 +64,12 @@ const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle =
 
 /** A rectangle that the browser gave for an element or its text, in the viewport's own px. */
 export const inViewport = (rectangle: Rectangle, element: Element): Rectangle => scaled(rectangle, hiddenZoomOf(element));
+
+/** The same for many, with one look at the element's ancestors. */
+export function allInViewport(rectangles: ArrayLike<Rectangle>, element: Element): Rectangle[] {
+  const zoom = hiddenZoomOf(element);
+  return Array.from(rectangles, (rectangle) => scaled(rectangle, zoom));
+}
 
 /** Converts from the viewport to the px of an element without border or padding, under any zoom or flat transform. */
 export class LocalSpace {

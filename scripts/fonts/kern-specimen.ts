@@ -1,4 +1,5 @@
 import { tagAt, u16 } from '../../src/font/bytes.js';
+import { words } from '../../src/font/write-sfnt.js';
 import { range } from '../range.js';
 
 const GLYPHS = 12;
@@ -23,12 +24,12 @@ function classes(): number[] {
 
 /** The font with a `kern` table in place of its `GPOS`, as none of our source fonts has one. */
 export function withKernTable(font: Uint8Array): Uint8Array {
-  const words = [0, 3, ...pairs(HORIZONTAL), ...classes(), ...pairs(HORIZONTAL | CROSS_STREAM)];
-  const file = Buffer.concat([font, Uint8Array.from(words.flatMap((word) => [word >> 8, word]))]);
+  const table = words([0, 3, ...pairs(HORIZONTAL), ...classes(), ...pairs(HORIZONTAL | CROSS_STREAM)]);
+  const file = Buffer.concat([font, table]);
   const record = range(0, u16(font, 4) - 1).map((index) => 12 + 16 * index).find((start) => tagAt(font, start) === 'GPOS');
   if (record === undefined) throw new Error('The font has no GPOS table to replace.');
   file.write('kern', record);
   file.writeUInt32BE(font.length, record + 8);
-  file.writeUInt32BE(2 * words.length, record + 12);
+  file.writeUInt32BE(table.length, record + 12);
   return new Uint8Array(file);
 }

@@ -1,4 +1,4 @@
-import { COUNT, OBJECT, check, matching, oneOf, type Rule } from '../check.js';
+import { COUNT, OBJECT, STRING, check, matching, oneOf, type Rule } from '../check.js';
 import { PROPAGATIONS } from '../hudum/analyze.js';
 import { isRightToLeftScript } from '../unicode/script.js';
 
@@ -35,7 +35,7 @@ const SCRIPT_VARIANTS: Readonly<Record<string, string | undefined>> = {
 };
 
 const SCRIPT = matching(/^[a-z]{4}$/i, 'an ISO 15924 code such as "Mong"');
-const LANGUAGE = matching(/^/, 'a BCP 47 tag such as "mn"');
+const LANGUAGE: Rule = { ...STRING, expected: 'a BCP 47 tag such as "mn"' };
 const DIRECTION = oneOf('ltr', 'rtl', 'ttb');
 const FEATURES: Rule = { accepts: (value) => OBJECT.accepts(value) && !Array.isArray(value), expected: 'an object such as { liga: false }' };
 const FEATURE_TAG = matching(/^[ -~]{1,4}$/, 'keyed by tags of up to four ASCII characters');

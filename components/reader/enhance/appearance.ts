@@ -1,7 +1,7 @@
 /** What the reader can see of a document that may lie in frames, and of the text in it. */
 import type { Rectangle } from '../../../src/layout/types.js';
 import { isWebKit, renderedParent, styleOf } from '../../dom.js';
-import { grow, inViewport, intersection } from '../../geometry.js';
+import { grow, inViewport, intersection, transformOf, zoomOf } from '../../geometry.js';
 
 /** The frames around a document, from the inside out, as far as they have its origin. */
 export function framesAround(document: Document): Element[] {
@@ -83,9 +83,9 @@ export class Appearances {
 
 /** Where the two axes differ, the lesser, so that a word stays within its room. */
 function scaleOf(css: CSSStyleDeclaration): number {
-  const zoom = parseFloat(css.zoom) || 1;
+  const zoom = zoomOf(css);
   if (/^(inline|contents)$/.test(css.display)) return zoom;
-  const { a, d } = new DOMMatrix(css.transform.startsWith('matrix') ? css.transform : undefined);
+  const { a, d } = transformOf(css);
   const [x, y = x] = css.getPropertyValue('scale').split(' ').map((factor) => parseFloat(factor) || 1);
   return zoom * Math.min(a * x, d * y);
 }
@@ -96,9 +96,11 @@ function isShown(element: Element, css: CSSStyleDeclaration): boolean {
   return css.visibility === 'visible' && !isSkipped;
 }
 
+export const hasBlockBox = ({ display }: CSSStyleDeclaration): boolean => !/^(inline|contents|ruby.*)$/.test(display);
+
 function clips(element: Element, css: CSSStyleDeclaration): boolean {
   const { body, documentElement } = element.ownerDocument;
   // The body's overflow passes to the viewport, unless the root has one of its own.
   if (element === body && styleOf(documentElement).overflow === 'visible') return false;
-  return css.overflow !== 'visible' && !/^(inline|contents|ruby.*)$/.test(css.display);
+  return css.overflow !== 'visible' && hasBlockBox(css);
 }

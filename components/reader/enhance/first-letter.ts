@@ -4,6 +4,7 @@
  */
 import { addStyles } from '../../add-styles.js';
 import { selfAndAncestors, styleOf } from '../../dom.js';
+import { hasBlockBox } from './appearance.js';
 import { Rules } from './rules.js';
 
 const TELLING_PROPERTIES = ['font-size', 'font-family', 'font-weight', 'font-style', 'color', 'text-transform'];
@@ -11,7 +12,7 @@ const TELLING_PROPERTIES = ['font-size', 'font-family', 'font-weight', 'font-sty
 function stylesFirstLetter(element: Element): boolean {
   const own = styleOf(element);
   // With a ::before of its own, the first letter is not in the text.
-  if (/^(inline|contents|ruby.*)$/.test(own.display) || /"[^"]/.test(styleOf(element, '::before').content)) return false;
+  if (!hasBlockBox(own) || /"[^"]/.test(styleOf(element, '::before').content)) return false;
   const letter = styleOf(element, '::first-letter');
   return letter.cssFloat !== 'none' || parseFloat(letter.getPropertyValue('-webkit-initial-letter')) > 0
     || TELLING_PROPERTIES.some((name) => letter.getPropertyValue(name) !== own.getPropertyValue(name));

@@ -1,7 +1,7 @@
 /** Cuts a passage into words, and finds where the browser has put each piece of one. */
 import type { Rectangle, TextRange } from '../../../src/layout/types.js';
 import { firstIndexWhere, firstPassing } from '../../../src/search.js';
-import { inViewport } from '../../geometry.js';
+import { allInViewport } from '../../geometry.js';
 import type { Passage, Script } from './find-text.js';
 
 /** A word, or the part of one that lies in one text node and on one line. Its offsets count from the word's start. */
@@ -90,8 +90,7 @@ export class PieceFinder {
   private measure(node: Text, start: number, end: number): Rectangle[] {
     this.range.setStart(node, Math.min(start, node.length));
     this.range.setEnd(node, Math.min(end, node.length));
-    return Array.from(this.range.getClientRects(), (rectangle) => inViewport(rectangle, node.parentElement as Element))
-      .filter(({ width, height }) => width > 0.1 && height > 0.1);
+    return allInViewport(this.range.getClientRects(), node.parentElement as Element).filter(({ width, height }) => width > 0.1 && height > 0.1);
   }
 }
 
