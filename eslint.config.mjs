@@ -9,12 +9,48 @@ const ROOT = fileURLToPath(new URL('.', import.meta.url));
 /** Each list is in order: a folder or file in it imports only from those before it. */
 const LAYERS = {
   src: [
-    'errors', 'limits', 'identity', 'remember', 'search', 'check',
-    'unicode', 'font', 'opentype', 'hudum', 'shaping', 'engine', 'layout', 'render', 'lint', 'default-fonts', 'cli', 'entries',
+    'errors',
+    'limits',
+    'identity',
+    'remember',
+    'search',
+    'check',
+    'unicode',
+    'font',
+    'opentype',
+    'hudum',
+    'shaping',
+    'engine',
+    'layout',
+    'render',
+    'lint',
+    'default-fonts',
+    'cli',
+    'entries',
   ],
   components: [
-    'dom', 'add-styles', 'geometry', 'frame-scheduler', 'readiness', 'text-change', 'content', 'fonts', 'watch', 'layout-request', 'native-probe',
-    'writing-mode', 'typesetter', 'live-elements', 'text-layer', 'paint', 'stage', 'drawing', 'text-presenter', 'shaped-text', 'reader', 'index',
+    'dom',
+    'add-styles',
+    'geometry',
+    'frame-scheduler',
+    'readiness',
+    'text-change',
+    'content',
+    'fonts',
+    'watch',
+    'layout-request',
+    'native-probe',
+    'writing-mode',
+    'typesetter',
+    'live-elements',
+    'text-layer',
+    'paint',
+    'stage',
+    'drawing',
+    'text-presenter',
+    'shaped-text',
+    'reader',
+    'index',
   ],
   '.': ['src', 'components', 'scripts', 'demo', 'bench', 'test'],
 };
@@ -37,8 +73,10 @@ const oneWayImports = {
       if (!order || isTestOrConfig || to[0] === 'dist' || quotesSamples) return;
       const [importer, imported] = [from[depth], to[depth]].map((name) => name.replace(/\.[jt]s$/, ''));
       const unlisted = [importer, imported].find((name) => !order.includes(name));
-      if (unlisted) context.report({ node: source, message: `Give ${unlisted} a place in the LAYERS of eslint.config.mjs.` });
-      else if (order.indexOf(imported) > order.indexOf(importer)) context.report({ node: source, message: `${importer} comes before ${imported}, and must not import it.` });
+      if (unlisted)
+        context.report({ node: source, message: `Give ${unlisted} a place in the LAYERS of eslint.config.mjs.` });
+      else if (order.indexOf(imported) > order.indexOf(importer))
+        context.report({ node: source, message: `${importer} comes before ${imported}, and must not import it.` });
     };
     return { 'ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration': checkImport };
   },

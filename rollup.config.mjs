@@ -43,7 +43,11 @@ const bundle = (name, input, output = {}) => ({
     nodeResolve({ browser: true }),
     esbuild({ target: 'chrome80', include: /\.(ts|m?js)$/, exclude: [] }),
     // A function that is moved into its one caller would keep that caller's variables, such as a removed element, alive.
-    terser({ ecma: 2020, compress: { reduce_funcs: false }, format: { comments: false, preamble: `/*! shaped-text, MIT licence. Others' notices: ${NOTICES_FILE} */` } }),
+    terser({
+      ecma: 2020,
+      compress: { reduce_funcs: false },
+      format: { comments: false, preamble: `/*! shaped-text, MIT licence. Others' notices: ${NOTICES_FILE} */` },
+    }),
     notices,
   ],
 });

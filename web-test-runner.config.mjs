@@ -13,7 +13,9 @@ export default {
   hostname: '127.0.0.1',
   // The pages share one mouse, keyboard focus and clipboard.
   concurrency: 1,
-  browsers: [isWebKit ? new WebKitLauncher() : chromeLauncher({ puppeteer, launchOptions: await browserLaunchOptions() })],
+  browsers: [
+    isWebKit ? new WebKitLauncher() : chromeLauncher({ puppeteer, launchOptions: await browserLaunchOptions() }),
+  ],
   plugins: [commandsPlugin],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,

@@ -20,15 +20,23 @@ export function readCollection(): Uint8Array | undefined {
 export const openCollection: Row = async () => {
   const bytes = readCollection();
   if (!bytes) return [];
-  const drawWord = (open: (file: Uint8Array, index: number) => OpenFont | Promise<OpenFont>): Trial => async () => {
-    // harfbuzzjs frees its last copy of the file in a finalizer. Without that, each round would pay for growing its memory.
-    collectGarbage();
-    await new Promise((resolve) => setTimeout(resolve, 20));
-    return timed(async () => {
-      const font = await open(bytes, KOREAN_FACE);
-      return font.shape(WORD).map(font.outline);
-    })();
-  };
-  const times = await medianTimes({ ours: drawWord(openWithOurs), harfbuzzjs: drawWord(openWithHarfBuzz), fontkit: drawWord(openWithFontkit) });
-  return [race(`opening a collection of ${count(bytes.length / 1e6)} MB, and getting the outlines of one word`, times, 0.5)];
+  const drawWord =
+    (open: (file: Uint8Array, index: number) => OpenFont | Promise<OpenFont>): Trial =>
+    async () => {
+      // harfbuzzjs frees its last copy of the file in a finalizer. Without that, each round would pay for growing its memory.
+      collectGarbage();
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      return timed(async () => {
+        const font = await open(bytes, KOREAN_FACE);
+        return font.shape(WORD).map(font.outline);
+      })();
+    };
+  const times = await medianTimes({
+    ours: drawWord(openWithOurs),
+    harfbuzzjs: drawWord(openWithHarfBuzz),
+    fontkit: drawWord(openWithFontkit),
+  });
+  return [
+    race(`opening a collection of ${count(bytes.length / 1e6)} MB, and getting the outlines of one word`, times, 0.5),
+  ];
 };

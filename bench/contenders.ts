@@ -13,7 +13,7 @@ interface FontkitFont {
 
 const fontkit = createRequire(import.meta.url)('fontkit') as { create(bytes: Uint8Array): FontkitFont };
 
-export const core = await import(new URL('../dist/core.js', import.meta.url).href) as typeof Core;
+export const core = (await import(new URL('../dist/core.js', import.meta.url).href)) as typeof Core;
 export const mongolianFont = await core.loadFont(MONGOLIAN.bytes);
 
 /** A font opened by one of the libraries. */

@@ -51,22 +51,32 @@ async function measureElement(tag: Tag, text: string): Promise<ElementTimes> {
   // One letter first, so that the font is loaded for both.
   if (tag === 'div') document.fonts.add(await new FontFace('Native', `url(${FONT_URL})`).load());
   const letter = blockOf(tag, 'ᠠ');
-  await timeUntilShown(() => document.body.append(letter), () => readiness(letter));
+  await timeUntilShown(
+    () => document.body.append(letter),
+    () => readiness(letter),
+  );
   letter.remove();
 
   const block = blockOf(tag, text);
-  const firstScreen = await timeUntilShown(() => document.body.append(block), () => readiness(block));
+  const firstScreen = await timeUntilShown(
+    () => document.body.append(block),
+    () => readiness(block),
+  );
   const breakAllLines = (): unknown => (tag === 'div' ? block.offsetWidth : (block as ShapedText).layout?.width);
   if (!breakAllLines()) throw new Error(`The ${tag} did not lay the text out.`);
 
-  const resize = (extra: number, thenAlso?: () => unknown): Promise<number> => mean(LINE_LENGTHS, async (length) => {
-    breakAllLines();
-    await pause(REST);
-    return timeUntilShown(() => block.style.setProperty('height', `${length + extra}px`), async () => {
-      await readiness(block);
-      thenAlso?.();
+  const resize = (extra: number, thenAlso?: () => unknown): Promise<number> =>
+    mean(LINE_LENGTHS, async (length) => {
+      breakAllLines();
+      await pause(REST);
+      return timeUntilShown(
+        () => block.style.setProperty('height', `${length + extra}px`),
+        async () => {
+          await readiness(block);
+          thenAlso?.();
+        },
+      );
     });
-  });
   const newLength = await resize(0);
   const newLengthForAllLines = await resize(10, breakAllLines);
   await pause(REST);
@@ -75,12 +85,15 @@ async function measureElement(tag: Tag, text: string): Promise<ElementTimes> {
     // Not `ready`, which reads every style again, and which nobody asks for while typing.
     const { layout } = block as Partial<ShapedText>;
     const length = layout?.end;
-    return timeUntilShown(() => typedIn.insertData(0, key), async () => {
-      for (let frames = 0; layout && (block as ShapedText).layout?.end === length; frames++) {
-        if (frames === MOST_FRAMES) throw new Error('The element did not show a keystroke.');
-        await nextFrame();
-      }
-    });
+    return timeUntilShown(
+      () => typedIn.insertData(0, key),
+      async () => {
+        for (let frames = 0; layout && (block as ShapedText).layout?.end === length; frames++) {
+          if (frames === MOST_FRAMES) throw new Error('The element did not show a keystroke.');
+          await nextFrame();
+        }
+      },
+    );
   });
   return { firstScreen, newLength, newLengthForAllLines, keystroke };
 }

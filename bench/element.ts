@@ -10,28 +10,41 @@ import { settings } from './settings.js';
 function measureInNewTab(site: Site, tag: Tag, text: string): Promise<ElementTimes> {
   return site.inNewTab(async (page, open) => {
     await open('index.html');
-    return page.evaluate((...parameters) => (globalThis as unknown as { measureElement: MeasureElement }).measureElement(...parameters), tag, text);
+    return page.evaluate(
+      (...parameters) => (globalThis as unknown as { measureElement: MeasureElement }).measureElement(...parameters),
+      tag,
+      text,
+    );
   });
 }
 
 export const element: Row = (text) => {
-  const [script] = buildSync({ entryPoints: [fileURLToPath(new URL('element-page.ts', import.meta.url))], bundle: true, write: false }).outputFiles;
-  return withSite({ 'index.html': pageWith('<script src="page.js"></script><body>'), 'page.js': script.text }, async (site) => {
-    const rounds: Record<Tag, ElementTimes[]> = { 'shaped-text': [], 'div': [] };
-    const tags: Tag[] = ['shaped-text', 'div'];
-    for (let round = 0; round < settings.rounds; round++, tags.reverse()) {
-      for (const tag of tags) rounds[tag].push(await measureInNewTab(site, tag, text));
-    }
-    const browser = `Chromium ${/\d+/.exec(site.browserVersion)?.[0]}`;
-    const figure = (work: string, step: keyof ElementTimes, wanted?: number): Figure => {
-      const [ours, native] = [rounds['shaped-text'], rounds.div].map((times) => median(times.map((time) => time[step])));
-      return race(work, { ours, [browser]: native }, wanted);
-    };
-    return [
-      figure('the text in an element, until the first screen is drawn', 'firstScreen', 2),
-      figure('a new line length, until the screen is drawn', 'newLength', 1),
-      figure('a new line length, until every line is broken too', 'newLengthForAllLines'),
-      figure('one keystroke in the element, until it is drawn', 'keystroke'),
-    ];
-  });
+  const [script] = buildSync({
+    entryPoints: [fileURLToPath(new URL('element-page.ts', import.meta.url))],
+    bundle: true,
+    write: false,
+  }).outputFiles;
+  return withSite(
+    { 'index.html': pageWith('<script src="page.js"></script><body>'), 'page.js': script.text },
+    async (site) => {
+      const rounds: Record<Tag, ElementTimes[]> = { 'shaped-text': [], div: [] };
+      const tags: Tag[] = ['shaped-text', 'div'];
+      for (let round = 0; round < settings.rounds; round++, tags.reverse()) {
+        for (const tag of tags) rounds[tag].push(await measureInNewTab(site, tag, text));
+      }
+      const browser = `Chromium ${/\d+/.exec(site.browserVersion)?.[0]}`;
+      const figure = (work: string, step: keyof ElementTimes, wanted?: number): Figure => {
+        const [ours, native] = [rounds['shaped-text'], rounds.div].map((times) =>
+          median(times.map((time) => time[step])),
+        );
+        return race(work, { ours, [browser]: native }, wanted);
+      };
+      return [
+        figure('the text in an element, until the first screen is drawn', 'firstScreen', 2),
+        figure('a new line length, until the screen is drawn', 'newLength', 1),
+        figure('a new line length, until every line is broken too', 'newLengthForAllLines'),
+        figure('one keystroke in the element, until it is drawn', 'keystroke'),
+      ];
+    },
+  );
 };

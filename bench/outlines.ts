@@ -10,12 +10,18 @@ async function traceGlyphs(what: string, bytes: Uint8Array, index = 0): Promise<
   const { glyphCount } = await core.loadFont(bytes, { index });
   const glyphs = Array.from({ length: GLYPHS }, (_, step) => Math.floor((step * glyphCount) / GLYPHS));
   // Opened anew for each round, as fontkit keeps the outlines that it has read.
-  const perGlyph = (open: (file: Uint8Array, face: number) => OpenFont | Promise<OpenFont>): Trial => async () => {
-    const font = await open(bytes, index);
-    font.outline(0);
-    return (await timed(() => glyphs.map(font.outline))()) / GLYPHS;
-  };
-  const times = await medianTimes({ ours: perGlyph(openWithOurs), harfbuzzjs: perGlyph(openWithHarfBuzz), fontkit: perGlyph(openWithFontkit) });
+  const perGlyph =
+    (open: (file: Uint8Array, face: number) => OpenFont | Promise<OpenFont>): Trial =>
+    async () => {
+      const font = await open(bytes, index);
+      font.outline(0);
+      return (await timed(() => glyphs.map(font.outline))()) / GLYPHS;
+    };
+  const times = await medianTimes({
+    ours: perGlyph(openWithOurs),
+    harfbuzzjs: perGlyph(openWithHarfBuzz),
+    fontkit: perGlyph(openWithFontkit),
+  });
   return race(`one outline of ${what}`, times);
 }
 

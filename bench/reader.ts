@@ -15,60 +15,82 @@ const STAGES = 4;
 
 /** Gives the time until the first page is drawn. The script and the font have loaded before. */
 function showText(page: Page, text: string, copies: number): Promise<number> {
-  return page.evaluate(async (lines, times) => {
-    const reader = document.querySelector('shaped-reader') as ShapedReader;
-    await reader.ready;
-    const chapter = document.createDocumentFragment();
-    for (let copy = 0; copy < times; copy++) for (const line of lines) chapter.appendChild(document.createElement('p')).textContent = line;
-    const start = performance.now();
-    reader.textContent = '';
-    reader.append(chapter);
-    await reader.ready;
-    return performance.now() - start;
-  }, text.split('\n'), copies);
+  return page.evaluate(
+    async (lines, times) => {
+      const reader = document.querySelector('shaped-reader') as ShapedReader;
+      await reader.ready;
+      const chapter = document.createDocumentFragment();
+      for (let copy = 0; copy < times; copy++)
+        for (const line of lines) chapter.appendChild(document.createElement('p')).textContent = line;
+      const start = performance.now();
+      reader.textContent = '';
+      reader.append(chapter);
+      await reader.ready;
+      return performance.now() - start;
+    },
+    text.split('\n'),
+    copies,
+  );
 }
 
-export const firstPage: Row = (text) => withSite(FILES, async (site) => {
-  const rounds: [first: number, rest: number][] = [];
-  while (rounds.length < settings.rounds) {
-    rounds.push(await site.inNewTab(async (page, open) => {
-      await open('index.html');
-      return [await showText(page, text, 1), await page.$eval('shaped-reader', (reader) => {
-        const start = performance.now();
-        return reader.pageCount && performance.now() - start;
-      })];
-    }));
-  }
-  const [first, whole] = [median(rounds.map(([time]) => time)), median(rounds.map(([time, rest]) => time + rest))];
-  return [{
-    work: 'the text in a reader, until the first page is drawn',
-    ours: duration(first),
-    others: `until every page is laid out ${duration(whole)}`,
-    result: `${Math.round(100 * first / whole)}% of it`,
-  }];
-});
+export const firstPage: Row = (text) =>
+  withSite(FILES, async (site) => {
+    const rounds: [first: number, rest: number][] = [];
+    while (rounds.length < settings.rounds) {
+      rounds.push(
+        await site.inNewTab(async (page, open) => {
+          await open('index.html');
+          return [
+            await showText(page, text, 1),
+            await page.$eval('shaped-reader', (reader) => {
+              const start = performance.now();
+              return reader.pageCount && performance.now() - start;
+            }),
+          ];
+        }),
+      );
+    }
+    const [first, whole] = [median(rounds.map(([time]) => time)), median(rounds.map(([time, rest]) => time + rest))];
+    return [
+      {
+        work: 'the text in a reader, until the first page is drawn',
+        ours: duration(first),
+        others: `until every page is laid out ${duration(whole)}`,
+        result: `${Math.round((100 * first) / whole)}% of it`,
+      },
+    ];
+  });
 
-export const pagingMemory: Row = (text) => withSite(FILES, (site) => site.inNewTab(async (page, open) => {
-  await open('index.html');
-  await showText(page, text, 10);
-  const session = await page.createCDPSession();
-  const weigh = async (): Promise<number> => {
-    await session.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize, embedderHeapUsedSize } = await session.send('Runtime.getHeapUsage');
-    return (usedSize + backingStorageSize + embedderHeapUsedSize) / 1e6;
-  };
-  const sizes = [await weigh()];
-  for (let stage = 1; stage <= STAGES; stage++) {
-    await page.$eval('shaped-reader', async (reader, goal) => {
-      for (; reader.progress < goal; await reader.ready) reader.next();
-    }, stage / STAGES);
-    sizes.push(await weigh());
-  }
-  const pages = await page.$eval('shaped-reader', (reader) => reader.pageCount);
-  return [{
-    work: `memory of a reader after drawing all ${count(pages)} pages of ten times the text`,
-    ours: `${count(sizes[STAGES])} MB`,
-    others: `at the first page and after each quarter ${sizes.slice(0, STAGES).map(count).join(', ')} MB`,
-    result: `${(sizes[STAGES] / sizes[1]).toFixed(2)}× that after a quarter`,
-  }];
-}));
+export const pagingMemory: Row = (text) =>
+  withSite(FILES, (site) =>
+    site.inNewTab(async (page, open) => {
+      await open('index.html');
+      await showText(page, text, 10);
+      const session = await page.createCDPSession();
+      const weigh = async (): Promise<number> => {
+        await session.send('HeapProfiler.collectGarbage');
+        const { usedSize, backingStorageSize, embedderHeapUsedSize } = await session.send('Runtime.getHeapUsage');
+        return (usedSize + backingStorageSize + embedderHeapUsedSize) / 1e6;
+      };
+      const sizes = [await weigh()];
+      for (let stage = 1; stage <= STAGES; stage++) {
+        await page.$eval(
+          'shaped-reader',
+          async (reader, goal) => {
+            for (; reader.progress < goal; await reader.ready) reader.next();
+          },
+          stage / STAGES,
+        );
+        sizes.push(await weigh());
+      }
+      const pages = await page.$eval('shaped-reader', (reader) => reader.pageCount);
+      return [
+        {
+          work: `memory of a reader after drawing all ${count(pages)} pages of ten times the text`,
+          ours: `${count(sizes[STAGES])} MB`,
+          others: `at the first page and after each quarter ${sizes.slice(0, STAGES).map(count).join(', ')} MB`,
+          result: `${(sizes[STAGES] / sizes[1]).toFixed(2)}× that after a quarter`,
+        },
+      ];
+    }),
+  );

@@ -11,7 +11,8 @@ export interface Figure {
 /** A measurement that can be asked for by name. It gets the Mongolian text. */
 export type Row = (text: string) => Promise<Figure[]>;
 
-export const count = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: value < 1000 ? 3 : 21 });
+export const count = (value: number): string =>
+  value.toLocaleString('en', { maximumSignificantDigits: value < 1000 ? 3 : 21 });
 
 export function duration(milliseconds: number): string {
   if (milliseconds >= 1000) return `${count(milliseconds / 1000)} s`;
@@ -19,12 +20,18 @@ export function duration(milliseconds: number): string {
 }
 
 /** Compares our time with the first peer's. `wanted` is the least speed, as a multiple of that peer's. */
-export function race(work: string, { ours, ...peers }: { ours: number } & Record<string, number>, wanted?: number): Figure {
+export function race(
+  work: string,
+  { ours, ...peers }: { ours: number } & Record<string, number>,
+  wanted?: number,
+): Figure {
   const [[peer, time]] = Object.entries(peers);
   return {
     work,
     ours: duration(ours),
-    others: Object.entries(peers).map(([name, peerTime]) => `${name} ${duration(peerTime)}`).join('; '),
+    others: Object.entries(peers)
+      .map(([name, peerTime]) => `${name} ${duration(peerTime)}`)
+      .join('; '),
     result: `${(time / ours).toFixed(2)}× the speed of ${peer}`,
     target: wanted === undefined ? undefined : { text: `${wanted}×`, isMet: time / ours >= wanted },
   };

@@ -10,24 +10,26 @@ import { seededMongolian, wordsOf } from './texts.js';
 const ROWS: Record<string, () => Promise<Row>> = {
   'shape-mongolian': async () => (await import('./shape.js')).shapeMongolian,
   'shape-korean': async () => (await import('./shape.js')).shapeKorean,
-  'layout': async () => (await import('./layout.js')).firstLayout,
-  'element': async () => (await import('./element.js')).element,
+  layout: async () => (await import('./layout.js')).firstLayout,
+  element: async () => (await import('./element.js')).element,
   'reader-first-page': async () => (await import('./reader.js')).firstPage,
   'reader-memory': async () => (await import('./reader.js')).pagingMemory,
-  'keystroke': async () => (await import('./keystroke.js')).keystroke,
+  keystroke: async () => (await import('./keystroke.js')).keystroke,
   'scaling-time': async () => (await import('./scaling.js')).scalingOfTime,
   'scaling-memory': async () => (await import('./scaling.js')).scalingOfMemory,
-  'collection': async () => (await import('./collection.js')).openCollection,
-  'outlines': async () => (await import('./outlines.js')).outlines,
-  'download': async () => (await import('./download.js')).download,
+  collection: async () => (await import('./collection.js')).openCollection,
+  outlines: async () => (await import('./outlines.js')).outlines,
+  download: async () => (await import('./download.js')).download,
 };
 
 function chosenRows(): string[] {
   const names = Object.keys(ROWS);
-  return settings.rows.length === 0 ? names : settings.rows.flatMap((wanted) => {
-    const matches = names.filter((name) => `${name}-`.startsWith(`${wanted}-`));
-    return matches.length > 0 ? matches : refuse(`There is no row "${wanted}". The rows are ${names.join(', ')}.`);
-  });
+  return settings.rows.length === 0
+    ? names
+    : settings.rows.flatMap((wanted) => {
+        const matches = names.filter((name) => `${name}-`.startsWith(`${wanted}-`));
+        return matches.length > 0 ? matches : refuse(`There is no row "${wanted}". The rows are ${names.join(', ')}.`);
+      });
 }
 
 function readText(file: string): string {
@@ -39,10 +41,15 @@ async function run(): Promise<void> {
   const rows = chosenRows();
   const { textFile, rounds, cpuTime } = settings;
   const text = textFile ? readText(textFile) : seededMongolian();
-  if (!existsSync(new URL('../dist/core.js', import.meta.url))) refuse('There is nothing to measure yet. Run npm run build.');
+  if (!existsSync(new URL('../dist/core.js', import.meta.url)))
+    refuse('There is nothing to measure yet. Run npm run build.');
   const words = wordsOf(text);
-  console.log(`Text: ${textFile ? `\`${basename(textFile)}\`` : 'seeded'}, ${count(words.length)} words, ${count(new Set(words).size)} distinct.`);
-  console.log(`Medians of ${rounds} rounds${cpuTime ? ', in processor time' : ''}. Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}.`);
+  console.log(
+    `Text: ${textFile ? `\`${basename(textFile)}\`` : 'seeded'}, ${count(words.length)} words, ${count(new Set(words).size)} distinct.`,
+  );
+  console.log(
+    `Medians of ${rounds} rounds${cpuTime ? ', in processor time' : ''}. Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model}.`,
+  );
   console.log(`\n${TABLE_HEAD}`);
   for (const name of rows) {
     const row = await ROWS[name]();

@@ -23,7 +23,10 @@ function growth(what: string, once: number, tenfold: number, format: (value: num
 
 export const scalingOfTime: Row = async (text) => {
   const long = tenTimes(text);
-  const { once, tenfold } = await medianTimes({ once: timed(() => layOutAfresh(text)), tenfold: timed(() => layOutAfresh(long)) });
+  const { once, tenfold } = await medianTimes({
+    once: timed(() => layOutAfresh(text)),
+    tenfold: timed(() => layOutAfresh(long)),
+  });
   return [growth('time', once, tenfold, duration)];
 };
 
@@ -37,23 +40,28 @@ function bytesInUse(): number {
 
 /** What a layout and its engine keep alive, typed arrays included. */
 function bytesKeptFor(text: string): number {
-  return median([1, 2, 3].map(() => {
-    const before = bytesInUse();
-    const kept = [layOutAfresh(text)];
-    const after = bytesInUse();
-    kept.pop();
-    return after - before;
-  }));
+  return median(
+    [1, 2, 3].map(() => {
+      const before = bytesInUse();
+      const kept = [layOutAfresh(text)];
+      const after = bytesInUse();
+      kept.pop();
+      return after - before;
+    }),
+  );
 }
 
 export const scalingOfMemory: Row = async (text) => {
   const [once, tenfold] = [text, tenTimes(text)].map(bytesKeptFor);
   const perWord = once / wordsOf(text).length;
-  return [growth('memory', once, tenfold, megabytes), {
-    work: 'memory of a layout and its word cache',
-    ours: megabytes(once),
-    others: '',
-    result: `${megabytes(perWord * 100_000)} for 100,000 words`,
-    target: { text: megabytes(MOST_BYTES_PER_WORD * 100_000), isMet: perWord <= MOST_BYTES_PER_WORD },
-  }];
+  return [
+    growth('memory', once, tenfold, megabytes),
+    {
+      work: 'memory of a layout and its word cache',
+      ours: megabytes(once),
+      others: '',
+      result: `${megabytes(perWord * 100_000)} for 100,000 words`,
+      target: { text: megabytes(MOST_BYTES_PER_WORD * 100_000), isMet: perWord <= MOST_BYTES_PER_WORD },
+    },
+  ];
 };

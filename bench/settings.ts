@@ -37,7 +37,8 @@ function readSettings(): Settings {
       allowPositionals: true,
     });
     const rounds = Number(values.rounds);
-    if (!Number.isInteger(rounds) || rounds < 1) refuse(`--rounds must be a whole number from 1 up, not ${values.rounds}.`);
+    if (!Number.isInteger(rounds) || rounds < 1)
+      refuse(`--rounds must be a whole number from 1 up, not ${values.rounds}.`);
     const isTextFile = (argument: string): boolean => /[./\\]/.test(argument);
     return {
       rows: positionals.filter((argument) => !isTextFile(argument)),

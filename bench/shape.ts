@@ -21,7 +21,8 @@ function perWord(font: OpenFont, words: readonly string[]): Trial {
 async function shapeWords(kind: string, bytes: Uint8Array, words: readonly string[]): Promise<Figure[]> {
   const [ours, harfBuzz] = [await openWithOurs(bytes), openWithHarfBuzz(bytes)];
   const differing = words.filter((word) => ours.shape(word).join() !== harfBuzz.shape(word).join());
-  if (differing.length > 0) console.error(`${differing.length} words get other glyphs than in harfbuzzjs, such as ${differing[0]}`);
+  if (differing.length > 0)
+    console.error(`${differing.length} words get other glyphs than in harfbuzzjs, such as ${differing[0]}`);
   const times = await medianTimes({
     ours: perWord(ours, words),
     harfbuzzjs: perWord(harfBuzz, words),
@@ -33,4 +34,5 @@ async function shapeWords(kind: string, bytes: Uint8Array, words: readonly strin
 export const shapeMongolian: Row = (text) =>
   shapeWords('Mongolian words', MONGOLIAN.bytes, evenSample([...new Set(wordsOf(text))], MOST_WORDS));
 
-export const shapeKorean: Row = () => shapeWords('Old Korean words of three syllables', KOREAN.bytes, seededOldKoreanWords(MOST_WORDS));
+export const shapeKorean: Row = () =>
+  shapeWords('Old Korean words of three syllables', KOREAN.bytes, seededOldKoreanWords(MOST_WORDS));

@@ -18,7 +18,11 @@ function mongolianWord(random: Random): string {
   const { vowels, detached, suffixes } = pick(HARMONIES, random);
   let word = random(4) ? '' : pick(vowels, random);
   for (let syllables = 1 + random(2) + random(3); syllables > 0; syllables--) {
-    word += pick(CONSONANTS, random) + (random(40) ? '' : '\u180B') + pick(vowels, random) + (random(3) ? '' : pick(CODAS, random));
+    word +=
+      pick(CONSONANTS, random) +
+      (random(40) ? '' : '\u180B') +
+      pick(vowels, random) +
+      (random(3) ? '' : pick(CODAS, random));
   }
   if (random(16) === 0) word += `${pick('ᠨᠭᠯᠷ', random)}\u180E${detached}`;
   return random(3) ? word : `${word}\u202F${pick(suffixes, random)}`;
@@ -34,7 +38,10 @@ export function seededMongolian(): string {
   const random = randomFrom(1);
   const vocabulary = distinctWords(VOCABULARY_SIZE, () => mongolianWord(random));
   const word = (): string => vocabulary[Math.floor(VOCABULARY_SIZE ** (random(1e9) / 1e9)) - 1];
-  return Array.from({ length: PARAGRAPHS }, () => `${Array.from({ length: WORDS_IN_PARAGRAPH }, word).join(' ')}᠃`).join('\n');
+  return Array.from(
+    { length: PARAGRAPHS },
+    () => `${Array.from({ length: WORDS_IN_PARAGRAPH }, word).join(' ')}᠃`,
+  ).join('\n');
 }
 
 export function seededOldKoreanWords(size: number): string[] {

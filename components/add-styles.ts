@@ -6,7 +6,7 @@ const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
 
 /** Adds styles in a way that a Content-Security-Policy allows, and returns the function that takes them away. */
 export function addStyles(root: ShadowRoot | Document, css: string): () => void {
-  const document = root.ownerDocument ?? root as Document;
+  const document = root.ownerDocument ?? (root as Document);
   if (!root.adoptedStyleSheets) {
     const style = Object.assign(createElement(document, 'style'), { textContent: css });
     (isShadowRoot(root) ? root : document.head).append(style);

@@ -6,7 +6,7 @@ export type DocumentWindow = Window & typeof globalThis;
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 export function windowOf(node: Node): DocumentWindow {
-  return (node.ownerDocument ?? node as Document).defaultView ?? window;
+  return (node.ownerDocument ?? (node as Document)).defaultView ?? window;
 }
 
 export function styleOf(element: Element, pseudo?: string): CSSStyleDeclaration {
@@ -19,7 +19,9 @@ export const isText = (node: Node): node is Text => node.nodeType === 3 || node.
 export const isShadowRoot = (node: Node): node is ShadowRoot => node.nodeType === 11 && 'host' in node;
 
 export function createElement<Tag extends keyof HTMLElementTagNameMap>(
-  document: Document, tag: Tag, className?: string,
+  document: Document,
+  tag: Tag,
+  className?: string,
 ): HTMLElementTagNameMap[Tag] {
   const element = document.createElementNS(HTML_NAMESPACE, tag) as HTMLElementTagNameMap[Tag];
   if (className) element.className = className;
@@ -49,7 +51,8 @@ export function textStartOf(element: Element, length = 5000): string {
   let text = '';
   for (let child = element.firstChild; child && text.length < length; child = child.nextSibling) {
     if (isText(child)) text += child.substringData(0, length);
-    else if (isElement(child) && !/^(script|style|rt)$/.test(child.localName)) text += textStartOf(child, length - text.length);
+    else if (isElement(child) && !/^(script|style|rt)$/.test(child.localName))
+      text += textStartOf(child, length - text.length);
     else continue;
     const assigned = (child as HTMLSlotElement).assignedNodes?.({ flatten: true }) ?? [];
     text += assigned.map((node) => node.textContent).join('');
@@ -78,7 +81,10 @@ export function setChildren(parent: Element, children: readonly Node[]): void {
 
 /** Adds a listener and returns the function that removes it. */
 export function listen<Type extends Event>(
-  target: EventTarget, type: string, listener: (event: Type) => void, options?: AddEventListenerOptions,
+  target: EventTarget,
+  type: string,
+  listener: (event: Type) => void,
+  options?: AddEventListenerOptions,
 ): () => void {
   target.addEventListener(type, listener as EventListener, options);
   return () => target.removeEventListener(type, listener as EventListener, options);

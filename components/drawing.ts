@@ -42,7 +42,10 @@ export class Drawing {
   private readonly tiles: WatchedElements;
 
   /** `onMove` is called when the text may have moved in the viewport. */
-  constructor(private readonly host: Element, onMove: () => void) {
+  constructor(
+    private readonly host: Element,
+    onMove: () => void,
+  ) {
     this.painter = new TilePainter(host.ownerDocument);
     this.layer = new TextLayer(host.ownerDocument);
     this.stage = new Stage(host.ownerDocument, [this.layer.element, this.painter.element]);
@@ -76,8 +79,10 @@ export class Drawing {
     const { layer, stage, roughSelection = -1 } = this;
     const { innerWidth, innerHeight } = windowOf(this.host);
     const needed = Math.max(this.seen, isVertical(layout) ? innerWidth : innerHeight);
-    const deadline = performance.now() + (isUrgent || layout.end <= LAZY_LENGTH ? Infinity : change ? BACKGROUND_WORK : 0);
-    const enough = (offset: number, position: number): boolean => position > needed && offset > roughSelection && performance.now() >= deadline;
+    const deadline =
+      performance.now() + (isUrgent || layout.end <= LAZY_LENGTH ? Infinity : change ? BACKGROUND_WORK : 0);
+    const enough = (offset: number, position: number): boolean =>
+      position > needed && offset > roughSelection && performance.now() >= deadline;
     const color = content.style.color as string;
     // In the flow, a drag that starts in some padding starts at the nearest letter; but the browser would draw its own underline there.
     layer.element.classList.toggle('in-flow', !content.style.decorations?.length);
@@ -103,14 +108,16 @@ export class Drawing {
   revealSelection(): void {
     if (this.roughSelection === undefined) return;
     const { node, offset } = this.layer.positionAt(this.roughSelection);
-    if (!isInView(node, offset)) node.parentElement?.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' });
+    if (!isInView(node, offset))
+      node.parentElement?.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' });
     this.roughSelection = undefined;
   }
 
   *placeLiveElements(): Steps {
     const { picture, layer } = this;
     // In vertical-rl, no place is known until the width of the whole text is.
-    if (picture && (picture.complete || picture.layout.writingMode !== 'vertical-rl')) yield* this.live.place(picture.layout, layer.reach);
+    if (picture && (picture.complete || picture.layout.writingMode !== 'vertical-rl'))
+      yield* this.live.place(picture.layout, layer.reach);
   }
 
   /**
@@ -127,7 +134,12 @@ export class Drawing {
     painter.paint(picture, area, ratio);
     this.tiles.set(painter.canvases.length > 1 ? painter.canvases : []);
     const near = intersection(area, picture.bounds);
-    paintBackgrounds(stage.backgrounds, this.hasBackgrounds && painter.area ? picture.backgroundsIn(painter.area, this.layer.content?.elements ?? []) : []);
+    paintBackgrounds(
+      stage.backgrounds,
+      this.hasBackgrounds && painter.area
+        ? picture.backgroundsIn(painter.area, this.layer.content?.elements ?? [])
+        : [],
+    );
     if (!near) return;
     this.seen = picture.blockEndOf(near);
     if (isChanging && !isAwaited && this.selection.length === 0) return;
@@ -140,7 +152,8 @@ export class Drawing {
   setPrinting(printing: boolean): void {
     const { picture, stage } = this;
     this.printed?.remove();
-    this.printed = printing && picture ? printPicture(picture.layout, picture.color, this.host.ownerDocument) : undefined;
+    this.printed =
+      printing && picture ? printPicture(picture.layout, picture.color, this.host.ownerDocument) : undefined;
     stage.showPrint(this.printed, this.live.boxes.length === 0);
     if (!this.printed && printing && picture) this.painter.paint(picture, picture.bounds, PRINT_RATIO);
   }
@@ -175,11 +188,20 @@ const largestFontSize = ({ elements, style }: Content): number =>
 function viewportIn(element: Element, margin: number): { area: Rectangle; ratio: number } {
   const view = windowOf(element);
   const space = new LocalSpace(element);
-  const { offsetLeft: x = 0, offsetTop: y = 0, width = view.innerWidth, height = view.innerHeight, scale = 1 } = view.visualViewport ?? {};
+  const {
+    offsetLeft: x = 0,
+    offsetTop: y = 0,
+    width = view.innerWidth,
+    height = view.innerHeight,
+    scale = 1,
+  } = view.visualViewport ?? {};
   // Steps keep an animated scale from repainting at every frame.
   const zoom = scale * Math.max(space.scaleX, space.scaleY);
   const steppedZoom = Math.abs(zoom - 1) < 0.02 ? 1 : Math.min(Math.ceil(zoom * 4 - 0.05) / 4 || 0.25, MAX_RATIO);
-  return { area: space.rectangle(grow({ x, y, width, height }, margin / scale)), ratio: view.devicePixelRatio * steppedZoom };
+  return {
+    area: space.rectangle(grow({ x, y, width, height }, margin / scale)),
+    ratio: view.devicePixelRatio * steppedZoom,
+  };
 }
 
 function isInView(node: Node, offset: number): boolean {

@@ -39,7 +39,9 @@ function step(steps: Steps): boolean {
     return !steps.next().done;
   } catch (error) {
     // One task's fault must not stop the others.
-    setTimeout(() => { throw error; });
+    setTimeout(() => {
+      throw error;
+    });
     return false;
   }
 }

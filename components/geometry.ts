@@ -39,7 +39,8 @@ export const isVertical = (view: Pick<TextView, 'writingMode'>): boolean => view
 export const zoomOf = (css: CSSStyleDeclaration): number => parseFloat(css.zoom) || 1;
 
 /** An element that is not rendered gives its transform as it was written, and has no matrix. */
-export const transformOf = ({ transform }: CSSStyleDeclaration): DOMMatrix => new DOMMatrix(transform.startsWith('matrix') ? transform : undefined);
+export const transformOf = ({ transform }: CSSStyleDeclaration): DOMMatrix =>
+  new DOMMatrix(transform.startsWith('matrix') ? transform : undefined);
 
 /** The turning and scaling that an element gets from its own transforms and those around it. */
 function linearTransformOf(element: Element): DOMMatrix {
@@ -59,11 +60,16 @@ function hiddenZoomOf(element: Element): number {
   return Array.from(selfAndAncestors(element)).reduce((zoom, ancestor) => zoom * zoomOf(styleOf(ancestor)), 1);
 }
 
-const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle =>
-  ({ x: x * factor, y: y * factor, width: width * factor, height: height * factor });
+const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle => ({
+  x: x * factor,
+  y: y * factor,
+  width: width * factor,
+  height: height * factor,
+});
 
 /** A rectangle that the browser gave for an element or its text, in the viewport's own px. */
-export const inViewport = (rectangle: Rectangle, element: Element): Rectangle => scaled(rectangle, hiddenZoomOf(element));
+export const inViewport = (rectangle: Rectangle, element: Element): Rectangle =>
+  scaled(rectangle, hiddenZoomOf(element));
 
 /** The same for many, with one look at the element's ancestors. */
 export function allInViewport(rectangles: ArrayLike<Rectangle>, element: Element): Rectangle[] {
@@ -86,8 +92,11 @@ export class LocalSpace {
     const style = styleOf(element);
     const [width, height] = [parseFloat(style.width), parseFloat(style.height)];
     // Computed lengths have only six digits, and the browser's rectangles hardly more.
-    const scale = (shown: number, own: number): number => (own > 0 && Math.abs(shown - own) < 0.05 + own * 1e-5 ? 1 : shown / own);
-    const [scaleX, scaleY] = [scale(box.width, width), scale(box.height, height)].map((factor) => (factor < Infinity ? factor : 0));
+    const scale = (shown: number, own: number): number =>
+      own > 0 && Math.abs(shown - own) < 0.05 + own * 1e-5 ? 1 : shown / own;
+    const [scaleX, scaleY] = [scale(box.width, width), scale(box.height, height)].map((factor) =>
+      factor < Infinity ? factor : 0,
+    );
     this.scaleX = scaleX || scaleY || 1;
     this.scaleY = scaleY || scaleX || 1;
     this.toLocal = ({ x, y }) => ({ x: (x - box.x) / this.scaleX, y: (y - box.y) / this.scaleY });
@@ -97,7 +106,9 @@ export class LocalSpace {
     this.isTurned = true;
     this.scaleX = this.scaleY = Math.hypot(matrix.a, matrix.b);
     // A transform keeps the middle of a box in the middle of its bounds.
-    const inverse = new DOMMatrix().translate(width / 2, height / 2).multiply(matrix.inverse())
+    const inverse = new DOMMatrix()
+      .translate(width / 2, height / 2)
+      .multiply(matrix.inverse())
       .translate(-box.x - box.width / 2, -box.y - box.height / 2);
     this.toLocal = (point) => inverse.transformPoint(point);
   }
@@ -112,7 +123,18 @@ export class LocalSpace {
   }
 
   rectangle({ x, y, width, height }: Rectangle): Rectangle {
-    const corners = [{ x, y }, { x: x + width, y: y + height }, ...this.isTurned ? [{ x: x + width, y }, { x, y: y + height }] : []];
-    return union(corners.map(this.toLocal).map((corner) => ({ x: corner.x, y: corner.y, width: 0, height: 0 }))) as Rectangle;
+    const corners = [
+      { x, y },
+      { x: x + width, y: y + height },
+      ...(this.isTurned
+        ? [
+            { x: x + width, y },
+            { x, y: y + height },
+          ]
+        : []),
+    ];
+    return union(
+      corners.map(this.toLocal).map((corner) => ({ x: corner.x, y: corner.y, width: 0, height: 0 })),
+    ) as Rectangle;
   }
 }

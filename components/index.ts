@@ -2,7 +2,12 @@
 import { ShapedText, type FontErrorEvent } from './shaped-text.js';
 
 export { ShapedTextError } from '../src/errors.js';
-export { registerFont, setDefaultFontsUrl, type FontRegistration, type RegisterFontOptions } from './fonts/font-library.js';
+export {
+  registerFont,
+  setDefaultFontsUrl,
+  type FontRegistration,
+  type RegisterFontOptions,
+} from './fonts/font-library.js';
 export { ShapedText, type FontErrorEvent };
 
 declare global {

@@ -7,10 +7,13 @@ import type { ChosenFonts, FontRequest } from './fonts/font-stacks.js';
 export type ExtraStyle = Pick<TextStyle, 'hudumPropagation' | 'showInvisibles' | 'rotationFallback'>;
 
 /** As in HTML, a keyword that is not known counts as the default. */
-export const propagationNamed = (keyword: unknown): ExtraStyle['hudumPropagation'] => PROPAGATIONS.find((known) => known === keyword);
+export const propagationNamed = (keyword: unknown): ExtraStyle['hudumPropagation'] =>
+  PROPAGATIONS.find((known) => known === keyword);
 
 export function fontRequestOf({ text, style, elements, annotations }: Content, urls: readonly string[]): FontRequest {
-  const families = [style, ...elements.map((element) => element.style)].map(({ hostFontFamily }) => hostFontFamily as string);
+  const families = [style, ...elements.map((element) => element.style)].map(
+    ({ hostFontFamily }) => hostFontFamily as string,
+  );
   const readings = Array.from(annotations.values(), (annotation) => ` ${annotation.text}`).join('');
   return { text: text + readings, urls, familyLists: Array.from(new Set(families)) };
 }

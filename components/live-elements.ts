@@ -25,7 +25,9 @@ interface Hold {
 const LONG_TEXT = 10_000;
 
 const marginsOf = (css: CSSStyleDeclaration): Rectangle => {
-  const [x, y, right, bottom] = [css.marginLeft, css.marginTop, css.marginRight, css.marginBottom].map((margin) => lengthOf(margin));
+  const [x, y, right, bottom] = [css.marginLeft, css.marginTop, css.marginRight, css.marginBottom].map((margin) =>
+    lengthOf(margin),
+  );
   return { x, y, width: x + right, height: y + bottom };
 };
 
@@ -62,7 +64,7 @@ export class LiveElements {
 
   /** For `readContent`. */
   readonly displayOf = (element: Element, css: CSSStyleDeclaration): string =>
-    (css.display === 'none' ? 'none' : this.holds.get(element)?.display ?? css.display);
+    css.display === 'none' ? 'none' : (this.holds.get(element)?.display ?? css.display);
 
   /** Reads styles, and returns the function that takes the elements of new content out of the flow, so that boxes can be measured. */
   prepare(content: Content, visibility: string): () => void {
@@ -73,7 +75,8 @@ export class LiveElements {
     const base = new Map<Element, Overrides>();
     for (const entry of placed.length > 0 ? content.elements : []) {
       if (holders.has(entry)) base.set(entry.element, { position: 'static' });
-      else if (content.text.length > LONG_TEXT && entry.kind === 'block') base.set(entry.element, { contentVisibility: 'hidden' });
+      else if (content.text.length > LONG_TEXT && entry.kind === 'block')
+        base.set(entry.element, { contentVisibility: 'hidden' });
     }
     for (const entry of placed) {
       const overrides: Overrides = { position: 'absolute', right: 'auto', bottom: 'auto' };
@@ -82,7 +85,9 @@ export class LiveElements {
       else if (entry.kind !== 'box') overrides.contentVisibility = 'hidden';
       base.set(entry.element, overrides);
     }
-    const displays = new Map(Array.from(base.keys(), (element) => [element, this.holds.get(element)?.display ?? styleOf(element).display]));
+    const displays = new Map(
+      Array.from(base.keys(), (element) => [element, this.holds.get(element)?.display ?? styleOf(element).display]),
+    );
     return () => {
       Object.assign(this, { placed, holders, base, visibility, writingMode: content.writingMode });
       for (const element of this.holds.keys()) if (!base.has(element)) this.letGo(element);
@@ -96,7 +101,10 @@ export class LiveElements {
     const space = boxes.length > 0 ? new LocalSpace(frame) : undefined;
     return boxes.map(({ element, start, end }) => {
       const { offsetWidth, offsetHeight } = element as HTMLElement;
-      const { width, height } = offsetWidth === undefined ? (space as LocalSpace).boundsOf(element) : { width: offsetWidth, height: offsetHeight };
+      const { width, height } =
+        offsetWidth === undefined
+          ? (space as LocalSpace).boundsOf(element)
+          : { width: offsetWidth, height: offsetHeight };
       const margins = marginsOf(styleOf(element));
       const box = { width: Math.max(0, width + margins.width), height: Math.max(0, height + margins.height) };
       if (isRule(element)) box[this.isVertical ? 'height' : 'width'] = 0;
@@ -116,7 +124,13 @@ export class LiveElements {
       if (box && isRule(element)) {
         const area = this.isVertical ? { ...box, y: 0, height: layout.height } : { ...box, x: 0, width: layout.width };
         const length = px(this.isVertical ? area.height : area.width);
-        return { left: px(area.x - origin.x), top: px(area.y - origin.y), visibility, boxSizing: 'border-box', [this.isVertical ? 'height' : 'width']: length };
+        return {
+          left: px(area.x - origin.x),
+          top: px(area.y - origin.y),
+          visibility,
+          boxSizing: 'border-box',
+          [this.isVertical ? 'height' : 'width']: length,
+        };
       }
       if (box) return { left: px(box.x - origin.x), top: px(box.y - origin.y), visibility };
       const area = boundsOf(layout, start, Math.min(end, reach));
@@ -147,7 +161,11 @@ export class LiveElements {
     if (previous && this.holds.has(previous)) this.hold(previous);
     if (!entry || !area || this.holders.has(entry)) return;
     this.pointed = entry.element;
-    this.pointedPlace = { ...covering(entry.element, area, originAround(entry, this.origins)), visibility: 'visible', opacity: '0' };
+    this.pointedPlace = {
+      ...covering(entry.element, area, originAround(entry, this.origins)),
+      visibility: 'visible',
+      opacity: '0',
+    };
     this.hold(entry.element);
   }
 
@@ -167,7 +185,10 @@ export class LiveElements {
   }
 
   private hold(element: Element, display = ''): void {
-    const overrides = { ...this.base.get(element), ...element === this.pointed ? this.pointedPlace : this.places.get(element) };
+    const overrides = {
+      ...this.base.get(element),
+      ...(element === this.pointed ? this.pointedPlace : this.places.get(element)),
+    };
     const key = JSON.stringify(overrides);
     const known = this.holds.get(element);
     // A page may cancel all of an element's animations.
@@ -195,7 +216,10 @@ function originAround(entry: ContentElement, origins: ReadonlyMap<ContentElement
 /** From the first and last lines alone, since an element may hold a whole chapter. */
 function boundsOf(layout: Positions, start: number, end: number): Rectangle {
   const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
-  const parts = [...layout.rectanglesOf(start, Math.min(end, first?.end ?? end)), ...layout.rectanglesOf(Math.max(start, last?.start ?? start), end)];
+  const parts = [
+    ...layout.rectanglesOf(start, Math.min(end, first?.end ?? end)),
+    ...layout.rectanglesOf(Math.max(start, last?.start ?? start), end),
+  ];
   return union(parts) ?? { x: 0, y: 0, width: 0, height: 0 };
 }
 

@@ -11,12 +11,14 @@ const MAX_SAMPLES = 200;
 const [A, N, U, G] = ['\u1820', '\u1828', '\u1824', '\u182D'];
 const [FVS1, MVS, NNBSP, ZWNJ] = ['\u180B', '\u180E', '\u202F', '\u200C'];
 /** A syllable with an old jamo or a tone mark. */
-const OLD_SYLLABLE = /[\u1100-\u115F\uA960-\uA97F]+[\u1160-\u11FF\uD7B0-\uD7FF]+[\u302E\u302F]?|[\uAC00-\uD7A3](?:[\u11A8-\u11FF\uD7CB-\uD7FB][\u302E\u302F]?|[\u302E\u302F])/g;
+const OLD_SYLLABLE =
+  /[\u1100-\u115F\uA960-\uA97F]+[\u1160-\u11FF\uD7B0-\uD7FF]+[\u302E\u302F]?|[\uAC00-\uD7A3](?:[\u11A8-\u11FF\uD7CB-\uD7FB][\u302E\u302F]?|[\u302E\u302F])/g;
 const NEEDS_A_FONT = /[\u1800-\u180A\u1810-\u18AA\u3400-\u9FFF\uAC00-\uD7A3\uF900-\uFAFF]/g;
 /** No font has it, so it shows the browser's sign for a missing glyph. */
 const UNASSIGNED = '\u{10FFFE}';
 
-const distinct = (text: string, pattern: RegExp): string[] => Array.from(new Set(text.match(pattern))).slice(0, MAX_SAMPLES);
+const distinct = (text: string, pattern: RegExp): string[] =>
+  Array.from(new Set(text.match(pattern))).slice(0, MAX_SAMPLES);
 
 /** Measures in `container`, which must be rendered and have the content's writing mode. */
 export function browserSetsRightly(content: Content, container: Element): boolean {
@@ -27,13 +29,17 @@ export function browserSetsRightly(content: Content, container: Element): boolea
   const vertical = isVertical(content);
   const hasMongolian = MONGOLIAN_LETTER.test(text);
   // Browsers draw the lines of a vertical-lr column on the wrong side, and part the letters of upright text.
-  const isMisdrawn = ({ decorations, textOrientation }: TextStyle): boolean => Boolean(decorations?.length) || textOrientation === 'upright';
+  const isMisdrawn = ({ decorations, textOrientation }: TextStyle): boolean =>
+    Boolean(decorations?.length) || textOrientation === 'upright';
   if (vertical && hasMongolian && styles.some(isMisdrawn)) return false;
 
   return Array.from(new Set(styles.map((style) => style.hostFontFamily ?? 'sans-serif'))).every((family) => {
     const probe = new Probe(container, family, vertical);
-    return probe.hasGlyphs(distinct(text, NEEDS_A_FONT)) && (!hasMongolian || probe.joinsMongolian(text))
-      && probe.composes(distinct(text, OLD_SYLLABLE));
+    return (
+      probe.hasGlyphs(distinct(text, NEEDS_A_FONT)) &&
+      (!hasMongolian || probe.joinsMongolian(text)) &&
+      probe.composes(distinct(text, OLD_SYLLABLE))
+    );
   });
 }
 
@@ -43,7 +49,11 @@ const answers = new Map<string, number | string>();
 export const forgetProbes = (): void => answers.clear();
 
 class Probe {
-  constructor(private readonly container: Element, private readonly family: string, private readonly vertical: boolean) {}
+  constructor(
+    private readonly container: Element,
+    private readonly family: string,
+    private readonly vertical: boolean,
+  ) {}
 
   hasGlyphs(characters: readonly string[]): boolean {
     return characters.every((character) => this.picture(character) !== this.picture(UNASSIGNED));
@@ -53,12 +63,16 @@ class Probe {
     const differ = (first: number, second: number): boolean => Math.abs(first - second) > 1;
     const word = A + N + A + G + A;
     const length = (sample: string): number => this.length(sample);
-    return differ(length(word), length(Array.from(word).join(ZWNJ)))
-      && !differ(length(word), this.length(word, false))
-      && (!text.includes(FVS1) || differ(length(A + G + FVS1), length(A + G)) || differ(length(N + A + FVS1), length(N + A)))
-      && (!text.includes(MVS) || differ(length(A + N + MVS + A), length(A + N + A)))
+    return (
+      differ(length(word), length(Array.from(word).join(ZWNJ))) &&
+      !differ(length(word), this.length(word, false)) &&
+      (!text.includes(FVS1) ||
+        differ(length(A + G + FVS1), length(A + G)) ||
+        differ(length(N + A + FVS1), length(N + A))) &&
+      (!text.includes(MVS) || differ(length(A + N + MVS + A), length(A + N + A))) &&
       // A suffix has no head, so it is shorter than the word with the same letters.
-      && (!text.includes(NNBSP) || length(A + N + NNBSP + U + N) < length(A + N) + length(NNBSP) + length(U + N) - 1);
+      (!text.includes(NNBSP) || length(A + N + NNBSP + U + N) < length(A + N) + length(NNBSP) + length(U + N) - 1)
+    );
   }
 
   /** Each syllable must fill one cell. Only along a horizontal line does its tone mark get room of its own. */
@@ -91,9 +105,12 @@ class Probe {
   /** The outline of a character's ink. It tells a missing glyph even where the sign for one shows the character's code. */
   private picture(character: string): string {
     return this.remember(character, () => {
-      const context = createElement(this.container.ownerDocument, 'canvas').getContext('2d') as CanvasRenderingContext2D;
+      const context = createElement(this.container.ownerDocument, 'canvas').getContext(
+        '2d',
+      ) as CanvasRenderingContext2D;
       context.font = `${PROBE_SIZE}px ${this.family}`;
-      const { width, actualBoundingBoxAscent, actualBoundingBoxDescent, actualBoundingBoxRight } = context.measureText(character);
+      const { width, actualBoundingBoxAscent, actualBoundingBoxDescent, actualBoundingBoxRight } =
+        context.measureText(character);
       return [width, actualBoundingBoxAscent, actualBoundingBoxDescent, actualBoundingBoxRight].join();
     });
   }

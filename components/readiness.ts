@@ -4,9 +4,9 @@ export class Readiness {
   private resolve: (() => void) | undefined;
 
   get promise(): Promise<void> {
-    return this.pending ??= new Promise((resolve) => {
+    return (this.pending ??= new Promise((resolve) => {
       this.resolve = resolve;
-    });
+    }));
   }
 
   get isAwaited(): boolean {

@@ -29,11 +29,23 @@ export class ShapedText extends LitElement {
   };
 
   static override styles = css`
-    :host { display: inline-block; overflow-wrap: break-word; }
-    :host([hidden]:not([hidden='until-found'])) { display: none; }
-    :host([writing-mode='horizontal-tb']), :host([rotation-fallback]:not([writing-mode])) { writing-mode: horizontal-tb; }
-    :host([writing-mode='vertical-lr']) { writing-mode: vertical-lr; }
-    :host([writing-mode='vertical-rl']) { writing-mode: vertical-rl; }
+    :host {
+      display: inline-block;
+      overflow-wrap: break-word;
+    }
+    :host([hidden]:not([hidden='until-found'])) {
+      display: none;
+    }
+    :host([writing-mode='horizontal-tb']),
+    :host([rotation-fallback]:not([writing-mode])) {
+      writing-mode: horizontal-tb;
+    }
+    :host([writing-mode='vertical-lr']) {
+      writing-mode: vertical-lr;
+    }
+    :host([writing-mode='vertical-rl']) {
+      writing-mode: vertical-rl;
+    }
   `;
 
   /**
@@ -109,8 +121,8 @@ export class ShapedText extends LitElement {
 
   /** @internal */
   private get presenter(): TextPresenter {
-    const root = (this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot();
-    return this.knownPresenter ??= new TextPresenter(root as ShadowRoot, () => this.presenterOptions());
+    const root = ((this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot());
+    return (this.knownPresenter ??= new TextPresenter(root as ShadowRoot, () => this.presenterOptions()));
   }
 
   override connectedCallback(): void {

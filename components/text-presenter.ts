@@ -42,7 +42,8 @@ const HIDDEN_LINE_LENGTH = 1000;
 
 /** The properties that the ruler cannot tell of, as they have no transitions, and the two that pages most often animate. */
 function flowKeyOf(element: Element): string {
-  const { writingMode, textOrientation, textCombineUpright, direction, unicodeBidi, color, fontSize } = styleOf(element);
+  const { writingMode, textOrientation, textCombineUpright, direction, unicodeBidi, color, fontSize } =
+    styleOf(element);
   return [writingMode, textOrientation, textCombineUpright, direction, unicodeBidi, color, fontSize].join();
 }
 
@@ -51,7 +52,10 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private readonly drawing: Drawing;
   private readonly typesetter = new Typesetter();
   private readonly writingMode: DefaultWritingMode;
-  private readonly fonts = new FontStacks(() => this.reread(), (error) => reportFontError(this.host, error));
+  private readonly fonts = new FontStacks(
+    () => this.reread(),
+    (error) => reportFontError(this.host, error),
+  );
   private readonly boxes = new WatchedElements((box) => watchSize(box, () => this.reread()));
   private readonly readiness = new Readiness();
   private content: Content | undefined;
@@ -71,7 +75,10 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
   private rootKey = '';
 
   /** Put `frame` in the root. `options` is asked whenever the content is read. */
-  constructor(private readonly root: ShadowRoot, private readonly options: () => PresenterOptions) {
+  constructor(
+    private readonly root: ShadowRoot,
+    private readonly options: () => PresenterOptions,
+  ) {
     this.host = root.host;
     this.drawing = new Drawing(this.host, () => scheduleFrame(this));
     this.writingMode = new DefaultWritingMode(root);
@@ -100,7 +107,12 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
 
   connect(): void {
     if (this.stops) return;
-    const { host, invalidate, drawing, drawing: { stage } } = this;
+    const {
+      host,
+      invalidate,
+      drawing,
+      drawing: { stage },
+    } = this;
     fontLibrary().listeners.add(invalidate);
     this.writingMode.renew();
     // Nothing watched the content while the element was out of the page.
@@ -149,8 +161,12 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
 
   onRestyle(attribute = ''): void {
     // The ruler tells of all that the element inherits but its language, if the browser has transitions for keywords.
-    const rulerSuffices = this.layout && !this.host.firstElementChild && !/lang|dir/.test(attribute)
-      && !this.content?.style.decorations?.length && 'transitionBehavior' in this.frame.style;
+    const rulerSuffices =
+      this.layout &&
+      !this.host.firstElementChild &&
+      !/lang|dir/.test(attribute) &&
+      !this.content?.style.decorations?.length &&
+      'transitionBehavior' in this.frame.style;
     if (!rulerSuffices) this.invalidate();
     else scheduleFrame(this);
   }
@@ -202,7 +218,11 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
 
   /** Brings the layout up to date with the DOM, all but its line length. */
   private *read(): Steps {
-    const { host, writingMode, drawing: { stage, live } } = this;
+    const {
+      host,
+      writingMode,
+      drawing: { stage, live },
+    } = this;
     writingMode.read(textStartOf(host));
     const turns = writingMode.isStale;
     yield;
@@ -212,7 +232,7 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     const { font = '', fallback, ...extra } = this.options();
     const { visibility, display } = styleOf(host);
     this.flowKey = flowKeyOf(host);
-    const content = this.content = this.readContent();
+    const content = (this.content = this.readContent());
     const mayBeNative = fallback && !font && Object.values(extra).every((value) => !value);
     const setsRightly = mayBeNative && browserSetsRightly(content, stage.ruler);
     // The probe itself may have set the page's own font loading.
@@ -226,7 +246,10 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     if (!this.stops) return;
     stage.setInline(display === 'inline' && !isVertical(content));
     // While one more default font loads for a text that is being edited, the host draws the characters that need it.
-    const canGoOn = fonts?.awaiting === 'default' && this.layout && Array.from(fonts.stacks.values()).every(({ length }) => length > 0);
+    const canGoOn =
+      fonts?.awaiting === 'default' &&
+      this.layout &&
+      Array.from(fonts.stacks.values()).every(({ length }) => length > 0);
     if (!fonts || (fonts.awaiting && !canGoOn)) return this.leaveToBrowser(fonts && content.text);
 
     takeLiveElements();
@@ -249,11 +272,13 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
     };
     const options = { displayOf: this.drawing.live.displayOf, lineLength, looks: this.looks, hasFrames: true };
     if (this.areLooksInDoubt && this.host.firstElementChild) this.drawing.stage.refreshSourceStyles();
-    const keepsLooks = !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.styled ?? [], options));
+    const keepsLooks =
+      !this.areLooksInDoubt || (this.hasManyElements && looksStillHold(this.content?.styled ?? [], options));
     if (!keepsLooks) options.looks = this.looks = new WeakMap();
     this.areLooksInDoubt = false;
     const rootKey = rootKeyOf(this.host);
-    const known = keepsLooks && !this.isMutated && !this.usesLineLength && rootKey === this.rootKey ? this.content : undefined;
+    const known =
+      keepsLooks && !this.isMutated && !this.usesLineLength && rootKey === this.rootKey ? this.content : undefined;
     this.isMutated = false;
     this.rootKey = rootKey;
     return known ?? readContent(this.host, options);
@@ -289,22 +314,31 @@ export class TextPresenter implements FrameTask, PageListener, ContentListener {
 
   /** Finds the line length that CSS gives, and shows the layout at that length. */
   private *arrange(isFirst: boolean): Steps {
-    const { typesetter, drawing, drawing: { stage } } = this;
+    const {
+      typesetter,
+      drawing,
+      drawing: { stage },
+    } = this;
     const isLong = (this.layout?.end ?? 0) > LAZY_LENGTH;
     if (isFirst) this.measure(isLong);
     stage.askForLength();
     yield;
-    const lineLength = stage.lineLength ?? (isLong ? typesetter.inlineSize ?? HIDDEN_LINE_LENGTH : undefined);
+    const lineLength = stage.lineLength ?? (isLong ? (typesetter.inlineSize ?? HIDDEN_LINE_LENGTH) : undefined);
     if (isFirst || lineLength !== typesetter.inlineSize) drawing.noteSelection();
     yield;
     if (!this.layout) return;
     if (lineLength !== typesetter.inlineSize && this.usesLineLength) this.invalidate();
     typesetter.resize(lineLength);
-    if (isFirst || typesetter.hasChanged) drawing.show(this.layout, this.content as Content, typesetter.takeChange(), this.isPrinting);
+    if (isFirst || typesetter.hasChanged)
+      drawing.show(this.layout, this.content as Content, typesetter.takeChange(), this.isPrinting);
   }
 
   private measure(isLong: boolean): void {
-    const { layout, typesetter, drawing: { stage } } = this;
+    const {
+      layout,
+      typesetter,
+      drawing: { stage },
+    } = this;
     if (isLong && typesetter.hasChanged) {
       this.isMeasureDue = false;
       clearTimeout(this.pauseTimer);

@@ -35,8 +35,18 @@ export class Typesetter {
     let { layout } = this;
     // Until it succeeds, there is no layout that could be drawn for the wrong text.
     this.layout = undefined;
-    if (!layout || optionsKey !== this.optionsKey || replacement.length > LAZY_LENGTH || text.length > LAZY_LENGTH !== this.text.length > LAZY_LENGTH) {
-      layout = fontLibrary().engine.layout(text, { ...options, spans, inlineSize: this.inlineSize, lazy: text.length > LAZY_LENGTH });
+    if (
+      !layout ||
+      optionsKey !== this.optionsKey ||
+      replacement.length > LAZY_LENGTH ||
+      text.length > LAZY_LENGTH !== this.text.length > LAZY_LENGTH
+    ) {
+      layout = fontLibrary().engine.layout(text, {
+        ...options,
+        spans,
+        inlineSize: this.inlineSize,
+        lazy: text.length > LAZY_LENGTH,
+      });
       this.change = undefined;
     } else {
       const change = withRestyledSpans(edit, this.spans, keyed);
@@ -76,17 +86,29 @@ export class Typesetter {
 
 /** Widens an edit by the spans that did more than move with it. */
 function withRestyledSpans(edit: TextChange, before: readonly KeyedSpan[], after: readonly KeyedSpan[]): TextChange {
-  const moved = before.map(({ start, end, key }) => ({ start: offsetAfter(edit, start), end: offsetAfter(edit, end), key }));
-  const isSame = (span: KeyedSpan, other?: KeyedSpan): boolean => span.start === other?.start && span.end === other.end && span.key === other.key;
+  const moved = before.map(({ start, end, key }) => ({
+    start: offsetAfter(edit, start),
+    end: offsetAfter(edit, end),
+    key,
+  }));
+  const isSame = (span: KeyedSpan, other?: KeyedSpan): boolean =>
+    span.start === other?.start && span.end === other.end && span.key === other.key;
   if (moved.length === after.length && moved.every((span, index) => isSame(span, after[index]))) return edit;
 
   const nameOf = ({ start, end, key }: KeyedSpan): string => `${start} ${end} ${key}`;
   const [oldNames, newNames] = [new Set(moved.map(nameOf)), new Set(after.map(nameOf))];
-  const restyled = [...moved.filter((span) => !newNames.has(nameOf(span))), ...after.filter((span) => !oldNames.has(nameOf(span)))];
+  const restyled = [
+    ...moved.filter((span) => !newNames.has(nameOf(span))),
+    ...after.filter((span) => !oldNames.has(nameOf(span))),
+  ];
   // The same spans in another order may win otherwise anywhere.
   if (restyled.length === 0) return { start: 0, end: Infinity, shift: edit.shift };
   return restyled.reduce<TextChange>(
-    ({ start, end, shift }, span) => ({ start: Math.min(start, span.start), end: Math.max(end, span.end - shift), shift }),
+    ({ start, end, shift }, span) => ({
+      start: Math.min(start, span.start),
+      end: Math.max(end, span.end - shift),
+      shift,
+    }),
     edit,
   );
 }

@@ -42,7 +42,8 @@ function installDebianChromium(): string | undefined {
 }
 
 async function installPackagedChromium(): Promise<string> {
-  if (process.platform !== 'linux') throw new Error('No Chromium found. Install Chrome or Chromium, or set CHROME_PATH.');
+  if (process.platform !== 'linux')
+    throw new Error('No Chromium found. Install Chrome or Chromium, or set CHROME_PATH.');
   if (!existsSync(join(CACHE, 'node_modules/@sparticuz/chromium'))) {
     console.log(`No Chromium found: installing ${PACKAGED_CHROMIUM} in ${CACHE}.`);
     if (!succeeds('npm', 'install', '--prefix', CACHE, '--no-audit', '--no-fund', PACKAGED_CHROMIUM)) {
@@ -57,8 +58,11 @@ async function installPackagedChromium(): Promise<string> {
 }
 
 export async function chromiumLaunchOptions(): Promise<LaunchOptions> {
-  const installed = fromEnvironment('CHROME_PATH') ?? findOnPath(CHROMIUM_NAMES) ?? CHROME_INSTALLATIONS.find(existsSync)
-    ?? installDebianChromium();
+  const installed =
+    fromEnvironment('CHROME_PATH') ??
+    findOnPath(CHROMIUM_NAMES) ??
+    CHROME_INSTALLATIONS.find(existsSync) ??
+    installDebianChromium();
   const args = ['--disable-gpu', '--disable-quic', '--disable-component-update'];
   if (installed) return { executablePath: installed, args: isRoot ? [...args, '--no-sandbox'] : args };
   // This build is the headless shell, and comes without the sandbox's helper program. Its script threads deadlock now and then.

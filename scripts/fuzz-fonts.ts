@@ -16,9 +16,10 @@ const { values, positionals } = parseArgs({
 });
 
 async function fuzz(announce: (mutant: string) => Promise<unknown>): Promise<void> {
-  const specimens: Specimen[] = positionals.length === 0
-    ? await loadSpecimens()
-    : positionals.map((name) => ({ name, texts: Object.values(SAMPLES), bytes: readFileSync(name) }));
+  const specimens: Specimen[] =
+    positionals.length === 0
+      ? await loadSpecimens()
+      : positionals.map((name) => ({ name, texts: Object.values(SAMPLES), bytes: readFileSync(name) }));
   const outcomes: Record<string, number> = {};
   const deadline = Date.now() + 1000 * Number(values.seconds);
   let slowest = 0;

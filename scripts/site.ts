@@ -20,11 +20,17 @@ ${body}`;
 }
 
 /** Serves some files beside `dist/`, to a Chromium that lives until `use` is done. */
-export async function withSite<Result>(files: Record<string, string>, use: (site: Site) => Promise<Result>): Promise<Result> {
+export async function withSite<Result>(
+  files: Record<string, string>,
+  use: (site: Site) => Promise<Result>,
+): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'shaped-text-'));
   symlinkSync(fileURLToPath(new URL('../dist', import.meta.url)), join(folder, 'dist'), 'junction');
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  const browser = await puppeteer.launch({ ...await chromiumLaunchOptions(), defaultViewport: { width: 1280, height: 800 } });
+  const browser = await puppeteer.launch({
+    ...(await chromiumLaunchOptions()),
+    defaultViewport: { width: 1280, height: 800 },
+  });
   const server = await serveFolder(folder);
   try {
     return await use({

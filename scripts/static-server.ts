@@ -22,7 +22,11 @@ export interface StaticServer {
 }
 
 /** Serves a folder to this machine only. Port 0 picks a free port. `headers` go with every file. */
-export async function serveFolder(folder: string, port = 0, headers: Readonly<Record<string, string>> = {}): Promise<StaticServer> {
+export async function serveFolder(
+  folder: string,
+  port = 0,
+  headers: Readonly<Record<string, string>> = {},
+): Promise<StaticServer> {
   const root = resolve(folder);
   const server: Server = createServer(async (request, response) => {
     try {
@@ -34,7 +38,9 @@ export async function serveFolder(folder: string, port = 0, headers: Readonly<Re
         return;
       }
       const body = await readFile(file);
-      response.writeHead(200, { ...headers, 'content-type': CONTENT_TYPES[extname(file)] ?? 'application/octet-stream' }).end(body);
+      response
+        .writeHead(200, { ...headers, 'content-type': CONTENT_TYPES[extname(file)] ?? 'application/octet-stream' })
+        .end(body);
     } catch {
       response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
     }

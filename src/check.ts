@@ -27,7 +27,10 @@ export function matching(pattern: RegExp, expected: string): Rule {
 }
 
 export const FINITE: Rule = { accepts: Number.isFinite, expected: 'a finite number' };
-export const COUNT: Rule = { accepts: (value) => Number.isInteger(value) && (value as number) >= 0, expected: 'a whole number from 0 up' };
+export const COUNT: Rule = {
+  accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
+  expected: 'a whole number from 0 up',
+};
 export const OBJECT = ofType('object');
 export const STRING = ofType('string');
 export const BOOLEAN = ofType('boolean');
@@ -41,7 +44,10 @@ export const FONT_SIZE = numberFrom(0, MAX_FONT_SIZE);
 
 export function check(name: string, value: unknown, rule: Rule): void {
   if (rule.accepts(value)) return;
-  const shown = typeof value === 'object' || typeof value === 'function' ? '' : `, not ${typeof value === 'string' ? `"${value}"` : String(value)}`;
+  const shown =
+    typeof value === 'object' || typeof value === 'function'
+      ? ''
+      : `, not ${typeof value === 'string' ? `"${value}"` : String(value)}`;
   throw new ShapedTextError('invalid-option', `${name} must be ${rule.expected}${shown}.`);
 }
 
@@ -60,12 +66,17 @@ export function checkOptions(options: unknown): void {
 
 /** `otherLength` is that of the text which this will join. */
 export function checkText(text: unknown, limit: number, otherLength = 0): void {
-  if (typeof text !== 'string') throw new ShapedTextError('invalid-text', `The text must be a string, not ${typeof text}.`);
+  if (typeof text !== 'string')
+    throw new ShapedTextError('invalid-text', `The text must be a string, not ${typeof text}.`);
   const length = text.length + otherLength;
-  if (length > limit) throw new ShapedTextError('text-too-long', `The text has ${length} UTF-16 code units, and the limit is ${limit}.`);
+  if (length > limit)
+    throw new ShapedTextError('text-too-long', `The text has ${length} UTF-16 code units, and the limit is ${limit}.`);
 }
 
 export function checkRange(start: number, end: number, length: number): void {
   if (Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= length) return;
-  throw new ShapedTextError('invalid-range', `${String(start)} to ${String(end)} is not a range in a text of length ${length}.`);
+  throw new ShapedTextError(
+    'invalid-range',
+    `${String(start)} to ${String(end)} is not a range in a text of length ${length}.`,
+  );
 }

@@ -6,7 +6,7 @@ const DECORATION_LINES = ['underline', 'overline', 'line-through'] as const;
 const TEXT_ALIGNMENTS = ['center', 'end', 'justify', 'left', 'right'] as const;
 
 const LIGATURE_FEATURES: Readonly<Record<string, Readonly<Record<string, number>>>> = {
-  'none': { liga: 0, clig: 0, calt: 0 },
+  none: { liga: 0, clig: 0, calt: 0 },
   'no-common-ligatures': { liga: 0, clig: 0 },
   'no-contextual': { calt: 0 },
   'discretionary-ligatures': { dlig: 1 },
@@ -27,7 +27,11 @@ export function writingModeOf(css: CSSStyleDeclaration): WritingMode {
   return /^(vertical|sideways|tb)/.test(css.writingMode) ? 'vertical-rl' : 'horizontal-tb';
 }
 
-export function whiteSpaceOf(css: CSSStyleDeclaration): { keepsSpaces: boolean; keepsLineFeeds: boolean; wrap: boolean } {
+export function whiteSpaceOf(css: CSSStyleDeclaration): {
+  keepsSpaces: boolean;
+  keepsLineFeeds: boolean;
+  wrap: boolean;
+} {
   const value = css.whiteSpace;
   const collapse = css.getPropertyValue('white-space-collapse') || value;
   return {
@@ -63,7 +67,7 @@ export function decorationsAround(element: Element): TextDecoration[] {
   if (!parent) return [];
   const css = styleOf(parent);
   const stopsLines = css.display.startsWith('inline-') || css.float !== 'none' || /absolute|fixed/.test(css.position);
-  return [...stopsLines ? [] : decorationsAround(parent), ...decorationsOf(css)];
+  return [...(stopsLines ? [] : decorationsAround(parent)), ...decorationsOf(css)];
 }
 
 function baselineShiftOf(css: CSSStyleDeclaration, parentFontSize: number): number {
@@ -88,8 +92,9 @@ export function textStyleOf(css: CSSStyleDeclaration, parent?: TextStyle): TextS
     hostFontFamily: css.fontFamily,
     color: hidden ? 'transparent' : css.color,
     background: !parent || hidden || isTransparent(backgroundColor) ? parent?.background : backgroundColor,
-    decorations: hidden ? [] : [...parent?.decorations ?? [], ...decorationsOf(css)],
-    lineHeight: lineHeight === 'normal' ? 'normal' : parseFloat(lineHeight) / (lineHeight.endsWith('px') ? fontSize : 1),
+    decorations: hidden ? [] : [...(parent?.decorations ?? []), ...decorationsOf(css)],
+    lineHeight:
+      lineHeight === 'normal' ? 'normal' : parseFloat(lineHeight) / (lineHeight.endsWith('px') ? fontSize : 1),
     baselineShift: parent ? (parent.baselineShift ?? 0) + baselineShiftOf(css, parent.fontSize ?? fontSize) : 0,
     letterSpacing: lengthOf(css.letterSpacing, fontSize),
     wordSpacing: lengthOf(css.wordSpacing, fontSize),
@@ -107,16 +112,22 @@ export function textStyleOf(css: CSSStyleDeclaration, parent?: TextStyle): TextS
 export function paragraphStyleOf(css: CSSStyleDeclaration, lineLength: () => number): ParagraphStyle {
   const { textAlign, textIndent } = css;
   return {
-    direction: css.unicodeBidi === 'plaintext' ? 'auto' : css.direction as 'ltr' | 'rtl',
+    direction: css.unicodeBidi === 'plaintext' ? 'auto' : (css.direction as 'ltr' | 'rtl'),
     textAlign: TEXT_ALIGNMENTS.find((alignment) => textAlign.endsWith(alignment)) ?? 'start',
     textIndent: lengthOf(textIndent, textIndent.includes('%') ? lineLength() : 0),
   };
 }
 
 /** The lengths on the two sides of a block along an axis. */
-export function sidesOf(css: CSSStyleDeclaration, property: 'margin' | 'padding' | 'border', axis: 'block' | 'inline'): [number, number] {
+export function sidesOf(
+  css: CSSStyleDeclaration,
+  property: 'margin' | 'padding' | 'border',
+  axis: 'block' | 'inline',
+): [number, number] {
   const suffix = property === 'border' ? '-width' : '';
-  const [start, end] = ['start', 'end'].map((side) => Math.max(0, lengthOf(css.getPropertyValue(`${property}-${axis}-${side}${suffix}`))));
+  const [start, end] = ['start', 'end'].map((side) =>
+    Math.max(0, lengthOf(css.getPropertyValue(`${property}-${axis}-${side}${suffix}`))),
+  );
   return [start, end];
 }
 

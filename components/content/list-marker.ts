@@ -20,7 +20,8 @@ export class ListMarkers {
 }
 
 function spell(number: number, listStyleType: string): string {
-  if (listStyleType === 'mongolian') return String(number).replace(/\d/g, (digit) => String.fromCharCode(MONGOLIAN_ZERO + +digit));
+  if (listStyleType === 'mongolian')
+    return String(number).replace(/\d/g, (digit) => String.fromCharCode(MONGOLIAN_ZERO + +digit));
   if (!/-(alpha|latin)$/.test(listStyleType) || number < 1 || number > 26) return String(number);
   const letter = (number + 9).toString(36);
   return listStyleType.startsWith('upper') ? letter.toUpperCase() : letter;

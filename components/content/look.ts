@@ -56,11 +56,17 @@ export interface GeneratedText {
 }
 
 /** Elements that draw something other than their text, or that have behaviour of their own. */
-const LIVE_ELEMENTS = /^(audio|button|canvas|details|dialog|embed|fieldset|hr|iframe|img|input|meter|object|progress|select|textarea|video)$/;
+const LIVE_ELEMENTS =
+  /^(audio|button|canvas|details|dialog|embed|fieldset|hr|iframe|img|input|meter|object|progress|select|textarea|video)$/;
 const BLOCK_DISPLAY = /^(block|list-item|flow-root)$/;
 const INLINE_DISPLAY = /^(inline|contents|ruby|ruby-base|ruby-text)$/;
 const BORDER_PROPERTIES = ['border-top', 'border-right', 'border-bottom', 'border-left', 'border-radius'];
-const QUOTES: Readonly<Record<string, string>> = { 'open-quote': '“', 'close-quote': '”', 'no-open-quote': '', 'no-close-quote': '' };
+const QUOTES: Readonly<Record<string, string>> = {
+  'open-quote': '“',
+  'close-quote': '”',
+  'no-open-quote': '',
+  'no-close-quote': '',
+};
 
 export const isLink = (element: Element): boolean => element.localName === 'a' && element.hasAttribute('href');
 
@@ -75,7 +81,11 @@ export function textRulesOf(css: CSSStyleDeclaration, mayEndParagraph: boolean):
   return { keepsSpaces, lineFeed: keepsLineFeeds ? lineFeed : undefined, transform: css.textTransform };
 }
 
-function lookOf(element: Element, outer: TextStyle, { looks, displayOf, hasFrames, lineLength = () => 0 }: ReadOptions): Look {
+function lookOf(
+  element: Element,
+  outer: TextStyle,
+  { looks, displayOf, hasFrames, lineLength = () => 0 }: ReadOptions,
+): Look {
   const known = looks?.get(element);
   if (known?.outer === outer) return known;
 
@@ -120,7 +130,10 @@ export class LookReader {
       this.run = undefined;
       return lookOf(element, outer, options);
     }
-    const follows = run?.last === element.previousElementSibling && run.last.localName === element.localName && element.nextElementSibling;
+    const follows =
+      run?.last === element.previousElementSibling &&
+      run.last.localName === element.localName &&
+      element.nextElementSibling;
     const look = follows && run.length >= LONG_RUN ? run.look : lookOf(element, outer, options);
     const isAlike = follows && (look === run.look || JSON.stringify(look) === JSON.stringify(run.look));
     options.looks?.set(element, look);
@@ -137,20 +150,31 @@ export function looksStillHold(elements: readonly Element[], { looks, ...options
   const kindsByName = new Map<string, number>();
   const kinds = new Map<Element | null, number>();
   return elements.every((element) => {
-    const attributes = element.getAttributeNames().map((name) => (name === 'id' || name === 'href' ? name : name + element.getAttribute(name)));
+    const attributes = element
+      .getAttributeNames()
+      .map((name) => (name === 'id' || name === 'href' ? name : name + element.getAttribute(name)));
     const name = [kinds.get(element.parentElement), element.localName, ...attributes].join();
     const isNew = !kindsByName.has(name);
     if (isNew) kindsByName.set(name, kindsByName.size);
     kinds.set(element, kindsByName.get(name) as number);
     const known = isNew ? looks?.get(element) : undefined;
-    return !known || !element.isConnected || JSON.stringify(known) === JSON.stringify(lookOf(element, known.outer, options));
+    return (
+      !known || !element.isConnected || JSON.stringify(known) === JSON.stringify(lookOf(element, known.outer, options))
+    );
   });
 }
 
 function isBox(element: Element, display: string): boolean {
-  const takesFocus = element.hasAttribute('contenteditable') || (element.hasAttribute('tabindex') && !isLink(element) && display === 'inline');
-  return element.namespaceURI !== HTML_NAMESPACE || LIVE_ELEMENTS.test(element.localName) || element.shadowRoot !== null
-    || takesFocus || !(BLOCK_DISPLAY.test(display) || INLINE_DISPLAY.test(display));
+  const takesFocus =
+    element.hasAttribute('contenteditable') ||
+    (element.hasAttribute('tabindex') && !isLink(element) && display === 'inline');
+  return (
+    element.namespaceURI !== HTML_NAMESPACE ||
+    LIVE_ELEMENTS.test(element.localName) ||
+    element.shadowRoot !== null ||
+    takesFocus ||
+    !(BLOCK_DISPLAY.test(display) || INLINE_DISPLAY.test(display))
+  );
 }
 
 function blockLookOf(element: Element, css: CSSStyleDeclaration, display: string, lineLength: () => number): BlockLook {
@@ -174,15 +198,26 @@ function blockLookOf(element: Element, css: CSSStyleDeclaration, display: string
     keepWithNext: /^h[1-6]$/.test(element.localName),
   };
   // The computed style gives a length in place of the keyword.
-  const isAuto = (side: string): boolean => String(element.computedStyleMap?.().get(`margin-inline-${side}`)) === 'auto';
-  return { paragraph, frame, isCentered: isBox(element, display) && isAuto('start') && isAuto('end'), listStyleType: display === 'list-item' ? css.listStyleType : undefined };
+  const isAuto = (side: string): boolean =>
+    String(element.computedStyleMap?.().get(`margin-inline-${side}`)) === 'auto';
+  return {
+    paragraph,
+    frame,
+    isCentered: isBox(element, display) && isAuto('start') && isAuto('end'),
+    listStyleType: display === 'list-item' ? css.listStyleType : undefined,
+  };
 }
 
 /** Strings and quotation marks. Counters and images give nothing. */
 function generatedTextOf(css: CSSStyleDeclaration, outer: TextStyle): GeneratedText {
-  const parts = css.content.replace(/\w+\((?:"[^"]*"|[^)])*\)| \/ ".*/g, '').match(/"(?:\\.|[^"])*"|[a-z-]+-quote/g) ?? [];
-  const unescape = (_: string, code?: string, character?: string): string => character ?? String.fromCodePoint(parseInt(code as string, 16));
-  const text = parts.map((part) => QUOTES[part] ?? part.slice(1, -1).replace(/\\(?:([\da-f]+) ?|(.))/g, unescape)).join('').replace(/\n/g, ' ');
+  const parts =
+    css.content.replace(/\w+\((?:"[^"]*"|[^)])*\)| \/ ".*/g, '').match(/"(?:\\.|[^"])*"|[a-z-]+-quote/g) ?? [];
+  const unescape = (_: string, code?: string, character?: string): string =>
+    character ?? String.fromCodePoint(parseInt(code as string, 16));
+  const text = parts
+    .map((part) => QUOTES[part] ?? part.slice(1, -1).replace(/\\(?:([\da-f]+) ?|(.))/g, unescape))
+    .join('')
+    .replace(/\n/g, ' ');
   if (!text.trim() || css.display === 'none') return { text: '' };
   return { text, ownStyle: differences({ ...textStyleOf(css, outer), language: outer.language }, outer) };
 }

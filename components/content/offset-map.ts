@@ -15,20 +15,27 @@ export interface SourceRun extends TextRange {
 
 /** Maps between offsets in text and positions in the DOM that it was read from. */
 export class OffsetMap {
-  constructor(private readonly root: Element, readonly runs: readonly SourceRun[]) {}
+  constructor(
+    private readonly root: Element,
+    readonly runs: readonly SourceRun[],
+  ) {}
 
   /** Between two runs, `side` says whether to stay with the text `before` the offset or `after` it. */
   positionAt(offset: number, side: 'before' | 'after' = 'after'): DomPosition {
     const { runs } = this;
     if (runs.length === 0) return { node: this.root, offset: 0 };
-    const index = side === 'after'
-      ? firstIndexWhere(runs, (run) => run.end > offset)
-      : firstIndexWhere(runs, (run) => run.start >= offset) - 1;
+    const index =
+      side === 'after'
+        ? firstIndexWhere(runs, (run) => run.end > offset)
+        : firstIndexWhere(runs, (run) => run.start >= offset) - 1;
     const { node, nodeOffset, start, end } = runs[Math.max(0, Math.min(index, runs.length - 1))];
     const inside = Math.max(0, Math.min(offset, end) - start);
     if (isText(node)) return { node, offset: Math.min(nodeOffset + inside, node.length) };
     const parent = node.parentNode ?? this.root;
-    return { node: parent, offset: Math.max(0, Array.from<Node>(parent.childNodes).indexOf(node) + (inside > 0 ? 1 : 0)) };
+    return {
+      node: parent,
+      offset: Math.max(0, Array.from<Node>(parent.childNodes).indexOf(node) + (inside > 0 ? 1 : 0)),
+    };
   }
 
   /** A position outside the text gives the nearest offset. */

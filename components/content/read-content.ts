@@ -5,7 +5,14 @@ import { isElement, isText, selfAndAncestors, styleOf } from '../dom.js';
 import { decorationsAround, paragraphStyleOf, textStyleOf, writingModeOf } from './css-to-style.js';
 import { ListMarkers } from './list-marker.js';
 import {
-  LookReader, declaredLanguage, textRulesOf, type BlockFrame, type BlockLook, type GeneratedText, type Look, type ReadOptions,
+  LookReader,
+  declaredLanguage,
+  textRulesOf,
+  type BlockFrame,
+  type BlockLook,
+  type GeneratedText,
+  type Look,
+  type ReadOptions,
 } from './look.js';
 import { OffsetMap } from './offset-map.js';
 import { BOX, LINE_SEPARATOR, TextBuilder, type TextRules } from './text-builder.js';
@@ -75,7 +82,7 @@ export function childrenOf(element: Element): Node[] {
 function rootStyleOf(root: Element, css: CSSStyleDeclaration): TextStyle {
   const language = Array.from(selfAndAncestors(root), declaredLanguage).find((tag) => tag !== undefined);
   const style = { ...textStyleOf(css), language: language || undefined };
-  style.decorations = [...decorationsAround(root), ...style.decorations ?? []];
+  style.decorations = [...decorationsAround(root), ...(style.decorations ?? [])];
   if (JSON.stringify(style) !== JSON.stringify(rootStyles.get(root))) rootStyles.set(root, style);
   return rootStyles.get(root) as TextStyle;
 }
@@ -83,11 +90,19 @@ function rootStyleOf(root: Element, css: CSSStyleDeclaration): TextStyle {
 /** Stands for all that reading takes from the root's own style. */
 export function rootKeyOf(root: Element): string {
   const css = styleOf(root);
-  return JSON.stringify([rootStyleOf(root, css), paragraphStyleOf(css, () => 100), textRulesOf(css, true), writingModeOf(css)]);
+  return JSON.stringify([
+    rootStyleOf(root, css),
+    paragraphStyleOf(css, () => 100),
+    textRulesOf(css, true),
+    writingModeOf(css),
+  ]);
 }
 
-const insetBy = ({ marginInlineStart = 0, marginInlineEnd = 0 }: ParagraphStyle, frame: BlockFrame): BlockFrame =>
-  ({ ...frame, inlineStart: frame.inlineStart + marginInlineStart, inlineEnd: frame.inlineEnd + marginInlineEnd });
+const insetBy = ({ marginInlineStart = 0, marginInlineEnd = 0 }: ParagraphStyle, frame: BlockFrame): BlockFrame => ({
+  ...frame,
+  inlineStart: frame.inlineStart + marginInlineStart,
+  inlineEnd: frame.inlineEnd + marginInlineEnd,
+});
 
 class ContentReader {
   private readonly builder = new TextBuilder();
@@ -102,7 +117,10 @@ class ContentReader {
   private marker = '';
   private readonly looks: LookReader;
 
-  constructor(private readonly root: Element, private readonly options: ReadOptions) {
+  constructor(
+    private readonly root: Element,
+    private readonly options: ReadOptions,
+  ) {
     this.looks = new LookReader(options);
   }
 
@@ -123,7 +141,11 @@ class ContentReader {
       range.start = Math.min(range.start, range.end);
     }
     return {
-      root, text, elements, owners, annotations,
+      root,
+      text,
+      elements,
+      owners,
+      annotations,
       styled: this.looks.elements,
       writingMode: writingModeOf(css),
       style: { ...style, ...paragraph },
@@ -151,7 +173,11 @@ class ContentReader {
     const { isHidden, style, ownStyle } = this.looks.read(annotation, scope.style);
     const text = (annotation.textContent ?? '').replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '');
     if (isHidden || !text) return;
-    this.spans.push({ start, end: this.builder.length, ruby: { text, style: { ...ownStyle, fontSize: style.fontSize } } });
+    this.spans.push({
+      start,
+      end: this.builder.length,
+      ruby: { text, style: { ...ownStyle, fontSize: style.fontSize } },
+    });
     this.annotations.set(this.builder.length, { start, text, fontSize: style.fontSize as number });
     this.own(scope.owner);
   }
@@ -167,7 +193,14 @@ class ContentReader {
     const paragraph = block ? this.startBlock(element, block, isBox, outer) : outer.paragraph;
     if (!block) this.addMarker();
     const start = builder.nextOffset;
-    const entry: ContentElement = { element, kind: isBox ? 'box' : block ? 'block' : 'inline', parent: outer.owner, style, start, end: start };
+    const entry: ContentElement = {
+      element,
+      kind: isBox ? 'box' : block ? 'block' : 'inline',
+      parent: outer.owner,
+      style,
+      start,
+      end: start,
+    };
     if (block?.frame && !isBox) entry.frame = insetBy(outer.paragraph, block.frame);
     const span: Span = { start, end: start, style: look.ownStyle };
     const scope: Scope = { owner: entry, style, rules, paragraph };
@@ -191,13 +224,21 @@ class ContentReader {
   }
 
   /** Returns the style of the block's paragraphs. A box's own margins are part of its size. */
-  private startBlock(element: Element, { paragraph, listStyleType, isCentered, frame }: BlockLook, isBox: boolean, outer: Scope): ParagraphStyle {
+  private startBlock(
+    element: Element,
+    { paragraph, listStyleType, isCentered, frame }: BlockLook,
+    isBox: boolean,
+    outer: Scope,
+  ): ParagraphStyle {
     this.endParagraph(outer);
     if (listStyleType) this.marker = this.markers.next(element, listStyleType);
     if (isBox) return { ...outer.paragraph, textIndent: 0, textAlign: isCentered ? 'center' : 'start' };
     // Margins collapse with one another, but not with the inside of a frame.
     const marginBefore = this.paragraphs[this.paragraphs.length - 1]?.paragraph?.marginBlockEnd ?? 0;
-    this.margin = Math.max(frame ? Math.max(this.margin, marginBefore) + frame.blockStart : this.margin, paragraph.marginBlockStart ?? 0);
+    this.margin = Math.max(
+      frame ? Math.max(this.margin, marginBefore) + frame.blockStart : this.margin,
+      paragraph.marginBlockStart ?? 0,
+    );
     return {
       ...paragraph,
       marginBlockEnd: 0,

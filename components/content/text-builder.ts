@@ -18,10 +18,12 @@ const LINE_FEED = /\r?\n|\r/g;
 /** A change of case that would change the text's length is not made, so that offsets still map to the DOM. */
 function transformed(text: string, transform: string): string {
   const pattern = { uppercase: /\p{Ll}/gu, lowercase: /\p{Lu}/gu, capitalize: /(?:^|\s)\p{Ll}/gu }[transform];
-  return pattern ? text.replace(pattern, (letter) => {
-    const changed = transform === 'lowercase' ? letter.toLowerCase() : letter.toUpperCase();
-    return changed.length === letter.length ? changed : letter;
-  }) : text;
+  return pattern
+    ? text.replace(pattern, (letter) => {
+        const changed = transform === 'lowercase' ? letter.toLowerCase() : letter.toUpperCase();
+        return changed.length === letter.length ? changed : letter;
+      })
+    : text;
 }
 
 /** Joins text nodes into paragraphs, collapses white space as CSS does, and notes where each character came from. */
@@ -94,7 +96,8 @@ export class TextBuilder {
     this.heldSpace = undefined;
     const last = this.runs[this.runs.length - 1];
     if (!node) return;
-    if (last?.node === node && last.end === start && last.nodeOffset + start - last.start === nodeOffset) last.end = this.length;
+    if (last?.node === node && last.end === start && last.nodeOffset + start - last.start === nodeOffset)
+      last.end = this.length;
     else this.runs.push({ node, nodeOffset, start, end: this.length });
   }
 }

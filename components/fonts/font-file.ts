@@ -10,15 +10,21 @@ export class FontFile {
   readonly waiting = new Set<() => void>();
 
   constructor(readonly loading: Promise<Font>) {
-    loading.then((font) => {
-      this.font = font;
-    }, (cause: unknown) => {
-      this.error = cause instanceof ShapedTextError ? cause : new ShapedTextError('font-damaged', String(cause), { cause });
-      this.failedAt = Date.now();
-    }).then(() => {
-      this.waiting.forEach((notify) => notify());
-      this.waiting.clear();
-    });
+    loading
+      .then(
+        (font) => {
+          this.font = font;
+        },
+        (cause: unknown) => {
+          this.error =
+            cause instanceof ShapedTextError ? cause : new ShapedTextError('font-damaged', String(cause), { cause });
+          this.failedAt = Date.now();
+        },
+      )
+      .then(() => {
+        this.waiting.forEach((notify) => notify());
+        this.waiting.clear();
+      });
   }
 
   get pending(): boolean {

@@ -31,7 +31,8 @@ export interface RegisteredFont {
 /** How long, in ms, a failure is believed before another element may try the address again. */
 const RETRY_AFTER = 2000;
 
-const isUsable = (file: FontFile | undefined): file is FontFile => file !== undefined && Date.now() - file.failedAt < RETRY_AFTER;
+const isUsable = (file: FontFile | undefined): file is FontFile =>
+  file !== undefined && Date.now() - file.failedAt < RETRY_AFTER;
 
 class FontLibrary {
   readonly engine = new TextEngine({ fonts: [], measureHostText: (text, font) => this.measure(text, font) });
@@ -59,7 +60,11 @@ class FontLibrary {
       return new FontFile(loading.then((font) => range?.restrict(font) ?? font));
     };
     let file = url === undefined ? open() : undefined;
-    const entry: RegisteredFont = { family: family?.toLowerCase(), range, file: () => (file = isUsable(file) ? file : open()) };
+    const entry: RegisteredFont = {
+      family: family?.toLowerCase(),
+      range,
+      file: () => (file = isUsable(file) ? file : open()),
+    };
     this.change({ registered: [...this.registered, entry] });
     return {
       load: () => entry.file().loading,
@@ -83,11 +88,14 @@ class FontLibrary {
 /** One for the page, even if the script is loaded twice. */
 export function fontLibrary(): FontLibrary {
   const shared = globalThis as unknown as Record<symbol, FontLibrary | undefined>;
-  return shared[Symbol.for('shaped-text.fonts') as never] ??= new FontLibrary();
+  return (shared[Symbol.for('shaped-text.fonts') as never] ??= new FontLibrary());
 }
 
 /** Adds a font, by address or from its bytes, for all the text on the page. It comes before the default fonts. */
-export function registerFont(source: string | URL | ArrayBuffer | Uint8Array, options?: RegisterFontOptions): FontRegistration {
+export function registerFont(
+  source: string | URL | ArrayBuffer | Uint8Array,
+  options?: RegisterFontOptions,
+): FontRegistration {
   return fontLibrary().register(source, options ?? {});
 }
 

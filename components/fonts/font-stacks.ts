@@ -29,7 +29,10 @@ const JAMO_SYLLABLE = /[\u1100-\u115F\uA960-\uA97C][\u1160-\u11A7\uD7B0-\uD7C6][
 /** The addresses in a comma-separated list. The comma in a `data:` URL is its own. */
 export function parseFontUrls(list: string, base: string): string[] {
   const addresses = list.match(/\s*data:[^,]*,[^,]*|[^,]+/g) ?? [];
-  return addresses.map((address) => address.trim()).filter(Boolean).map((address) => resolveUrl(address, base));
+  return addresses
+    .map((address) => address.trim())
+    .filter(Boolean)
+    .map((address) => resolveUrl(address, base));
 }
 
 export const familiesIn = (list: string): string[] =>
@@ -42,7 +45,10 @@ export class FontStacks {
   private readonly reported = new WeakSet<FontFile>();
   private last: { key: string; text: string; chosen: ChosenFonts } | undefined;
 
-  constructor(private readonly onArrival: () => void, private readonly onError: (error: ShapedTextError) => void) {}
+  constructor(
+    private readonly onArrival: () => void,
+    private readonly onError: (error: ShapedTextError) => void,
+  ) {}
 
   choose(request: FontRequest): ChosenFonts {
     const { registered, defaultFontsUrl: folder } = fontLibrary();
@@ -71,7 +77,9 @@ export class FontStacks {
         awaiting = 'author';
         continue;
       }
-      const defaults = this.open(defaultFontsFor(uncovered(text, loaded(own)), defaultFontsUrl()).map(({ url }) => url));
+      const defaults = this.open(
+        defaultFontsFor(uncovered(text, loaded(own)), defaultFontsUrl()).map(({ url }) => url),
+      );
       if (defaults.some(({ pending }) => pending)) awaiting ??= 'default';
       stacks.set(list, loaded([...own, ...defaults]));
     }
@@ -96,8 +104,12 @@ export class FontStacks {
 function needsSameFonts(before: string, after: string): boolean {
   if (before === after) return true;
   const [start, , typed] = difference(before, after);
-  return before.length > LONG_TEXT && typed.length < LONG_TEXT && !/[\p{Script=Inherited}\u1100-\u11FF]/u.test(after.slice(start, start + typed.length + 1))
-    && Array.from(new Set(typed)).every((character) => before.includes(character));
+  return (
+    before.length > LONG_TEXT &&
+    typed.length < LONG_TEXT &&
+    !/[\p{Script=Inherited}\u1100-\u11FF]/u.test(after.slice(start, start + typed.length + 1)) &&
+    Array.from(new Set(typed)).every((character) => before.includes(character))
+  );
 }
 
 const defaultFontsUrl = (): string | undefined => fontLibrary().defaultFontsUrl;
@@ -111,7 +123,11 @@ function uncovered(text: string, fonts: readonly Font[]): string {
     /[\s\uFFFC]/.test(character) || typefaces.some((typeface) => typeface.coversRange(character, 0, character.length));
   const missing = new Set(Array.from(new Set(text)).filter((character) => !isCovered(character)));
   // Many Korean fonts have the jamo, but no rules that join them.
-  const unbuilt = Array.from(new Set(text.match(JAMO_SYLLABLE))).filter((jamo) => !typefaces.some((typeface) => typeface.buildsSyllable(jamo)));
+  const unbuilt = Array.from(new Set(text.match(JAMO_SYLLABLE))).filter(
+    (jamo) => !typefaces.some((typeface) => typeface.buildsSyllable(jamo)),
+  );
   const words = missing.size === 0 ? [] : Array.from(new Set(text.split(/[ \n]/)));
-  return [...words.filter((word) => Array.from(word).some((character) => missing.has(character))), ...unbuilt].join(' ');
+  return [...words.filter((word) => Array.from(word).some((character) => missing.has(character))), ...unbuilt].join(
+    ' ',
+  );
 }

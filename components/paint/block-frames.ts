@@ -10,7 +10,11 @@ export interface PlacedFrame extends Rectangle {
 }
 
 /** The frames of the blocks that hold any of some lines. A block that goes on past those lines is cut there. */
-export function placeFrames(view: TextView, lines: readonly Line[], elements: readonly ContentElement[]): PlacedFrame[] {
+export function placeFrames(
+  view: TextView,
+  lines: readonly Line[],
+  elements: readonly ContentElement[],
+): PlacedFrame[] {
   const length = isVertical(view) ? view.height : view.width;
   return elements.flatMap(({ start, end, frame }) => {
     const own = frame ? lines.filter((line) => line.end > start && line.start < end) : [];

@@ -15,10 +15,17 @@ export function printPicture(layout: TextLayout, color: string, document: Docume
   const defined = new Set<string>();
   const defineOnce = (definition: string): string => (defined.size < defined.add(definition).size ? definition : '');
   const drawings = lines.map(({ blockStart, blockSize }) =>
-    toSvg(layout.slice(blockStart + INSET, Math.max(0, blockSize - 2 * INSET)), { color, label: '' }).replace(DEFINITION, defineOnce));
+    toSvg(layout.slice(blockStart + INSET, Math.max(0, blockSize - 2 * INSET)), { color, label: '' }).replace(
+      DEFINITION,
+      defineOnce,
+    ),
+  );
   let parsed: Document;
   try {
-    parsed = new (windowOf(document).DOMParser)().parseFromString(`<lines>${drawings.join('')}</lines>`, 'application/xml');
+    parsed = new (windowOf(document).DOMParser)().parseFromString(
+      `<lines>${drawings.join('')}</lines>`,
+      'application/xml',
+    );
   } catch {
     return undefined;
   }

@@ -19,7 +19,12 @@ export class TextPicture implements Picture {
   readonly complete: boolean;
 
   /** No line is longer than the layout or than `leastLength`. Ink reaches at most `overhang` past its line. */
-  constructor(readonly layout: TextLayout, readonly color: string, leastLength: number, private readonly overhang: number) {
+  constructor(
+    readonly layout: TextLayout,
+    readonly color: string,
+    leastLength: number,
+    private readonly overhang: number,
+  ) {
     const vertical = isVertical(layout);
     const across = layout.estimatedBlockSize;
     const along = Math.max(vertical ? layout.height : layout.width, leastLength);
@@ -46,13 +51,17 @@ export class TextPicture implements Picture {
   backgroundsIn(area: Rectangle, elements: readonly ContentElement[]): PlacedFrame[] {
     const { view, origin } = this.viewOf(area);
     const lines = view.linesIn(moved(area, -origin.x, -origin.y));
-    return [...placeFrames(view, lines, elements), ...lines.flatMap((line) => line.backgrounds)]
-      .map((background) => ({ ...background, ...moved(background, origin.x, origin.y) }));
+    return [...placeFrames(view, lines, elements), ...lines.flatMap((line) => line.backgrounds)].map((background) => ({
+      ...background,
+      ...moved(background, origin.x, origin.y),
+    }));
   }
 
   /** How far across the lines an area reaches. */
   blockEndOf({ x, y, width, height }: Rectangle): number {
-    return { 'horizontal-tb': y + height, 'vertical-lr': x + width, 'vertical-rl': this.box.width - x }[this.layout.writingMode];
+    return { 'horizontal-tb': y + height, 'vertical-lr': x + width, 'vertical-rl': this.box.width - x }[
+      this.layout.writingMode
+    ];
   }
 
   /** A view that holds all the ink in an area. */
@@ -68,7 +77,9 @@ export class TextPicture implements Picture {
 export function paintBackgrounds(container: HTMLElement, backgrounds: readonly PlacedFrame[]): void {
   while (container.childElementCount > backgrounds.length) container.lastElementChild?.remove();
   backgrounds.forEach((background, index) => {
-    const box = container.children[index] as HTMLElement ?? container.appendChild(createElement(container.ownerDocument, 'div'));
+    const box =
+      (container.children[index] as HTMLElement) ??
+      container.appendChild(createElement(container.ownerDocument, 'div'));
     box.style.cssText = `position:absolute;box-sizing:border-box;forced-color-adjust:none;${background.border ?? ''}`;
     box.style.backgroundColor = background.color;
     place(box, background);

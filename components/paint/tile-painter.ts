@@ -37,7 +37,8 @@ export class TilePainter {
     this.element = createElement(document, 'span');
     this.element.setAttribute('aria-hidden', 'true');
     // Layout containment keeps the tiles' overhang from making scroll bars.
-    this.element.style.cssText = 'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';
+    this.element.style.cssText =
+      'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';
     // A canvas sets the host's text by its own CSS.
     this.element.style.cssText += 'writing-mode:horizontal-tb;letter-spacing:0;word-spacing:0;font:initial';
   }
@@ -50,8 +51,10 @@ export class TilePainter {
   paint(picture: Picture, area: Rectangle, ratio: number): void {
     const { bounds } = picture;
     const ownPixels = bounds.width * bounds.height * ratio ** 2;
-    const isSpare = Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE && pagePixels - this.pixels + ownPixels < SPARE_PIXELS
-      && pageCanvases < SPARE_CANVASES;
+    const isSpare =
+      Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE &&
+      pagePixels - this.pixels + ownPixels < SPARE_PIXELS &&
+      pageCanvases < SPARE_CANVASES;
     const wanted = intersection(bounds, isSpare ? bounds : area);
     const isCurrent = picture === this.picture && ratio === this.ratio;
     const unused = this.tiles;
@@ -92,16 +95,29 @@ function* tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Generato
   const size = Math.min(Math.ceil(TILE_SIZE * Math.max(ratio, 1)), MAX_TILE_PIXELS);
   // Some browsers round a canvas's box to whole px, and would stretch it. So it gets whole px as well as whole pixels.
   const step = [1, 2, 4].map((length) => length * ratio).find(Number.isInteger) ?? 1;
-  const cut = (start: number, length: number, from: number, extent: number): [index: number, start: number, length: number][] => {
-    const [origin, end] = [Math.floor(start * ratio / step) * step, Math.ceil((start + length) * ratio / step) * step];
+  const cut = (
+    start: number,
+    length: number,
+    from: number,
+    extent: number,
+  ): [index: number, start: number, length: number][] => {
+    const [origin, end] = [
+      Math.floor((start * ratio) / step) * step,
+      Math.ceil(((start + length) * ratio) / step) * step,
+    ];
     const parts: [number, number, number][] = [];
-    for (let index = Math.floor((from * ratio - origin) / size); origin + index * size < (from + extent) * ratio; index++) {
+    for (
+      let index = Math.floor((from * ratio - origin) / size);
+      origin + index * size < (from + extent) * ratio;
+      index++
+    ) {
       parts.push([index, origin + index * size, Math.max(1, Math.min(size, end - origin - index * size))]);
     }
     return parts;
   };
   for (const [column, x, width] of cut(bounds.x, bounds.width, area.x, area.width)) {
-    for (const [row, y, height] of cut(bounds.y, bounds.height, area.y, area.height)) yield [`${column},${row}`, { x, y, width, height }];
+    for (const [row, y, height] of cut(bounds.y, bounds.height, area.y, area.height))
+      yield [`${column},${row}`, { x, y, width, height }];
   }
 }
 

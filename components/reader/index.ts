@@ -2,7 +2,12 @@
 import { ShapedReader, type PageBoundaryEvent, type PageChangeEvent } from './shaped-reader.js';
 
 export { ShapedTextError } from '../../src/errors.js';
-export { registerFont, setDefaultFontsUrl, type FontRegistration, type RegisterFontOptions } from '../fonts/font-library.js';
+export {
+  registerFont,
+  setDefaultFontsUrl,
+  type FontRegistration,
+  type RegisterFontOptions,
+} from '../fonts/font-library.js';
 export { enhance, type Restore } from './enhance/enhance.js';
 export type { EnhanceOptions } from './enhance/options.js';
 export { ShapedReader, type PageBoundaryEvent, type PageChangeEvent };
@@ -18,4 +23,5 @@ declare global {
   }
 }
 
-if (globalThis.customElements && !customElements.get('shaped-reader')) customElements.define('shaped-reader', ShapedReader);
+if (globalThis.customElements && !customElements.get('shaped-reader'))
+  customElements.define('shaped-reader', ShapedReader);

@@ -38,25 +38,92 @@ export class ShapedReader extends LitElement {
   };
 
   static override styles = css`
-    :host { display: block; box-sizing: border-box; width: 100%; height: 80vh; min-width: 0; min-height: 0; touch-action: pinch-zoom; }
-    :host([hidden]) { display: none; }
-    :host([writing-mode='horizontal-tb']) { writing-mode: horizontal-tb; }
-    :host([writing-mode='vertical-lr']) { writing-mode: vertical-lr; }
-    :host([writing-mode='vertical-rl']) { writing-mode: vertical-rl; }
-    .book { position: relative; width: 100%; height: 100%; }
-    .page { position: absolute; left: 0; top: 0; right: 0; bottom: 44px; padding: 16px; contain: strict; }
-    :host([no-controls]) .page { bottom: 0; }
-    :host([no-controls]) .controls { display: none; }
-    .sheet { width: 100%; height: 100%; }
-    .controls {
-      position: absolute; left: 0; right: 0; bottom: 0; display: flex; align-items: center; justify-content: space-between;
-      writing-mode: horizontal-tb; direction: ltr; font: 14px sans-serif; text-indent: 0; -webkit-user-select: none; user-select: none;
+    :host {
+      display: block;
+      box-sizing: border-box;
+      width: 100%;
+      height: 80vh;
+      min-width: 0;
+      min-height: 0;
+      touch-action: pinch-zoom;
     }
-    .leftwards { flex-direction: row-reverse; }
-    button { width: 64px; height: 44px; padding: 0; border: 0; background: none; color: inherit; cursor: pointer; }
-    button { -webkit-tap-highlight-color: transparent; }
-    svg { width: 20px; height: 20px; vertical-align: middle; fill: none; stroke: currentColor; stroke-width: 2; }
-    .leftwards svg { transform: scaleX(-1); }
+    :host([hidden]) {
+      display: none;
+    }
+    :host([writing-mode='horizontal-tb']) {
+      writing-mode: horizontal-tb;
+    }
+    :host([writing-mode='vertical-lr']) {
+      writing-mode: vertical-lr;
+    }
+    :host([writing-mode='vertical-rl']) {
+      writing-mode: vertical-rl;
+    }
+    .book {
+      position: relative;
+      width: 100%;
+      height: 100%;
+    }
+    .page {
+      position: absolute;
+      left: 0;
+      top: 0;
+      right: 0;
+      bottom: 44px;
+      padding: 16px;
+      contain: strict;
+    }
+    :host([no-controls]) .page {
+      bottom: 0;
+    }
+    :host([no-controls]) .controls {
+      display: none;
+    }
+    .sheet {
+      width: 100%;
+      height: 100%;
+    }
+    .controls {
+      position: absolute;
+      left: 0;
+      right: 0;
+      bottom: 0;
+      display: flex;
+      align-items: center;
+      justify-content: space-between;
+      writing-mode: horizontal-tb;
+      direction: ltr;
+      font: 14px sans-serif;
+      text-indent: 0;
+      -webkit-user-select: none;
+      user-select: none;
+    }
+    .leftwards {
+      flex-direction: row-reverse;
+    }
+    button {
+      width: 64px;
+      height: 44px;
+      padding: 0;
+      border: 0;
+      background: none;
+      color: inherit;
+      cursor: pointer;
+    }
+    button {
+      -webkit-tap-highlight-color: transparent;
+    }
+    svg {
+      width: 20px;
+      height: 20px;
+      vertical-align: middle;
+      fill: none;
+      stroke: currentColor;
+      stroke-width: 2;
+    }
+    .leftwards svg {
+      transform: scaleX(-1);
+    }
   `;
 
   /**
@@ -103,7 +170,10 @@ export class ShapedReader extends LitElement {
   set position(position: number | null | undefined) {
     if (position === null || position === undefined) return;
     if (typeof position !== 'number' || Number.isNaN(position)) {
-      throw new ShapedTextError('invalid-argument', `The position must be a number, not ${typeof position === 'number' ? 'NaN' : `of type ${typeof position}`}.`);
+      throw new ShapedTextError(
+        'invalid-argument',
+        `The position must be a number, not ${typeof position === 'number' ? 'NaN' : `of type ${typeof position}`}.`,
+      );
     }
     this.presenter.goTo(Math.max(0, Math.floor(position)));
   }
@@ -138,12 +208,12 @@ export class ShapedReader extends LitElement {
 
   /** @internal */
   private get presenter(): PagePresenter {
-    const root = (this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot();
-    return this.knownPresenter ??= new PagePresenter(root as ShadowRoot, {
+    const root = ((this as { renderRoot: ParentNode }).renderRoot ??= this.createRenderRoot());
+    return (this.knownPresenter ??= new PagePresenter(root as ShadowRoot, {
       options: () => ({ font: this.font ?? undefined, hudumPropagation: propagationNamed(this.hudumPropagation) }),
       onShown: () => this.announce(),
       onBoundary: (step) => this.emit('page-boundary', { edge: step > 0 ? 'end' : 'start' }),
-    });
+    }));
   }
 
   override connectedCallback(): void {
@@ -163,19 +233,18 @@ export class ShapedReader extends LitElement {
 
   protected override render(): TemplateResult {
     const { presenter } = this;
-    return html`
-      <div class="book">
-        <div class="page" part="page">${presenter.sheet}</div>
-        <div class="controls ${presenter.runsLeftwards ? 'leftwards' : ''}" part="controls">
-          <button part="previous" aria-label=${this.previousLabel ?? 'Previous page'} @click=${this.previous}>
-            <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M13 3l-7 7 7 7"/></svg>
-          </button>
-          <span part="progress" role="status">${this.page ? `${Math.floor(100 * this.progress)}%` : ''}</span>
-          <button part="next" aria-label=${this.nextLabel ?? 'Next page'} @click=${this.next}>
-            <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M7 3l7 7-7 7"/></svg>
-          </button>
-        </div>
-      </div>`;
+    return html` <div class="book">
+      <div class="page" part="page">${presenter.sheet}</div>
+      <div class="controls ${presenter.runsLeftwards ? 'leftwards' : ''}" part="controls">
+        <button part="previous" aria-label=${this.previousLabel ?? 'Previous page'} @click=${this.previous}>
+          <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M13 3l-7 7 7 7" /></svg>
+        </button>
+        <span part="progress" role="status">${this.page ? `${Math.floor(100 * this.progress)}%` : ''}</span>
+        <button part="next" aria-label=${this.nextLabel ?? 'Next page'} @click=${this.next}>
+          <svg viewBox="0 0 20 20" aria-hidden="true"><path d="M7 3l7 7-7 7" /></svg>
+        </button>
+      </div>
+    </div>`;
   }
 
   /** The controls change in the same frame as the page. @internal */

@@ -17,7 +17,9 @@ const isLayout = (view: TextView): view is TextLayout => 'lineAt' in view;
 
 /** It takes a lazy layout no further than the line. */
 function lineAt(view: TextView, offset: number): Line {
-  return isLayout(view) ? view.lineAt(offset) as Line : view.lines[firstIndexWhere(view.lines, ({ end }) => end > offset)];
+  return isLayout(view)
+    ? (view.lineAt(offset) as Line)
+    : view.lines[firstIndexWhere(view.lines, ({ end }) => end > offset)];
 }
 
 export class BlockList {
@@ -67,7 +69,11 @@ export class BlockList {
       const block = reused?.renew(content, start) ? reused : new LayerBlock(content, lines);
       const last = lines[lines.length - 1];
       block.fitted.clear();
-      block.extent = { start: lines[0].blockStart, end: last.blockStart + last.blockSize, lineSize: Math.min(...lines.map((line) => line.blockSize)) };
+      block.extent = {
+        start: lines[0].blockStart,
+        end: last.blockStart + last.blockSize,
+        lineSize: Math.min(...lines.map((line) => line.blockSize)),
+      };
       return block;
     };
 
@@ -93,7 +99,9 @@ export class BlockList {
     let end = 0;
     const place = (block: Block, from: number, to: number, lineSize: number): void => {
       const [start, size] = [Math.round(from), Math.round(to) - Math.round(from)];
-      block.setStyle(`margin-block-start:${px(start - end)};block-size:${px(size)};font-size:${px(fontSize)};line-height:${px(lineSize)}`);
+      block.setStyle(
+        `margin-block-start:${px(start - end)};block-size:${px(size)};font-size:${px(fontSize)};line-height:${px(lineSize)}`,
+      );
       end = start + size;
     };
     for (const block of this.built) place(block, block.extent.start, block.extent.end, block.extent.lineSize);

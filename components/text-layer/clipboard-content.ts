@@ -11,7 +11,8 @@ export interface ClipboardContent {
 }
 
 /** An element of a document without a window, in which copies load nothing and run nothing. */
-export const inertHolder = (document: Document): HTMLElement => createElement(document.implementation.createHTMLDocument(''), 'span');
+export const inertHolder = (document: Document): HTMLElement =>
+  createElement(document.implementation.createHTMLDocument(''), 'span');
 
 export function clipboardContentOf(content: Content, range: TextRange): ClipboardContent {
   const markup = inertHolder(content.root.ownerDocument);
@@ -35,7 +36,10 @@ function plainText({ text, offsets: { runs }, elements }: Content, { start, end 
   const boxes = new Set(elements.filter(({ kind }) => kind === 'box').map(({ element }) => element));
   const breaksIn = (from: number, to: number): string => text.slice(from, to).replace(/[^\n\u2028]/g, '');
   let [copied, done] = ['', start];
-  for (const run of runs.slice(firstIndexWhere(runs, (other) => other.end > start), firstIndexWhere(runs, (other) => other.start >= end))) {
+  for (const run of runs.slice(
+    firstIndexWhere(runs, (other) => other.end > start),
+    firstIndexWhere(runs, (other) => other.start >= end),
+  )) {
     const [from, to] = [Math.max(run.start, start), Math.min(run.end, end)];
     const { node } = run;
     copied += breaksIn(done, from);

@@ -16,7 +16,12 @@ export function selectionEnds(...nodes: Node[]): [DomPosition, DomPosition] | un
   // Chromium before 137 tells of a selection in a shadow root only through that root.
   const inner = (shadowRoots[0] as { getSelection?: () => Selection | null } | undefined)?.getSelection?.();
   const { anchorNode, anchorOffset, focusNode, focusOffset } = inner?.anchorNode ? inner : selection;
-  return anchorNode && focusNode ? [{ node: anchorNode, offset: anchorOffset }, { node: focusNode, offset: focusOffset }] : undefined;
+  return anchorNode && focusNode
+    ? [
+        { node: anchorNode, offset: anchorOffset },
+        { node: focusNode, offset: focusOffset },
+      ]
+    : undefined;
 }
 
 /** True also where the selection's ends are in different trees, and so cannot be compared. */
@@ -28,7 +33,9 @@ export function mayBeSelected(element: Element): boolean {
   if (!holder || ends[1].node.getRootNode() !== root) return true;
   const around = element.ownerDocument.createRange();
   around.selectNode(holder);
-  return Math.abs(around.comparePoint(ends[0].node, ends[0].offset) + around.comparePoint(ends[1].node, ends[1].offset)) < 2;
+  return (
+    Math.abs(around.comparePoint(ends[0].node, ends[0].offset) + around.comparePoint(ends[1].node, ends[1].offset)) < 2
+  );
 }
 
 function composedRange(selection: Selection, shadowRoots: ShadowRoot[]): StaticRange | undefined {

@@ -48,7 +48,11 @@ export class LineFitter {
   private readonly view: TextView;
   private readonly origin: Point;
 
-  constructor(private readonly layer: HTMLElement, { view, origin }: PlacedView, private readonly content: Content) {
+  constructor(
+    private readonly layer: HTMLElement,
+    { view, origin }: PlacedView,
+    private readonly content: Content,
+  ) {
     this.view = view;
     this.origin = origin;
     this.fonts = GhostFonts.of(layer.ownerDocument);
@@ -61,7 +65,9 @@ export class LineFitter {
     yield* this.settle(fittings.flat());
     yield;
     const space = new LocalSpace(this.layer);
-    const astray = space.isTurned ? [] : lines.filter((_, index) => fittings[index].some((fitting) => this.strays(fitting, space)));
+    const astray = space.isTurned
+      ? []
+      : lines.filter((_, index) => fittings[index].some((fitting) => this.strays(fitting, space)));
     const keepingSelection = astray.length > 0 ? keepSelection() : undefined;
     yield;
     if (keepingSelection) {
@@ -96,7 +102,9 @@ export class LineFitter {
       if (!firstChild) Object.assign(css, { inlineSize: px(this.lengthOf(target)), blockSize: px(line.blockSize) });
       if (style.letterSpacing) css.letterSpacing = px(style.letterSpacing);
       if (style.color === 'transparent') css.visibility = 'hidden';
-      css.fontFeatureSettings = Object.entries(style.features ?? {}).map(([tag, value]) => `"${tag}" ${Number(value)}`).join();
+      css.fontFeatureSettings = Object.entries(style.features ?? {})
+        .map(([tag, value]) => `"${tag}" ${Number(value)}`)
+        .join();
       const segment = line.segments.find((candidate) => candidate.start <= start && end <= candidate.end);
       if (segment?.rightToLeft) Object.assign(css, { direction: 'rtl', unicodeBidi: 'isolate' });
       return { piece, text, start, line, target, style };
@@ -105,12 +113,22 @@ export class LineFitter {
 
   private targetOf(line: Line, start: number, end: number): Rectangle {
     const { rectangle } = line;
-    const covered = line.segments.filter((segment) => segment.end > start && segment.start < end).flatMap((segment) =>
-      (segment.start >= start && segment.end <= end
-        ? segment
-        : this.view.rectanglesOf(Math.max(start, segment.start), Math.min(end, segment.end))));
-    const along = union(covered) ?? { x: rectangle.x + rectangle.width, y: rectangle.y + rectangle.height, width: 0, height: 0 };
-    return this.vertical ? { ...rectangle, y: along.y, height: along.height } : { ...rectangle, x: along.x, width: along.width };
+    const covered = line.segments
+      .filter((segment) => segment.end > start && segment.start < end)
+      .flatMap((segment) =>
+        segment.start >= start && segment.end <= end
+          ? segment
+          : this.view.rectanglesOf(Math.max(start, segment.start), Math.min(end, segment.end)),
+      );
+    const along = union(covered) ?? {
+      x: rectangle.x + rectangle.width,
+      y: rectangle.y + rectangle.height,
+      width: 0,
+      height: 0,
+    };
+    return this.vertical
+      ? { ...rectangle, y: along.y, height: along.height }
+      : { ...rectangle, x: along.x, width: along.width };
   }
 
   private familiesOf(line: Line, start: number, end: number, style: TextStyle): string[] {
@@ -119,12 +137,13 @@ export class LineFitter {
     const hasHostText = line.hostTexts.some((text) => text.end > start && text.start < end);
     // A browser takes the spaces from the first font that has them.
     const space = glyphs.find(({ cluster }) => this.content.text[cluster] === ' ');
-    const used = new Set([...space ? [space] : [], ...glyphs].map(({ font }) => font));
+    const used = new Set([...(space ? [space] : []), ...glyphs].map(({ font }) => font));
     const hasCells = this.vertical && style.textOrientation !== 'sideways';
     const ghosts = Array.from(used, (font) => fonts.ghostOf(font));
     // The cells' font would also take the joiners and spaces of a word that it has no letter of.
-    const first = hasCells && glyphs.some(({ sideways }) => !sideways) ? [fonts.cells] : ghosts.length > 0 ? [] : [fonts.strut];
-    return [...first, ...ghosts, hasHostText ? style.hostFontFamily ?? 'sans-serif' : fonts.uniform];
+    const first =
+      hasCells && glyphs.some(({ sideways }) => !sideways) ? [fonts.cells] : ghosts.length > 0 ? [] : [fonts.strut];
+    return [...first, ...ghosts, hasHostText ? (style.hostFontFamily ?? 'sans-serif') : fonts.uniform];
   }
 
   /** Stretches each piece to its length, then moves it to its place. */
@@ -132,7 +151,8 @@ export class LineFitter {
     const measure = (): Rectangle[] => {
       const space = new LocalSpace(this.layer);
       return fittings.map(({ piece, target }) =>
-        (space.isTurned ? target : moved(space.boundsOf(piece.element), -this.origin.x, -this.origin.y)));
+        space.isTurned ? target : moved(space.boundsOf(piece.element), -this.origin.x, -this.origin.y),
+      );
     };
     yield;
     const natural = measure();
@@ -160,13 +180,14 @@ export class LineFitter {
     const wanted = this.lengthOf(target);
     if (Math.abs(wanted - length) < 0.1) return;
     // Spaces at the end of a line hang, and may have no length in the layout.
-    const endsLine = Math.abs(this.startOf(target) + wanted - this.startOf(line.rectangle) - this.lengthOf(line.rectangle)) <= 0.1;
+    const endsLine =
+      Math.abs(this.startOf(target) + wanted - this.startOf(line.rectangle) - this.lengthOf(line.rectangle)) <= 0.1;
     const isLongerByASpace = !style.wordSpacing && length > wanted && length - wanted < (style.fontSize ?? 16) / 2;
     if (endsLine && text.data.endsWith(' ') && isLongerByASpace) return;
     const spaces = text.data.match(/[ \u00A0]/g)?.length ?? 0;
     if (spaces > 0) css.wordSpacing = px((wanted - length) / spaces);
     else if (text.data === '\t') css.tabSize = px(wanted);
-    else css.fontSize = px((style.fontSize ?? 16) * wanted / length);
+    else css.fontSize = px(((style.fontSize ?? 16) * wanted) / length);
   }
 
   private strays({ text, start, line }: Fitting, space: LocalSpace): boolean {
@@ -179,8 +200,10 @@ export class LineFitter {
       range.setStart(text, segment.start - start);
       range.setEnd(text, segment.end - start);
       const found = space.boundsOf(range);
-      return Math.abs(this.startOf(found) - this.startOf(segment)) > TOLERANCE
-        || Math.abs(this.lengthOf(found) - this.lengthOf(segment)) > TOLERANCE;
+      return (
+        Math.abs(this.startOf(found) - this.startOf(segment)) > TOLERANCE ||
+        Math.abs(this.lengthOf(found) - this.lengthOf(segment)) > TOLERANCE
+      );
     });
   }
 
@@ -195,7 +218,7 @@ export class LineFitter {
       const across = line.blockStart - block.extent.start + this.depthOfReading(line, glyphs[0], annotation.fontSize);
       const before = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' }[this.view.writingMode];
       Object.assign(element.style, {
-        fontFamily: [...this.vertical ? [this.fonts.cells] : [], ...ghosts, this.fonts.uniform].join(),
+        fontFamily: [...(this.vertical ? [this.fonts.cells] : []), ...ghosts, this.fonts.uniform].join(),
         fontSize: px(annotation.fontSize),
         lineHeight: '1',
         [before]: px(across),

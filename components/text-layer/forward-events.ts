@@ -24,7 +24,11 @@ export function forwardEvents(layer: TextLayer): () => void {
     if (!boundary) return;
     const { clientX, clientY } = event;
     let crossed: Element | null = source;
-    for (; crossed && crossed !== layer.content?.root && !crossed.contains(related ?? null); crossed = crossed.parentElement) {
+    for (
+      ;
+      crossed && crossed !== layer.content?.root && !crossed.contains(related ?? null);
+      crossed = crossed.parentElement
+    ) {
       crossed.dispatchEvent(new MouseEvent(boundary, { clientX, clientY }));
     }
   };

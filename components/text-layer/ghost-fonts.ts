@@ -14,9 +14,19 @@ const [CELL, NO_ADVANCE] = [1, 2];
 
 /** The characters that stand upright in a column and fill one cell, and those that join the cell before them. */
 const CELLS = [
-  [0x1100, 0x115F, CELL], [0x1160, 0x11FF, NO_ADVANCE], [0x2E80, 0x3029, CELL], [0x302A, 0x302F, NO_ADVANCE],
-  [0x3030, 0x3098, CELL], [0x3099, 0x309A, NO_ADVANCE], [0x309B, 0x9FFF, CELL], [0xA960, 0xA97F, CELL],
-  [0xAC00, 0xD7AF, CELL], [0xD7B0, 0xD7FF, NO_ADVANCE], [0xF900, 0xFAFF, CELL], [0xFF01, 0xFF60, CELL], [0x20000, 0x3FFFD, CELL],
+  [0x1100, 0x115f, CELL],
+  [0x1160, 0x11ff, NO_ADVANCE],
+  [0x2e80, 0x3029, CELL],
+  [0x302a, 0x302f, NO_ADVANCE],
+  [0x3030, 0x3098, CELL],
+  [0x3099, 0x309a, NO_ADVANCE],
+  [0x309b, 0x9fff, CELL],
+  [0xa960, 0xa97f, CELL],
+  [0xac00, 0xd7af, CELL],
+  [0xd7b0, 0xd7ff, NO_ADVANCE],
+  [0xf900, 0xfaff, CELL],
+  [0xff01, 0xff60, CELL],
+  [0x20000, 0x3fffd, CELL],
 ] as const;
 
 const known = new WeakMap<Document, GhostFonts>();
@@ -33,10 +43,22 @@ export class GhostFonts {
 
   private constructor(private readonly document: Document) {
     const generate = (ranges: Parameters<typeof rangeCharacterMap>[0], advance: number): string =>
-      this.add(writeBlankFont({ unitsPerEm: UNITS_PER_EM, advances: [0, advance, 0], tables: { cmap: rangeCharacterMap(ranges) } }));
-    this.uniform = generate([[0x20, 0xD7FF, CELL], [0xE000, 0x10FFFD, CELL]], 0.4 * UNITS_PER_EM);
+      this.add(
+        writeBlankFont({
+          unitsPerEm: UNITS_PER_EM,
+          advances: [0, advance, 0],
+          tables: { cmap: rangeCharacterMap(ranges) },
+        }),
+      );
+    this.uniform = generate(
+      [
+        [0x20, 0xd7ff, CELL],
+        [0xe000, 0x10fffd, CELL],
+      ],
+      0.4 * UNITS_PER_EM,
+    );
     this.cells = generate(CELLS, UNITS_PER_EM);
-    this.strut = generate([[0xFFFC, 0xFFFC, NO_ADVANCE]], 0);
+    this.strut = generate([[0xfffc, 0xfffc, NO_ADVANCE]], 0);
   }
 
   static of(document: Document): GhostFonts {
@@ -47,8 +69,9 @@ export class GhostFonts {
     const face = font.table('cmap') ?? font;
     const instances = this.ghosts.get(face) ?? new Map<string, string>();
     const key = font.coordinates.join();
-    if (!instances.has(key) && instances.size < MAX_INSTANCES) this.ghosts.set(face, instances.set(key, this.add(withoutOutlines(font))));
-    return instances.get(key) ?? instances.values().next().value as string;
+    if (!instances.has(key) && instances.size < MAX_INSTANCES)
+      this.ghosts.set(face, instances.set(key, this.add(withoutOutlines(font))));
+    return instances.get(key) ?? (instances.values().next().value as string);
   }
 
   private add(file: Uint8Array): string {

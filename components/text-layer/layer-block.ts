@@ -6,7 +6,18 @@ import { isLink, type Content, type ContentElement, type OwnedRange } from '../c
 import { BOX, LINE_SEPARATOR } from '../content/text-builder.js';
 import { createElement, isWebKit, px } from '../dom.js';
 
-const LINK_ATTRIBUTES = ['href', 'target', 'rel', 'download', 'hreflang', 'referrerpolicy', 'tabindex', 'title', 'role', 'aria-current'];
+const LINK_ATTRIBUTES = [
+  'href',
+  'target',
+  'rel',
+  'download',
+  'hreflang',
+  'referrerpolicy',
+  'tabindex',
+  'title',
+  'role',
+  'aria-current',
+];
 /** A browser would give a run of Mongolian, a box or a line's end the font of what stands beside it. */
 const RUN = /[\u1800-\u18AF](?:[\u1800-\u18AF\u200C\u200D\u202F ])*|[\uFFFC\n\u2028]|[^\u1800-\u18AF\uFFFC\n\u2028]+/g;
 const ROLES: Readonly<Record<string, string>> = { p: 'paragraph', blockquote: 'blockquote' };
@@ -17,7 +28,10 @@ export interface Piece extends TextRange {
   owner: ContentElement | undefined;
 }
 
-export function closest(owner: ContentElement | undefined, test: (element: Element) => boolean): ContentElement | undefined {
+export function closest(
+  owner: ContentElement | undefined,
+  test: (element: Element) => boolean,
+): ContentElement | undefined {
   let current = owner;
   while (current && !test(current.element)) current = current.parent;
   return current;
@@ -30,15 +44,31 @@ const linkAround = (owner: ContentElement | undefined): ContentElement | undefin
 /** The owners of a range, cut to it and counted from its start. */
 function ownersOf({ owners }: Content, start: number, end: number): OwnedRange[] {
   return owners
-    .slice(firstIndexWhere(owners, (range) => range.end > start), firstIndexWhere(owners, (range) => range.start >= end))
-    .map((range) => ({ start: Math.max(range.start - start, 0), end: Math.min(range.end, end) - start, owner: range.owner }));
+    .slice(
+      firstIndexWhere(owners, (range) => range.end > start),
+      firstIndexWhere(owners, (range) => range.start >= end),
+    )
+    .map((range) => ({
+      start: Math.max(range.start - start, 0),
+      end: Math.min(range.end, end) - start,
+      owner: range.owner,
+    }));
 }
 
 /** Equal for two ranges of one text whose markup gives the same nodes. */
 function markupKey(content: Content, start: number, owners: readonly OwnedRange[]): string {
-  return owners.map(({ end, owner }) => owner && [
-    end, identityOf(owner.element), owner.style.language, linkAround(owner) !== undefined, content.annotations.get(start + end)?.text,
-  ]).join();
+  return owners
+    .map(
+      ({ end, owner }) =>
+        owner && [
+          end,
+          identityOf(owner.element),
+          owner.style.language,
+          linkAround(owner) !== undefined,
+          content.annotations.get(start + end)?.text,
+        ],
+    )
+    .join();
 }
 
 /** Equal for two lists of lines with the same text and breaks. */
@@ -56,7 +86,11 @@ export abstract class Block {
   readonly links = new Map<HTMLElement, Element>();
   private css = '';
 
-  constructor(document: Document, public start: number, private readonly length: number) {
+  constructor(
+    document: Document,
+    public start: number,
+    private readonly length: number,
+  ) {
     // Firefox copies a line break after a <div>, however it is displayed.
     this.element = createElement(document, 'span');
   }
@@ -139,7 +173,8 @@ export class LayerBlock extends Block {
         while (owners[next].end <= start) next++;
         const { owner, end } = owners[next];
         parent = this.parentFor(owner, parent);
-        if (pieces.length === 0 && start > 0 && text[start - 1] !== LINE_SEPARATOR) parent.append(createWrapPoint(document));
+        if (pieces.length === 0 && start > 0 && text[start - 1] !== LINE_SEPARATOR)
+          parent.append(createWrapPoint(document));
         for (const part of text.slice(start, Math.min(end, lineEnd)).match(RUN) ?? []) {
           // The end of the block stands for a line feed, unless the paragraph has nothing else.
           if (part !== '\n' || pieces.length === 0) {
@@ -201,12 +236,18 @@ function describe(element: HTMLElement, owner: ContentElement, content: Content)
   if (owner.style.language !== content.style.language) element.lang = owner.style.language ?? '';
   const title = closest(owner, (candidate) => candidate.hasAttribute('title'))?.element.getAttribute('title');
   if (title) element.title = title;
-  if (closest(owner, (candidate) => candidate.getAttribute('aria-hidden') === 'true')) element.setAttribute('aria-hidden', 'true');
+  if (closest(owner, (candidate) => candidate.getAttribute('aria-hidden') === 'true'))
+    element.setAttribute('aria-hidden', 'true');
 }
 
 function copyLinkAttributes(link: Element, copy: HTMLElement): void {
-  const name = link.getAttribute('aria-label') ?? (link.textContent?.trim() ? null : link.querySelector('[alt]')?.getAttribute('alt'));
-  for (const [attribute, value] of [...LINK_ATTRIBUTES.map((key) => [key, link.getAttribute(key)]), ['aria-label', name]]) {
+  const name =
+    link.getAttribute('aria-label') ??
+    (link.textContent?.trim() ? null : link.querySelector('[alt]')?.getAttribute('alt'));
+  for (const [attribute, value] of [
+    ...LINK_ATTRIBUTES.map((key) => [key, link.getAttribute(key)]),
+    ['aria-label', name],
+  ]) {
     if (typeof value !== 'string') copy.removeAttribute(attribute as string);
     else if (copy.getAttribute(attribute as string) !== value) copy.setAttribute(attribute as string, value);
   }

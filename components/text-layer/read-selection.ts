@@ -11,7 +11,11 @@ import type { TextLayer } from './text-layer.js';
 const SHARES_ITS_LINE = /^(inline|contents|ruby|math|table-cell)/;
 
 /** The `ends` may be in either order, and in different trees. */
-export function readSelection(document: Document, ends: readonly DomPosition[], layers: readonly TextLayer[]): ClipboardContent {
+export function readSelection(
+  document: Document,
+  ends: readonly DomPosition[],
+  layers: readonly TextLayer[],
+): ClipboardContent {
   const layersByRoot = new Map(layers.map((layer) => [layer.content?.root, layer]));
   const builder = new TextBuilder();
   const markup = inertHolder(document);
@@ -19,17 +23,28 @@ export function readSelection(document: Document, ends: readonly DomPosition[], 
   const isInside = (): boolean => ahead.length === 1;
 
   /** Goes past the ends that `offsetOf` finds in a range, and gives the part of the range that is selected. */
-  const pass = ({ start, end }: TextRange, offsetOf: (position: DomPosition) => number | undefined): TextRange | undefined => {
+  const pass = (
+    { start, end }: TextRange,
+    offsetOf: (position: DomPosition) => number | undefined,
+  ): TextRange | undefined => {
     const offsets = ahead.map(offsetOf);
-    const cuts = [...isInside() ? [start] : [], ...offsets.flatMap((offset) => offset ?? []).sort((one, other) => one - other), end];
+    const cuts = [
+      ...(isInside() ? [start] : []),
+      ...offsets.flatMap((offset) => offset ?? []).sort((one, other) => one - other),
+      end,
+    ];
     ahead = ahead.filter((_, index) => offsets[index] === undefined);
     return cuts[1] > cuts[0] ? { start: cuts[0], end: cuts[1] } : undefined;
   };
 
   const readLayer = (layer: TextLayer, copy: Element): void => {
     const content = layer.content as Content;
-    const range = pass(layer.view as TextRange, (position) =>
-      layer.offsetAt(position) ?? (content.root.contains(position.node) ? content.offsets.offsetAt(position) : undefined));
+    const range = pass(
+      layer.view as TextRange,
+      (position) =>
+        layer.offsetAt(position) ??
+        (content.root.contains(position.node) ? content.offsets.offsetAt(position) : undefined),
+    );
     if (!range) return;
     const own = clipboardContentOf(content, range);
     builder.add(own.text);
@@ -39,13 +54,18 @@ export function readSelection(document: Document, ends: readonly DomPosition[], 
   const readText = (text: Text, css: CSSStyleDeclaration, copy: Element): void => {
     const range = pass({ start: 0, end: text.length }, ({ node, offset }) => (node === text ? offset : undefined));
     if (!range || css.visibility !== 'visible' || css.webkitUserSelect === 'none') return;
-    builder.addTextNode(copy.appendChild(document.createTextNode(text.data.slice(range.start, range.end))), textRulesOf(css, true));
+    builder.addTextNode(
+      copy.appendChild(document.createTextNode(text.data.slice(range.start, range.end))),
+      textRulesOf(css, true),
+    );
   };
 
   const readChildren = (parent: Element, css: CSSStyleDeclaration, copy: Element): void => {
     const holder = parent.shadowRoot ?? parent;
     (parent.shadowRoot ? Array.from(holder.childNodes) : childrenOf(parent)).forEach((child, index) => {
-      ahead = ahead.filter(({ node, offset }) => !((node === holder && offset <= index) || (node === parent && offset === 0)));
+      ahead = ahead.filter(
+        ({ node, offset }) => !((node === holder && offset <= index) || (node === parent && offset === 0)),
+      );
       if (isText(child)) readText(child, css, copy);
       else if (isElement(child) && ahead.length > 0) readElement(child, copy);
     });
@@ -58,7 +78,9 @@ export function readSelection(document: Document, ends: readonly DomPosition[], 
     if (css.display !== 'none') {
       const isBlock = !SHARES_ITS_LINE.test(css.display);
       // A copy of one of our elements would draw its text a second time where it is pasted.
-      const copy = layer ? markup.ownerDocument.createElement(isBlock ? 'div' : 'span') : markup.ownerDocument.importNode(element);
+      const copy = layer
+        ? markup.ownerDocument.createElement(isBlock ? 'div' : 'span')
+        : markup.ownerDocument.importNode(element);
       if (wasInside && isBlock) builder.endParagraph();
       if (wasInside && element.localName === 'br') builder.addBreak(LINE_SEPARATOR, element);
       if (wasInside && css.display === 'table-cell' && element.previousElementSibling) builder.addBreak('\t', element);
@@ -76,4 +98,6 @@ export function readSelection(document: Document, ends: readonly DomPosition[], 
 }
 
 const elementAt = (node: Node): Element =>
-  (isElement(node) ? node : (node as ShadowRoot).host ?? (node as Document).documentElement ?? elementAt(node.parentNode as Node));
+  isElement(node)
+    ? node
+    : ((node as ShadowRoot).host ?? (node as Document).documentElement ?? elementAt(node.parentNode as Node));

@@ -23,11 +23,16 @@ export function addSelectionBehavior(layer: TextLayer): (() => void)[] {
 function listenToDocument(document: Document, layers: Set<TextLayer>): (() => void)[] {
   return [
     // In the capture phase, so that the page's own handlers have the last word.
-    listen<ClipboardEvent>(document, 'copy', (event) => {
-      if (isTyping(event)) return;
-      showSelectedSource(document, layers);
-      copySelection(event, document, layers);
-    }, { capture: true }),
+    listen<ClipboardEvent>(
+      document,
+      'copy',
+      (event) => {
+        if (isTyping(event)) return;
+        showSelectedSource(document, layers);
+        copySelection(event, document, layers);
+      },
+      { capture: true },
+    ),
     listen(document, 'selectstart', (event) => selectAllLayers(event, document, layers)),
     listen(document, 'selectionchange', () => showSelectedSource(document, layers)),
     listen<KeyboardEvent>(document, 'keydown', (event) => widenSelectAll(event, layers), { capture: true }),
@@ -40,38 +45,53 @@ function listenToDocument(document: Document, layers: Set<TextLayer>): (() => vo
  */
 function selectOnRelease(press: MouseEvent, layer: TextLayer): void {
   if (press.detail < 2 || press.button !== 0 || press.shiftKey) return;
-  listen<MouseEvent>(layer.element.ownerDocument, 'mouseup', (release) => {
-    const { view, wordAt } = layer;
-    const moved = Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY) > CLICK_SLOP;
-    const selected = layer.selection;
-    if (!view || !wordAt || moved || !selected || selected.start === selected.end) return;
-    if (press.detail > 2) return layer.select(paragraphAround(layer.content?.text ?? '', selected.start, view));
-    const point = new LocalSpace(layer.element).point({ x: press.clientX, y: press.clientY });
-    const caret = view.offsetAt(point.x, point.y);
-    const word = [caret, Math.max(0, caret - 1)].map(wordAt)
-      .find(({ start, end }) => view.rectanglesOf(start, end).some((area) => contains(area, point)));
-    if (word) layer.select(word);
-  }, { once: true, capture: true });
+  listen<MouseEvent>(
+    layer.element.ownerDocument,
+    'mouseup',
+    (release) => {
+      const { view, wordAt } = layer;
+      const moved = Math.hypot(release.clientX - press.clientX, release.clientY - press.clientY) > CLICK_SLOP;
+      const selected = layer.selection;
+      if (!view || !wordAt || moved || !selected || selected.start === selected.end) return;
+      if (press.detail > 2) return layer.select(paragraphAround(layer.content?.text ?? '', selected.start, view));
+      const point = new LocalSpace(layer.element).point({ x: press.clientX, y: press.clientY });
+      const caret = view.offsetAt(point.x, point.y);
+      const word = [caret, Math.max(0, caret - 1)]
+        .map(wordAt)
+        .find(({ start, end }) => view.rectanglesOf(start, end).some((area) => contains(area, point)));
+      if (word) layer.select(word);
+    },
+    { once: true, capture: true },
+  );
 }
 
 /** Up to the forced breaks on either side, within a view. */
 function paragraphAround(text: string, offset: number, view: TextRange): TextRange {
   const before = text.slice(0, offset);
   const length = text.slice(offset).search(/[\n\u2028]|$/);
-  return { start: Math.max(view.start, before.lastIndexOf('\n') + 1, before.lastIndexOf('\u2028') + 1), end: Math.min(view.end, offset + length) };
+  return {
+    start: Math.max(view.start, before.lastIndexOf('\n') + 1, before.lastIndexOf('\u2028') + 1),
+    end: Math.min(view.end, offset + length),
+  };
 }
 
 /** A script that selects the author's own nodes would select nothing that can be seen or copied. */
 function showSelectedSource(document: Document, layers: Set<TextLayer>): void {
-  const { anchorNode, anchorOffset, focusNode, focusOffset } = document.getSelection() ?? {} as Selection;
+  const { anchorNode, anchorOffset, focusNode, focusOffset } = document.getSelection() ?? ({} as Selection);
   if (!anchorNode || !focusNode || (anchorNode === focusNode && anchorOffset === focusOffset)) return;
   for (const layer of layers) {
     const { content } = layer;
-    const isSource = (node: Node): boolean => content !== undefined && content.root.contains(node)
-      && !content.elements.some(({ kind, element }) => kind === 'box' && element.contains(node));
+    const isSource = (node: Node): boolean =>
+      content !== undefined &&
+      content.root.contains(node) &&
+      !content.elements.some(({ kind, element }) => kind === 'box' && element.contains(node));
     if (!content || !isSource(anchorNode) || !isSource(focusNode) || layer.noteSelection().length > 0) continue;
-    const [start, end] = [{ node: anchorNode, offset: anchorOffset }, { node: focusNode, offset: focusOffset }]
-      .map((position) => content.offsets.offsetAt(position)).sort((first, second) => first - second);
+    const [start, end] = [
+      { node: anchorNode, offset: anchorOffset },
+      { node: focusNode, offset: focusOffset },
+    ]
+      .map((position) => content.offsets.offsetAt(position))
+      .sort((first, second) => first - second);
     if (end > start) layer.select({ start, end });
   }
 }
@@ -87,9 +107,13 @@ function selectAllLayers(event: Event, document: Document, layers: Set<TextLayer
   const selection = document.getSelection();
   const isSelectAll = event.target === body && !documentElement.matches(':active') && !event.defaultPrevented;
   if (!selection || !isSelectAll || (!isWebKit && body.innerText.trim())) return;
-  const shown = Array.from(layers).filter(({ content, element }) => content?.text && element.getClientRects().length > 0);
+  const shown = Array.from(layers).filter(
+    ({ content, element }) => content?.text && element.getClientRects().length > 0,
+  );
   const hostOf = ({ element }: TextLayer): Element => shadowRootsAround(element).pop()?.host ?? element;
-  shown.sort((first, second) => (hostOf(first).compareDocumentPosition(hostOf(second)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
+  shown.sort((first, second) =>
+    hostOf(first).compareDocumentPosition(hostOf(second)) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+  );
   const [first, last] = [shown[0], shown[shown.length - 1]];
   if (!first || styleOf(first.element).webkitUserSelect === 'none') return;
 
@@ -107,8 +131,11 @@ function selectAllLayers(event: Event, document: Document, layers: Set<TextLayer
 
 /** Chromium keeps "select all" within the shadow root that the selection is in. */
 function widenSelectAll(event: KeyboardEvent, layers: Set<TextLayer>): void {
-  const isSelectAll = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey
-    && (/^[a-z]$/i.test(event.key) ? event.key.toLowerCase() === 'a' : event.code === 'KeyA');
+  const isSelectAll =
+    (event.ctrlKey || event.metaKey) &&
+    !event.shiftKey &&
+    !event.altKey &&
+    (/^[a-z]$/i.test(event.key) ? event.key.toLowerCase() === 'a' : event.code === 'KeyA');
   const layer = isSelectAll && !isTyping(event) && Array.from(layers).find(({ selection }) => selection);
   if (layer) layer.element.ownerDocument.getSelection()?.removeAllRanges();
 }

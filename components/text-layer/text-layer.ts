@@ -70,7 +70,10 @@ export class TextLayer {
       element.classList.toggle('long', view.end - view.start > LONG_TEXT);
       element.style.fontFamily = GhostFonts.of(element.ownerDocument).uniform;
       Object.assign(element.style, { width: px(width), height: px(height) });
-      setChildren(element, blocks.all.map((block) => block.element));
+      setChildren(
+        element,
+        blocks.all.map((block) => block.element),
+      );
     });
   }
 
@@ -118,7 +121,8 @@ export class TextLayer {
     const character = Math.max(0, side === 'before' ? offset - 1 : offset);
     const block = this.blocks.at(character) ?? this.blocks.all[this.blocks.all.length - 1];
     const pieces = block?.pieces.flat() ?? [];
-    const piece = pieces[firstIndexWhere(pieces, ({ end }) => block.start + end > character)] ?? pieces[pieces.length - 1];
+    const piece =
+      pieces[firstIndexWhere(pieces, ({ end }) => block.start + end > character)] ?? pieces[pieces.length - 1];
     if (!piece) return { node: this.element, offset: 0 };
     const { firstChild } = piece.element;
     const inside = Math.max(0, Math.min(offset - block.start, piece.end) - piece.start);
@@ -137,7 +141,9 @@ export class TextLayer {
   /** The selection's range in the text, if both its ends are in the layer. */
   get selection(): TextRange | undefined {
     const [anchor, focus] = this.noteSelection().map(({ offset }) => offset);
-    return anchor === undefined || focus === undefined ? undefined : { start: Math.min(anchor, focus), end: Math.max(anchor, focus) };
+    return anchor === undefined || focus === undefined
+      ? undefined
+      : { start: Math.min(anchor, focus), end: Math.max(anchor, focus) };
   }
 
   select({ start, end }: TextRange): void {
@@ -161,7 +167,8 @@ export class TextLayer {
   /** Runs a change that may replace nodes, and puts the selection and the focus back on the same text. */
   private keepingSelection(selection: SelectionNote, change: () => void): void {
     const root = this.element.getRootNode() as ShadowRoot | Document;
-    const focused = root.activeElement && this.element.contains(root.activeElement) ? this.sourceOf(root.activeElement) : undefined;
+    const focused =
+      root.activeElement && this.element.contains(root.activeElement) ? this.sourceOf(root.activeElement) : undefined;
     const before = this.content?.text ?? '';
     change();
 

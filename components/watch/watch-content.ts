@@ -2,7 +2,16 @@
 import { isElement, isShadowRoot, listen, windowOf } from '../dom.js';
 
 /** Events in the content after which it may look different, though the DOM is as it was. */
-const RESTYLING_EVENTS = ['pointerover', 'pointerout', 'pointerdown', 'pointerup', 'focusin', 'focusout', 'transitionend', 'animationend'];
+const RESTYLING_EVENTS = [
+  'pointerover',
+  'pointerout',
+  'pointerdown',
+  'pointerup',
+  'focusin',
+  'focusout',
+  'transitionend',
+  'animationend',
+];
 
 export interface ContentListener {
   /** The DOM has changed, and with it perhaps the styles of `restyled` and of what is in them. */
@@ -37,11 +46,22 @@ export function watchContent(host: Element, listener: ContentListener): (() => v
 }
 
 /** Selectors such as `h2 + p` and `:first-child` make the neighbours count too. */
-function restyledBy({ type, target, addedNodes, removedNodes, previousSibling, nextSibling }: MutationRecord): Element[] {
+function restyledBy({
+  type,
+  target,
+  addedNodes,
+  removedNodes,
+  previousSibling,
+  nextSibling,
+}: MutationRecord): Element[] {
   const elementFrom = (node: Node | null, side: 'previousElementSibling' | 'nextElementSibling'): Element | null =>
-    (node && !isElement(node) ? (node as Text)[side] : node);
-  if (type === 'attributes') return [target as Element, (target as Element).nextElementSibling ?? target as Element];
+    node && !isElement(node) ? (node as Text)[side] : node;
+  if (type === 'attributes') return [target as Element, (target as Element).nextElementSibling ?? (target as Element)];
   if (![...addedNodes, ...removedNodes].some(isElement)) return [];
-  const changed = [...addedNodes, elementFrom(previousSibling, 'previousElementSibling'), elementFrom(nextSibling, 'nextElementSibling')];
+  const changed = [
+    ...addedNodes,
+    elementFrom(previousSibling, 'previousElementSibling'),
+    elementFrom(nextSibling, 'nextElementSibling'),
+  ];
   return changed.filter((node): node is Element => node !== null && isElement(node));
 }

@@ -19,8 +19,10 @@ const MEDIA_QUERIES = ['(prefers-color-scheme: dark)', '(forced-colors: active)'
 
 type Root = Document | ShadowRoot;
 
-const watch = new SharedWatch<Root, PageListener>((root, listeners) =>
-  [...watchTree(root, listeners), ...isShadowRoot(root) ? [] : watchWindow(root, listeners)]);
+const watch = new SharedWatch<Root, PageListener>((root, listeners) => [
+  ...watchTree(root, listeners),
+  ...(isShadowRoot(root) ? [] : watchWindow(root, listeners)),
+]);
 
 /** Returns the functions that stop the watching. */
 export function watchPage(listener: PageListener): (() => void)[] {
@@ -31,9 +33,11 @@ const isStyleSheet = (node: Node | null): boolean => /^(style|link)$/.test((node
 
 function watchTree(root: Root, listeners: Set<PageListener>): (() => void)[] {
   const restyleAll = (): void => listeners.forEach((listener) => listener.onRestyle());
-  const restyleInside = (changed: ReadonlyMap<Node, Set<string>>): void => listeners.forEach((listener) => {
-    for (const ancestor of selfAndAncestors(listener.host)) changed.get(ancestor)?.forEach((name) => listener.onRestyle(name));
-  });
+  const restyleInside = (changed: ReadonlyMap<Node, Set<string>>): void =>
+    listeners.forEach((listener) => {
+      for (const ancestor of selfAndAncestors(listener.host))
+        changed.get(ancestor)?.forEach((name) => listener.onRestyle(name));
+    });
   const observer = new (windowOf(root).MutationObserver)((records) => {
     const changed = new Map<Node, Set<string>>();
     for (const { target, attributeName, addedNodes, removedNodes } of records) {
@@ -46,9 +50,17 @@ function watchTree(root: Root, listeners: Set<PageListener>): (() => void)[] {
   return [
     () => observer.disconnect(),
     // Firefox tells a descendant only of the start of a transition that it inherits.
-    listen(root, 'transitionend', ({ target, pseudoElement }: TransitionEvent) => pseudoElement || restyleInside(new Map([[target as Node, new Set([''])]]))),
+    listen(
+      root,
+      'transitionend',
+      ({ target, pseudoElement }: TransitionEvent) =>
+        pseudoElement || restyleInside(new Map([[target as Node, new Set([''])]])),
+    ),
     // Neither event bubbles, nor leaves its shadow root.
-    listen(root, 'scroll', () => listeners.forEach((listener) => listener.onScroll()), { capture: true, passive: true }),
+    listen(root, 'scroll', () => listeners.forEach((listener) => listener.onScroll()), {
+      capture: true,
+      passive: true,
+    }),
     listen(root, 'load', ({ target }) => isStyleSheet(target as Node) && restyleAll(), { capture: true }),
   ];
 }
@@ -63,10 +75,15 @@ function watchWindow(document: Document, listeners: Set<PageListener>): (() => v
   };
   let stopResolution: () => void;
   const watchResolution = (): void => {
-    stopResolution = listen(view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`), 'change', () => {
-      watchResolution();
-      onMediaChange();
-    }, { once: true });
+    stopResolution = listen(
+      view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`),
+      'change',
+      () => {
+        watchResolution();
+        onMediaChange();
+      },
+      { once: true },
+    );
   };
   watchResolution();
   return [
@@ -76,7 +93,8 @@ function watchWindow(document: Document, listeners: Set<PageListener>): (() => v
     listen(view.visualViewport ?? view, 'resize', () => listeners.forEach((listener) => listener.onScroll(true))),
     listen(view.visualViewport ?? view, 'scroll', () => listeners.forEach((listener) => listener.onScroll())),
     listen<FontFaceSetLoadEvent>(document.fonts, 'loadingdone', ({ fontfaces }) => {
-      if (fontfaces.some(({ family }) => !family.includes('shaped-text-'))) listeners.forEach((listener) => listener.onHostFontsChange());
+      if (fontfaces.some(({ family }) => !family.includes('shaped-text-')))
+        listeners.forEach((listener) => listener.onHostFontsChange());
     }),
     // The query changes once the page has its print styles and the paper's size; not every browser tells of that.
     listen(view, 'beforeprint', () => onPrint(true)),

@@ -12,14 +12,17 @@ export const NEAR = 300;
 const NEAR_MARGINS = { rootMargin: `${NEAR}px`, scrollMargin: `${NEAR}px` };
 
 // The observers outlive every element, so their callbacks must not be closures made beside one.
-const notifyOfSizes = (entries: readonly { target: Element }[]): void => entries.forEach(({ target }) => sizeCallbacks.get(target)?.());
+const notifyOfSizes = (entries: readonly { target: Element }[]): void =>
+  entries.forEach(({ target }) => sizeCallbacks.get(target)?.());
 const notifyOfNearness = (entries: readonly IntersectionObserverEntry[]): void =>
   entries.forEach(({ target, isIntersecting }) => nearCallbacks.get(target)?.(isIntersecting));
 
 /** Calls back when an element's size changes, and returns the function that stops it. One observer serves a window. */
 export function watchSize(element: Element, callback: () => void): () => void {
   const view = windowOf(element);
-  const observer = sizeObservers.get(view) ?? (view.ResizeObserver ? new view.ResizeObserver(notifyOfSizes) : loadPolyfill(notifyOfSizes));
+  const observer =
+    sizeObservers.get(view) ??
+    (view.ResizeObserver ? new view.ResizeObserver(notifyOfSizes) : loadPolyfill(notifyOfSizes));
   sizeObservers.set(view, observer);
   sizeCallbacks.set(element, callback);
   const use = (action: (loaded: ResizeObserver) => void): void => {

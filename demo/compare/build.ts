@@ -10,13 +10,17 @@ const declarationsOf = ({ mode = 'vertical-lr', css }: Case): string => `writing
 
 /** The page's Content-Security-Policy forbids `style` attributes. */
 function ruleFor(shown: Case): string {
-  const families = fontsOf(shown).map((font) => `demo-${font}`).join(', ');
+  const families = fontsOf(shown)
+    .map((font) => `demo-${font}`)
+    .join(', ');
   return `#${idOf(shown.title)} .sample { font-family: ${families}, sans-serif; ${declarationsOf(shown)}; }\n`;
 }
 
 function markupFor(shown: Case): string {
   const { title, look, html, mode, own, readout, lang = mode === 'vertical-rl' ? 'ko' : 'mn-Mong' } = shown;
-  const fonts = fontsOf(shown).map((font) => `../fonts/${font}.woff`).join(', ');
+  const fonts = fontsOf(shown)
+    .map((font) => `../fonts/${font}.woff`)
+    .join(', ');
   return `<article class="case card ${mode ?? 'vertical-lr'}" id="${idOf(title)}">
   <h3>${title}</h3>
   <p class="note">${escapeHtml(look)}</p>
@@ -34,9 +38,15 @@ function markupFor(shown: Case): string {
 const fillings: PageBuilder = (folder) => {
   writeFileSync(join(folder, 'cases.css'), Object.values(SECTIONS).flat().map(ruleFor).join(''));
   return {
-    links: Object.keys(SECTIONS).map((title) => `<a class="button" href="#${idOf(title)}">${title}</a>`).join(''),
-    sections: Object.entries(SECTIONS).map(([title, cases]) => `<section class="section" aria-labelledby="${idOf(title)}">
-<h2 id="${idOf(title)}">${title}</h2><div class="cases">${cases.map(markupFor).join('\n')}</div></section>`).join('\n'),
+    links: Object.keys(SECTIONS)
+      .map((title) => `<a class="button" href="#${idOf(title)}">${title}</a>`)
+      .join(''),
+    sections: Object.entries(SECTIONS)
+      .map(
+        ([title, cases]) => `<section class="section" aria-labelledby="${idOf(title)}">
+<h2 id="${idOf(title)}">${title}</h2><div class="cases">${cases.map(markupFor).join('\n')}</div></section>`,
+      )
+      .join('\n'),
     editedText: EDITED_TEXT,
   };
 };

@@ -64,7 +64,7 @@ export const SECTIONS: Readonly<Record<string, readonly Case[]>> = {
       readout: 'host-ranges',
     },
   ],
-  'Orientation': [
+  Orientation: [
     {
       title: 'Old Korean in columns',
       look: 'Each syllable should fill one cell. Its tone mark should hang on the left, level with it, and take no length from the column.',
@@ -121,7 +121,7 @@ export const SECTIONS: Readonly<Record<string, readonly Case[]>> = {
       lang: 'en',
     },
   ],
-  'Lines': [
+  Lines: [
     {
       title: 'Where lines break',
       look: 'No column should start with a suffix, a separated vowel or a stop, even one typed after a space, or end with an opening bracket.',
@@ -186,7 +186,10 @@ export const SECTIONS: Readonly<Record<string, readonly Case[]>> = {
     {
       title: 'Ruby',
       look: 'The old reading of each Hanja should stand to its right, in whole syllables.',
-      html: KOREAN_TITLE.replace(/(\p{Script=Han})(\P{Script=Han}+)/gu, '<ruby>$1<rt>$2</rt></ruby>').replace('<ruby>訓', '<br>$&'),
+      html: KOREAN_TITLE.replace(/(\p{Script=Han})(\P{Script=Han}+)/gu, '<ruby>$1<rt>$2</rt></ruby>').replace(
+        '<ruby>訓',
+        '<br>$&',
+      ),
       mode: 'vertical-rl',
       fonts: ['korean'],
       lang: 'okm',

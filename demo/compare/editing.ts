@@ -7,13 +7,18 @@ import type { Order } from './worker.js';
 function startWorker(): Worker {
   const canvas = byId<HTMLCanvasElement>('as-canvas');
   const worker = new Worker('worker.js', { type: 'module' });
-  worker.addEventListener('message', ({ data: { picture, width } }: MessageEvent<{ picture: ImageBitmap; width: number }>) => {
-    Object.assign(canvas, { width: picture.width, height: picture.height });
-    canvas.style.width = `${width}px`;
-    canvas.getContext('2d')?.drawImage(picture, 0, 0);
-    picture.close();
-  });
-  worker.addEventListener('error', () => canvas.replaceWith(create('p', { className: 'note' }, 'This browser cannot draw in a worker.')));
+  worker.addEventListener(
+    'message',
+    ({ data: { picture, width } }: MessageEvent<{ picture: ImageBitmap; width: number }>) => {
+      Object.assign(canvas, { width: picture.width, height: picture.height });
+      canvas.style.width = `${width}px`;
+      canvas.getContext('2d')?.drawImage(picture, 0, 0);
+      picture.close();
+    },
+  );
+  worker.addEventListener('error', () =>
+    canvas.replaceWith(create('p', { className: 'note' }, 'This browser cannot draw in a worker.')),
+  );
   return worker;
 }
 
@@ -31,7 +36,11 @@ export async function startEditing(): Promise<void> {
     byId('work').textContent = `${cause} shaped ${counted(engine.stats.wordsShaped - shapedBefore, 'word')}.`;
     worker.postMessage({ ...change, color: getComputedStyle(native).color, scale: devicePixelRatio } satisfies Order);
     native.textContent = change.text;
-    Object.assign(native.style, { height: `${change.inlineSize}px`, fontSize: `${FONT_SIZE}px`, lineHeight: LINE_HEIGHT });
+    Object.assign(native.style, {
+      height: `${change.inlineSize}px`,
+      fontSize: `${FONT_SIZE}px`,
+      lineHeight: LINE_HEIGHT,
+    });
   }
 
   box.addEventListener('input', () => redraw('The edit'));

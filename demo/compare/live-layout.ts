@@ -21,6 +21,7 @@ export async function openLiveLayout(measureHostText: MeasureHostText): Promise<
   const layout = engine.layout('', { writingMode: 'vertical-lr', fontSize: FONT_SIZE, lineHeight: LINE_HEIGHT });
   return {
     engine,
-    update: ({ text, inlineSize }) => (text === layout.text ? layout : layout.edit(...difference(layout.text, text))).resize(inlineSize),
+    update: ({ text, inlineSize }) =>
+      (text === layout.text ? layout : layout.edit(...difference(layout.text, text))).resize(inlineSize),
   };
 }

@@ -26,11 +26,19 @@ function followPointer(readout: HTMLElement): void {
     const offset = layout.offsetAt(clientX - left, clientY - top);
     const { start, end } = layout.wordAt(offset);
     readout.textContent = `Offset ${offset}, in the word from ${start} to ${end}.`;
-    fill(marks, ...layout.rectanglesOf(start, end).map(({ x, y, width, height }) => {
-      const mark = create('div');
-      Object.assign(mark.style, { left: `${offsetLeft + x}px`, top: `${offsetTop + y}px`, width: `${width}px`, height: `${height}px` });
-      return mark;
-    }));
+    fill(
+      marks,
+      ...layout.rectanglesOf(start, end).map(({ x, y, width, height }) => {
+        const mark = create('div');
+        Object.assign(mark.style, {
+          left: `${offsetLeft + x}px`,
+          top: `${offsetTop + y}px`,
+          width: `${width}px`,
+          height: `${height}px`,
+        });
+        return mark;
+      }),
+    );
   }
 
   element.addEventListener('pointermove', show);

@@ -21,5 +21,9 @@ const HUDUM_LETTERS = 'a e i o u ö ü ë n ng b p x g m l s š t d č j y r w f
 
 /** '' for a character that is neither a key nor a Hudum letter. */
 export function nameOf(character: string): string {
-  return KEYS.find((key) => key.character === character)?.name ?? HUDUM_LETTERS[character.charCodeAt(0) - FIRST_HUDUM_LETTER] ?? '';
+  return (
+    KEYS.find((key) => key.character === character)?.name ??
+    HUDUM_LETTERS[character.charCodeAt(0) - FIRST_HUDUM_LETTER] ??
+    ''
+  );
 }

@@ -6,7 +6,8 @@ export function startFontPicker(onChange: (fonts: Font[]) => void, onError: (mes
   const input = byId<HTMLInputElement>('font-file');
 
   function use(fonts: Font[], names: string[]): void {
-    byId('font-names').textContent = names.length > 0 ? `${names.join(', ')}, then the default fonts.` : 'Using the default Noto fonts.';
+    byId('font-names').textContent =
+      names.length > 0 ? `${names.join(', ')}, then the default fonts.` : 'Using the default Noto fonts.';
     byId('remove-fonts').hidden = fonts.length === 0;
     onChange(fonts);
   }
@@ -21,11 +22,15 @@ export function startFontPicker(onChange: (fonts: Font[]) => void, onError: (mes
         return;
       }
     }
-    if (fonts.length > 0) use(fonts, fonts.map((font, index) => font.familyName || files[index].name));
+    if (fonts.length > 0)
+      use(
+        fonts,
+        fonts.map((font, index) => font.familyName || files[index].name),
+      );
   }
 
   input.addEventListener('change', () => {
-    void open([...input.files ?? []]);
+    void open([...(input.files ?? [])]);
     // So that the same file can be chosen again after it is rebuilt.
     input.value = '';
   });

@@ -1,4 +1,10 @@
-import { type Font, type LayoutOptions, type ShapeOptions, TextEngine, type TextLayout } from '../../src/entries/core.js';
+import {
+  type Font,
+  type LayoutOptions,
+  type ShapeOptions,
+  TextEngine,
+  type TextLayout,
+} from '../../src/entries/core.js';
 import { measuringWith, newContext } from '../shared/canvas.js';
 
 /** What all the panels show. */

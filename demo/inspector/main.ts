@@ -14,7 +14,7 @@ import { showWordAt } from './word-picker.js';
 const EXAMPLES: Readonly<Record<string, string>> = {
   'Hidden faults': 'ᠵᠠᠷᠯᠢᠭ ᠮᠣᠩᠭᠣᠯ ᠤᠨ ᠨᠡᠷ\u180eᠡ ᠪᠢᠴᠢᠭ\u180c',
   'The letter g': 'ᠵᠠᠷᠯᠢᠭ ᠴᠡᠷᠢᠭ ᠨᠢᠭᠲᠠ ᠪᠢᠯᠢᠭ ᠭᠷᠠᠮ',
-  'Manchu': MANCHU.slice(0, MANCHU.indexOf('᠈')),
+  Manchu: MANCHU.slice(0, MANCHU.indexOf('᠈')),
   'Old Korean': HUNMINJEONGEUM[1],
 };
 
@@ -50,7 +50,10 @@ async function update(): Promise<void> {
     return [];
   });
   if (thisUpdate !== latestUpdate) return;
-  const options = { hudumPropagation: propagation.value as Inspection['options']['hudumPropagation'], showInvisibles: showInvisibles.checked };
+  const options = {
+    hudumPropagation: propagation.value as Inspection['options']['hudumPropagation'],
+    showInvisibles: showInvisibles.checked,
+  };
   inspection = { text, engine: engineFor([...ownFonts, ...defaults]), options };
   showPanel(showResult);
   showPanel((current) => showFindings(current, box));
@@ -58,9 +61,22 @@ async function update(): Promise<void> {
   byId('inspector').setAttribute('aria-busy', 'false');
 }
 
-fill(byId('keys'), ...KEYS.map(({ character, name, purpose }) =>
-  create('button', { type: 'button', title: `${codePointName(character)}: ${purpose}`, onclick: () => box.replace(character) }, name)));
-fill(byId('examples'), ...Object.entries(EXAMPLES).map(([name, text]) => create('button', { type: 'button', onclick: () => box.reset(text) }, name)));
+fill(
+  byId('keys'),
+  ...KEYS.map(({ character, name, purpose }) =>
+    create(
+      'button',
+      { type: 'button', title: `${codePointName(character)}: ${purpose}`, onclick: () => box.replace(character) },
+      name,
+    ),
+  ),
+);
+fill(
+  byId('examples'),
+  ...Object.entries(EXAMPLES).map(([name, text]) =>
+    create('button', { type: 'button', onclick: () => box.reset(text) }, name),
+  ),
+);
 createResultPanel();
 for (const control of [box.element, propagation, showInvisibles]) control.addEventListener('input', update);
 for (const type of ['select', 'click', 'keyup']) box.element.addEventListener(type, followCaret);

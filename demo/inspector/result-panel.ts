@@ -44,7 +44,12 @@ function figureFor(mode: WritingMode): HTMLElement {
   const frame = create('div', { className: 'frame scroller', id: mode, tabIndex: 0 });
   frame.setAttribute('role', 'group');
   frame.setAttribute('aria-label', `The text in ${mode}`);
-  return create('figure', { className: mode }, frame, create('figcaption', { className: 'row' }, create('code', {}, mode), ...buttons));
+  return create(
+    'figure',
+    { className: mode },
+    frame,
+    create('figcaption', { className: 'row' }, create('code', {}, mode), ...buttons),
+  );
 }
 
 export function createResultPanel(): void {
@@ -53,10 +58,13 @@ export function createResultPanel(): void {
 
 export function showResult(inspection: Inspection): void {
   const text = inspection.text.slice(0, MAX_DRAWN_LENGTH);
-  const notes = new Set(text === inspection.text ? [] : [`Only the first ${counted(MAX_DRAWN_LENGTH, 'character')} are drawn.`]);
+  const notes = new Set(
+    text === inspection.text ? [] : [`Only the first ${counted(MAX_DRAWN_LENGTH, 'character')} are drawn.`],
+  );
   for (const writingMode of MODES) {
     const frame = byId(writingMode);
-    const inlineSize = writingMode === 'horizontal-tb' ? Math.max(frame.offsetWidth - FRAME_MARGIN, FONT_SIZE) : COLUMN_LENGTH;
+    const inlineSize =
+      writingMode === 'horizontal-tb' ? Math.max(frame.offsetWidth - FRAME_MARGIN, FONT_SIZE) : COLUMN_LENGTH;
     const layout = layOut(inspection, text, { writingMode, fontSize: FONT_SIZE, inlineSize });
     // Downloads should hold the text and no empty length after it.
     if (layout.maxContentSize <= inlineSize) layout.resize(undefined);

@@ -19,7 +19,10 @@ const keyOf = ({ id, cluster }: StageGlyph): string => `${id}=${cluster}`;
 
 export function traceWord({ engine, options }: Inspection, word: string): TracedRun[] {
   if (engine.fonts.length === 0) return [];
-  return runsOf(word, engine).map((run) => ({ ...run, trace: traceShaping(run.font, word.slice(run.start, run.end), { ...options, script: run.script }) }));
+  return runsOf(word, engine).map((run) => ({
+    ...run,
+    trace: traceShaping(run.font, word.slice(run.start, run.end), { ...options, script: run.script }),
+  }));
 }
 
 /** Mongolian glyphs are drawn lying down, so they are turned as in a column. */
@@ -31,18 +34,37 @@ function pictureOf({ font, script }: TextRun, id: number): Element {
     <path fill="currentColor" transform="${transform}" d="${font.outline(id)}"/></svg>`);
 }
 
-function stageFor(run: TextRun, name: string, glyphs: readonly StageGlyph[], before: readonly StageGlyph[]): HTMLElement {
+function stageFor(
+  run: TextRun,
+  name: string,
+  glyphs: readonly StageGlyph[],
+  before: readonly StageGlyph[],
+): HTMLElement {
   const old = new Set(before.map(keyOf));
-  const tiles = glyphs.map((glyph) => create('li', {}, create(old.has(keyOf(glyph)) ? 'span' : 'mark', {}, pictureOf(run, glyph.id), String(glyph.id))));
-  return create('li', {}, create('span', { className: 'label' }, name), create('ol', { className: 'glyphs' }, ...tiles));
+  const tiles = glyphs.map((glyph) =>
+    create('li', {}, create(old.has(keyOf(glyph)) ? 'span' : 'mark', {}, pictureOf(run, glyph.id), String(glyph.id))),
+  );
+  return create(
+    'li',
+    {},
+    create('span', { className: 'label' }, name),
+    create('ol', { className: 'glyphs' }, ...tiles),
+  );
 }
 
 export function showStages(runs: readonly TracedRun[]): void {
-  fill(byId('stages'), ...runs.flatMap((run) => {
-    const stages = [...run.trace.stages, { name: 'positioned', glyphs: run.trace.glyphs }];
-    return [
-      create('h3', {}, `${run.font.familyName || 'Unnamed font'}, script ${run.script}`),
-      create('ol', { className: 'stages' }, ...stages.map(({ name, glyphs }, i) => stageFor(run, name, glyphs, stages[i - 1]?.glyphs ?? glyphs))),
-    ];
-  }));
+  fill(
+    byId('stages'),
+    ...runs.flatMap((run) => {
+      const stages = [...run.trace.stages, { name: 'positioned', glyphs: run.trace.glyphs }];
+      return [
+        create('h3', {}, `${run.font.familyName || 'Unnamed font'}, script ${run.script}`),
+        create(
+          'ol',
+          { className: 'stages' },
+          ...stages.map(({ name, glyphs }, i) => stageFor(run, name, glyphs, stages[i - 1]?.glyphs ?? glyphs)),
+        ),
+      ];
+    }),
+  );
 }

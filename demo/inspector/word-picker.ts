@@ -15,12 +15,15 @@ export function showWordAt(inspection: Inspection, offset: number): void {
   const current = Math.max(0, words.filter(({ start }) => start <= offset).length - 1);
   const picker = byId('words');
   const hadFocus = picker.contains(document.activeElement);
-  fill(picker, ...words.slice(Math.max(0, current - NEIGHBOURS), current + NEIGHBOURS + 1).map((word) => {
-    const picture = svgFrom(toSvg(layOut(inspection, word.text, { fontSize: 20 })));
-    const button = create('button', { type: 'button', onclick: () => showWordAt(inspection, word.start) }, picture);
-    button.setAttribute('aria-pressed', String(word === words[current]));
-    return button;
-  }));
+  fill(
+    picker,
+    ...words.slice(Math.max(0, current - NEIGHBOURS), current + NEIGHBOURS + 1).map((word) => {
+      const picture = svgFrom(toSvg(layOut(inspection, word.text, { fontSize: 20 })));
+      const button = create('button', { type: 'button', onclick: () => showWordAt(inspection, word.start) }, picture);
+      button.setAttribute('aria-pressed', String(word === words[current]));
+      return button;
+    }),
+  );
   if (hadFocus) picker.querySelector<HTMLElement>('[aria-pressed="true"]')?.focus();
 
   const word = words[current]?.text ?? '';

@@ -9,13 +9,16 @@ import { writeEpub } from '../../scripts/demo/write-epub.js';
  * A book's chapters are blob: documents, which inherit the page's policy. So this lets them have their styles, fonts and
  * pictures, and lets them neither run a script of their own nor reach the network.
  */
-const POLICY = "default-src 'none'; script-src 'self'; style-src 'self' blob: 'unsafe-inline'; font-src 'self' blob: data:; "
-  + "connect-src 'self' blob: data:; img-src 'self' blob: data:; media-src blob:; frame-src blob:; base-uri 'none'; form-action 'none'";
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self' blob: 'unsafe-inline'; font-src 'self' blob: data:; " +
+  "connect-src 'self' blob: data:; img-src 'self' blob: data:; media-src blob:; frame-src blob:; base-uri 'none'; form-action 'none'";
 
 const build: PageBuilder = (folder) => {
   writeFileSync(join(folder, 'sample.epub'), writeEpub(SAMPLE_BOOK));
   writeFileSync(join(folder, 'mountain.svg'), SAMPLE_BOOK.resources['mountain.svg']);
-  const [mongolian, manchu, korean] = SAMPLE_BOOK.chapters.map(({ language, body }) => `<div lang="${language}">${body}</div>`);
+  const [mongolian, manchu, korean] = SAMPLE_BOOK.chapters.map(
+    ({ language, body }) => `<div lang="${language}">${body}</div>`,
+  );
   return { head: frameOf('reader/').head.replace(/default-src[^"]*/, POLICY), mongolian: mongolian + manchu, korean };
 };
 

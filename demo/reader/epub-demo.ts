@@ -11,9 +11,11 @@ let work = Promise.resolve();
 /** Tasks run one after another, since foliate-js drops a turn that comes during another. The book is busy until the last ends. */
 function enqueue(task: () => Promise<unknown> | undefined, failure = 'Could not show the page.'): void {
   byId('book').setAttribute('aria-busy', 'true');
-  const queued: Promise<void> = work = work.then(task).then(() => restore?.ready)
+  const queued: Promise<void> = (work = work
+    .then(task)
+    .then(() => restore?.ready)
     .catch((error: Error) => fill(byId('problem'), `${failure} ${error.message}`))
-    .then(() => byId('book').setAttribute('aria-busy', String(queued !== work)));
+    .then(() => byId('book').setAttribute('aria-busy', String(queued !== work))));
 }
 
 const turn = (direction: 'prev' | 'next'): void => enqueue(() => shown?.view[direction]());
@@ -62,7 +64,10 @@ async function show(file: File): Promise<void> {
     fill(byId('place'), [tocItem?.label, `${Math.round(100 * fraction) || 0}%`].filter(Boolean).join(', '));
   });
   // A link could be a javascript: address, which foliate-js would open in a new window.
-  view.addEventListener('external-link', (event) => /^https?:/i.test((event as CustomEvent<{ href: string }>).detail.href) || event.preventDefault());
+  view.addEventListener(
+    'external-link',
+    (event) => /^https?:/i.test((event as CustomEvent<{ href: string }>).detail.href) || event.preventDefault(),
+  );
   fill(byId('book'), view);
   await view.open(book);
   await view.next();
@@ -93,7 +98,10 @@ export function startEpubDemo(): void {
     picker.value = '';
     openSample();
   });
-  byId('enhanced').addEventListener('change', () => shown && enhanceChapter(shown.view, shown.view.renderer.getContents()[0]?.doc));
+  byId('enhanced').addEventListener(
+    'change',
+    () => shown && enhanceChapter(shown.view, shown.view.renderer.getContents()[0]?.doc),
+  );
   byId('previous').addEventListener('click', () => turn('prev'));
   byId('next').addEventListener('click', () => turn('next'));
   byId('book').addEventListener('keydown', onKey);

@@ -17,7 +17,11 @@ export function measuringWith(context: Context): MeasureHostText {
 }
 
 /** Sizes the canvas to the view's ink, at a lower scale if it must, and draws the view. Gives the width in CSS px. */
-export function paint(context: Context, view: TextView, look: { scale: number; color: string; background?: string; padding?: number }): number {
+export function paint(
+  context: Context,
+  view: TextView,
+  look: { scale: number; color: string; background?: string; padding?: number },
+): number {
   const { color, background, padding = 0 } = look;
   const ink = view.inkBounds;
   const [width, height] = [ink.width + 2 * padding, ink.height + 2 * padding];

@@ -1,9 +1,10 @@
 // Public-domain sample texts. They are model-typed, and not collated with facsimiles.
 
 /** The opening of the Manchu Veritable Records, on the Long White Mountain. */
-export const MANCHU = 'ᡤᠣᠯᠮᡳᠨ ᡧᠠᠩᡤᡳᠶᠠᠨ ᠠᠯᡳᠨ ᡩᡝᠨ ᠵᡠᠸᡝ ᡨᠠᠩᡤᡡ ᠪᠠ᠈ ᡧᡠᡵᡩᡝᠮᡝ ᠮᡳᠩᡤᠠᠨ ᠪᠠ᠈ '
-  + 'ᡨᡝᡵᡝ ᠠᠯᡳᠨ\u202fᡳ ᠨᡳᠩᡤᡠ ᡩᡝ ᡨᠠᠮᡠᠨ\u202fᡳ ᡤᡝᠪᡠᠩᡤᡝ ᠣᠮᠣ ᠪᡳ᠈ ᡧᡠᡵᡩᡝᠮᡝ ᠵᠠᡴᡡᠨᠵᡠ ᠪᠠ᠈ '
-  + 'ᡨᡝᡵᡝ ᠠᠯᡳᠨ ᠴᡳ ᡨᡠᠴᡳᡴᡝᠩᡤᡝ ᠶᠠᠯᡠ᠈ ᡥᡡᠨᡨᡠᠩ᠈ ᠠᡳᡥᡠ ᠰᡝᡵᡝ ᡳᠯᠠᠨ ᡤᡳᠶᠠᠩ᠉';
+export const MANCHU =
+  'ᡤᠣᠯᠮᡳᠨ ᡧᠠᠩᡤᡳᠶᠠᠨ ᠠᠯᡳᠨ ᡩᡝᠨ ᠵᡠᠸᡝ ᡨᠠᠩᡤᡡ ᠪᠠ᠈ ᡧᡠᡵᡩᡝᠮᡝ ᠮᡳᠩᡤᠠᠨ ᠪᠠ᠈ ' +
+  'ᡨᡝᡵᡝ ᠠᠯᡳᠨ\u202fᡳ ᠨᡳᠩᡤᡠ ᡩᡝ ᡨᠠᠮᡠᠨ\u202fᡳ ᡤᡝᠪᡠᠩᡤᡝ ᠣᠮᠣ ᠪᡳ᠈ ᡧᡠᡵᡩᡝᠮᡝ ᠵᠠᡴᡡᠨᠵᡠ ᠪᠠ᠈ ' +
+  'ᡨᡝᡵᡝ ᠠᠯᡳᠨ ᠴᡳ ᡨᡠᠴᡳᡴᡝᠩᡤᡝ ᠶᠠᠯᡠ᠈ ᡥᡡᠨᡨᡠᠩ᠈ ᠠᡳᡥᡠ ᠰᡝᡵᡝ ᡳᠯᠠᠨ ᡤᡳᠶᠠᠩ᠉';
 
 /** The title and the four sentences of King Sejong's preface, in the 15th-century Korean translation. */
 export const HUNMINJEONGEUM: readonly string[] = [

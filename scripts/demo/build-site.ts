@@ -27,9 +27,11 @@ const PACKAGE = join(ROOT, 'dist');
 export const SITE = join(DEMO, 'dist');
 
 function copyPackage(folder: string): void {
-  if (!existsSync(join(PACKAGE, 'shaped-text.min.js'))) throw new Error('The package is not built. Run `npm run build` first.');
+  if (!existsSync(join(PACKAGE, 'shaped-text.min.js')))
+    throw new Error('The package is not built. Run `npm run build` first.');
   cpSync(join(PACKAGE, 'fonts'), join(folder, 'fonts'), { recursive: true });
-  for (const file of readdirSync(PACKAGE)) if (file.endsWith('.min.js')) copyFileSync(join(PACKAGE, file), join(folder, file));
+  for (const file of readdirSync(PACKAGE))
+    if (file.endsWith('.min.js')) copyFileSync(join(PACKAGE, file), join(folder, file));
 }
 
 /** A seal with the syllable bi, which begins the word for script. */
@@ -50,9 +52,20 @@ async function buildPage(page: string, site: string): Promise<string> {
   mkdirSync(folder, { recursive: true });
   if (existsSync(source('style.css'))) copyFileSync(source('style.css'), join(folder, 'style.css'));
   const entryPoints = ['main.ts', 'worker.ts'].map(source).filter(existsSync);
-  await build({ entryPoints, outdir: folder, bundle: true, splitting: true, format: 'esm', target: 'chrome80', minify: true, charset: 'utf8' });
-  const builder: PageBuilder = existsSync(source('build.ts')) ? (await import(pathToFileURL(source('build.ts')).href)).default : () => ({});
-  const fillings = { ...frameOf(page), ...await builder(folder) };
+  await build({
+    entryPoints,
+    outdir: folder,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    target: 'chrome80',
+    minify: true,
+    charset: 'utf8',
+  });
+  const builder: PageBuilder = existsSync(source('build.ts'))
+    ? (await import(pathToFileURL(source('build.ts')).href)).default
+    : () => ({});
+  const fillings = { ...frameOf(page), ...(await builder(folder)) };
   const html = readFileSync(source('index.html'), 'utf8').replace(/\{\{(\w+)\}\}/g, (written, name: string) => {
     if (fillings[name] === undefined) throw new Error(`Nothing fills ${written} in ${source('index.html')}.`);
     return fillings[name];
@@ -68,6 +81,7 @@ export async function buildSite(site = SITE): Promise<void> {
   copyFileSync(join(DEMO, 'shared/site.css'), join(site, 'site.css'));
   writeFileSync(join(site, 'icon.svg'), await icon());
   let text = HUNMINJEONGEUM.join('');
-  for (const page of Object.keys(PAGES)) if (existsSync(join(DEMO, page, 'index.html'))) text += await buildPage(page, site);
+  for (const page of Object.keys(PAGES))
+    if (existsSync(join(DEMO, page, 'index.html'))) text += await buildPage(page, site);
   await writeFonts(join(site, 'fonts'), text);
 }

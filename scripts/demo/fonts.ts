@@ -18,7 +18,11 @@ const { resolve } = createRequire(import.meta.url);
 const JAMO = [...range(0x1100, 0x11ff), ...range(0xa960, 0xa97c), ...range(0xd7b0, 0xd7fb), 0x302e, 0x302f];
 
 const CUTS = {
-  mongolian: { family: 'NotoSansMongolian', keeps: /./, alsoHas: [...range(0x20, 0x7e), ...range(0x1800, 0x18aa), 0x200c, 0x200d, 0x202f] },
+  mongolian: {
+    family: 'NotoSansMongolian',
+    keeps: /./,
+    alsoHas: [...range(0x20, 0x7e), ...range(0x1800, 0x18aa), 0x200c, 0x200d, 0x202f],
+  },
   korean: { family: 'NotoSansKR', keeps: /./, alsoHas: JAMO },
   'modern-korean': { family: 'NotoSansKR', keeps: /[\uac00-\ud7a3]/ },
   latin: { family: 'NotoSans', keeps: /[ -\u024f]/, alsoHas: [0xad, 0x2010, 0x202f] },
@@ -37,13 +41,16 @@ export async function writeFonts(folder: string, text: string): Promise<void> {
   for (const [name, { family, keeps, alsoHas = [] }] of Object.entries<Cut>(CUTS)) {
     const { bytes, licence } = sourceFont(family);
     const subset = await openForSubsetting(bytes);
-    const codePoints = characters.filter((character) => keeps.test(character)).map((character) => character.codePointAt(0) as number);
+    const codePoints = characters
+      .filter((character) => keeps.test(character))
+      .map((character) => character.codePointAt(0) as number);
     writeFileSync(join(folder, `${name}.woff`), writeWoff(subset([...codePoints, ...alsoHas], false)));
     writeFileSync(join(folder, `LICENSE-${family}.txt`), licence);
     css += `@font-face { font-family: demo-${name}; src: url(${name}.woff); }\n`;
   }
   copyFileSync(resolve('source-sans/WOFF2/VF/SourceSans3VF-Upright.otf.woff2'), join(folder, 'interface.woff2'));
   copyFileSync(resolve('source-sans/LICENSE.md'), join(folder, 'LICENSE-SourceSans.txt'));
-  css += '@font-face { font-family: demo-interface; src: url(interface.woff2); font-weight: 200 900; font-display: swap; }\n';
+  css +=
+    '@font-face { font-family: demo-interface; src: url(interface.woff2); font-weight: 200 900; font-display: swap; }\n';
   writeFileSync(join(folder, 'fonts.css'), css);
 }

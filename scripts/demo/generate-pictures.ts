@@ -19,15 +19,27 @@ const COMPARED = ['one-font-for-a-word-and-its-suffixes', 'upright', 'ruby'];
 async function columnsOf(title: string, body: string, options: LayoutOptions): Promise<{ svg: string; width: number }> {
   const text = `${title}\n${body}`;
   const spans = [{ start: 0, end: title.length, style: { color: RED, fontSize: 34 } }];
-  const layout = new TextEngine({ fonts: await loadDefaultFonts(text) }).layout(text, { fontSize: 22, inlineSize: COLUMN_LENGTH, spans, ...options });
+  const layout = new TextEngine({ fonts: await loadDefaultFonts(text) }).layout(text, {
+    fontSize: 22,
+    inlineSize: COLUMN_LENGTH,
+    spans,
+    ...options,
+  });
   return { svg: toSvg(layout, { color: INK }), width: layout.inkBounds.width };
 }
 
 /** It brings its own paper, so it reads the same on a light page and on a dark one. */
 async function specimen(): Promise<string> {
   const [title, ...sentences] = HUNMINJEONGEUM;
-  const left = await columnsOf('ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ', udhrParagraphs('khk_mong')[0], { writingMode: 'vertical-lr', lineHeight: 1.7 });
-  const right = await columnsOf(title.slice(title.indexOf('訓')), sentences.slice(0, 2).join('\n'), { writingMode: 'vertical-rl', lineHeight: 1.8, wordBreak: 'keep-all' });
+  const left = await columnsOf('ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ', udhrParagraphs('khk_mong')[0], {
+    writingMode: 'vertical-lr',
+    lineHeight: 1.7,
+  });
+  const right = await columnsOf(title.slice(title.indexOf('訓')), sentences.slice(0, 2).join('\n'), {
+    writingMode: 'vertical-rl',
+    lineHeight: 1.8,
+    wordBreak: 'keep-all',
+  });
   const middle = Math.round(left.width + 2 * MARGIN);
   const [width, height] = [Math.round(middle + right.width + 2 * MARGIN), COLUMN_LENGTH + 2 * MARGIN];
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">
@@ -43,7 +55,8 @@ async function specimen(): Promise<string> {
 async function keepCases(ids: string[], browserName: string): Promise<void> {
   const row = document.createElement('div');
   row.id = 'picture';
-  row.style.cssText = 'display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: 24px; padding: 14px 16px 16px';
+  row.style.cssText =
+    'display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: 24px; padding: 14px 16px 16px';
   for (const id of ids) {
     const shown = document.getElementById(id) as HTMLElement;
     shown.style.cssText = 'padding: 0; border: 0; background: none; grid-column: auto';
@@ -65,7 +78,10 @@ async function comparison(): Promise<Uint8Array> {
     await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'light' }]);
     await page.goto(`${server.url}compare/`, { waitUntil: 'networkidle0' });
     await page.evaluate(keepCases, COMPARED, `Chromium ${/\d+/.exec(await browser.version())?.[0]}`);
-    return await page.locator('#picture').waitHandle().then((row) => row.screenshot());
+    return await page
+      .locator('#picture')
+      .waitHandle()
+      .then((row) => row.screenshot());
   } finally {
     await browser.close();
     server.close();

@@ -1,11 +1,17 @@
 // What every page of the demo has around its own content.
 
 /** By the page's folder. */
-export const PAGES: Readonly<Record<string, string>> = { '': 'Overview', 'compare/': 'Compare', 'inspector/': 'Inspector', 'reader/': 'Reader' };
+export const PAGES: Readonly<Record<string, string>> = {
+  '': 'Overview',
+  'compare/': 'Compare',
+  'inspector/': 'Inspector',
+  'reader/': 'Reader',
+};
 
 /** It is in each page, and not in a header, so that it holds on any static host. */
-const POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; connect-src 'self'; img-src 'self' blob:; "
-  + "base-uri 'none'; form-action 'none'";
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; font-src 'self'; connect-src 'self'; img-src 'self' blob:; " +
+  "base-uri 'none'; form-action 'none'";
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -13,7 +19,9 @@ export function escapeHtml(text: string): string {
 
 export function frameOf(page: string): Record<string, string> {
   const root = page ? '../' : './';
-  const links = Object.entries(PAGES).map(([folder, name]) => `<a href="${root}${folder}"${folder === page ? ' aria-current="page"' : ''}>${name}</a>`);
+  const links = Object.entries(PAGES).map(
+    ([folder, name]) => `<a href="${root}${folder}"${folder === page ? ' aria-current="page"' : ''}>${name}</a>`,
+  );
   return {
     head: `<meta charset="utf-8">
   <meta http-equiv="Content-Security-Policy" content="${POLICY}">

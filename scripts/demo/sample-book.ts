@@ -13,7 +13,10 @@ function syllabary(): string[] {
 
 /** The book prints each Hanja's reading after it. Here it stands beside it. */
 const withRuby = (text: string): string =>
-  text.replace(/(\p{Script=Han})([\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF]*[\u302E\u302F]?)/gu, '<ruby>$1<rt>$2</rt></ruby>');
+  text.replace(
+    /(\p{Script=Han})([\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF]*[\u302E\u302F]?)/gu,
+    '<ruby>$1<rt>$2</rt></ruby>',
+  );
 
 const [title, ...sentences] = HUNMINJEONGEUM;
 const [firstArticle] = udhrParagraphs('khk_mong');

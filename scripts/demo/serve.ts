@@ -8,7 +8,9 @@ const ANY_PORT = 0;
 try {
   await buildSite();
   const { PORT } = process.env;
-  const { url } = await (PORT ? serveFolder(SITE, Number(PORT)) : serveFolder(SITE, USUAL_PORT).catch(() => serveFolder(SITE, ANY_PORT)));
+  const { url } = await (PORT
+    ? serveFolder(SITE, Number(PORT))
+    : serveFolder(SITE, USUAL_PORT).catch(() => serveFolder(SITE, ANY_PORT)));
   console.log(`The demo is at ${url}\nPress Ctrl+C to stop. To publish it, copy ${SITE} to any static host.`);
 } catch (error) {
   console.error(`Could not start the demo: ${(error as Error).message}`);

@@ -19,7 +19,12 @@ export interface Book {
 }
 
 const XML = '<?xml version="1.0" encoding="utf-8"?>\n';
-const MEDIA_TYPES: Readonly<Record<string, string>> = { css: 'text/css', js: 'text/javascript', svg: 'image/svg+xml', xhtml: 'application/xhtml+xml' };
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  css: 'text/css',
+  js: 'text/javascript',
+  svg: 'image/svg+xml',
+  xhtml: 'application/xhtml+xml',
+};
 /** A fixed date makes every build give the same bytes. */
 const MODIFIED = '2026-01-01T12:00:00Z';
 
@@ -48,12 +53,23 @@ function packageDocument({ title, chapters }: Book, files: readonly string[]): s
 export function writeEpub(book: Book): Uint8Array {
   const sheets = Object.keys(book.resources).filter((file) => file.endsWith('.css'));
   const links = book.chapters.map(({ name, title }) => `<li><a href="${name}.xhtml">${escapeHtml(title)}</a></li>`);
-  const contents = { name: 'contents', title: 'Contents', language: 'en', body: `<nav epub:type="toc"><ol>${links.join('')}</ol></nav>` };
-  const files = { ...book.resources, ...Object.fromEntries([contents, ...book.chapters].map((chapter) => [`${chapter.name}.xhtml`, xhtml(chapter, sheets)])) };
+  const contents = {
+    name: 'contents',
+    title: 'Contents',
+    language: 'en',
+    body: `<nav epub:type="toc"><ol>${links.join('')}</ol></nav>`,
+  };
+  const files = {
+    ...book.resources,
+    ...Object.fromEntries(
+      [contents, ...book.chapters].map((chapter) => [`${chapter.name}.xhtml`, xhtml(chapter, sheets)]),
+    ),
+  };
   const archive: Zippable = {
     // It must come first, and uncompressed.
-    'mimetype': [strToU8('application/epub+zip'), { level: 0 }],
-    'META-INF/container.xml': strToU8(`${XML}<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container" version="1.0">
+    mimetype: [strToU8('application/epub+zip'), { level: 0 }],
+    'META-INF/container.xml':
+      strToU8(`${XML}<container xmlns="urn:oasis:names:tc:opendocument:xmlns:container" version="1.0">
 <rootfiles><rootfile full-path="book/package.opf" media-type="application/oebps-package+xml"/></rootfiles></container>`),
     'book/package.opf': strToU8(packageDocument(book, Object.keys(files))),
   };

@@ -12,7 +12,15 @@ import { writeWoff } from './write-woff.js';
 const CACHE = '.cache/fonts';
 /** The manifest looks for fonts beside itself: in the built package, and when it is run from source. */
 const DESTINATIONS = ['dist/fonts', 'src/default-fonts/fonts'];
-const RECIPE_FILES = ['contents.ts', 'cut.ts', 'sources.ts', 'subsetter.ts', 'write-woff.ts', '../range.ts', '../../src/default-fonts/manifest.ts'];
+const RECIPE_FILES = [
+  'contents.ts',
+  'cut.ts',
+  'sources.ts',
+  'subsetter.ts',
+  'write-woff.ts',
+  '../range.ts',
+  '../../src/default-fonts/manifest.ts',
+];
 
 /** The subsetter keeps a variation sequence only if it is also asked for the selector. */
 const VARIATION_SELECTORS = [...range(0xfe00, 0xfe0f), ...range(0xe0100, 0xe01ef)];

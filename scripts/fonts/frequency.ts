@@ -3,13 +3,19 @@ import { leadingJamoOf, trailingJamoOf, vowelJamoOf } from '../../src/unicode/ja
 import { hex, readUcd } from '../unicode/ucd.js';
 
 function unihan(file: string, field: string): Map<number, string> {
-  return new Map(readUcd(`Unihan_${file}`).filter((row) => row[field]).map((row) => [hex(row.codepoint.slice(2)), row[field]]));
+  return new Map(
+    readUcd(`Unihan_${file}`)
+      .filter((row) => row[field])
+      .map((row) => [hex(row.codepoint.slice(2)), row[field]]),
+  );
 }
 
 function readNationalStandard(): Set<number> {
   const bytes: number[] = [];
   for (let row = 0xa1; row <= 0xfe; row++) for (let cell = 0xa1; cell <= 0xfe; cell++) bytes.push(row, cell);
-  return new Set(Array.from(new TextDecoder('euc-kr').decode(new Uint8Array(bytes)), (character) => character.charCodeAt(0)));
+  return new Set(
+    Array.from(new TextDecoder('euc-kr').decode(new Uint8Array(bytes)), (character) => character.charCodeAt(0)),
+  );
 }
 
 /** KS X 1001: the 2,350 syllables and 4,888 Hanja of everyday Korean. */
@@ -27,7 +33,9 @@ function commonness(hanja: number): number {
   return (count + 100) / Number(schoolGrades.get(hanja) ?? 7);
 }
 
-export const COMMON_HANJA = new Set([...SCHOOL_HANJA].sort((a, b) => commonness(b) - commonness(a) || a - b).slice(0, 512));
+export const COMMON_HANJA = new Set(
+  [...SCHOOL_HANJA].sort((a, b) => commonness(b) - commonness(a) || a - b).slice(0, 512),
+);
 
 const readings = unihan('Readings', 'kHangul');
 const SINO_KOREAN_SYLLABLES = [...SCHOOL_HANJA].map((hanja) => readings.get(hanja)).join('');
@@ -36,7 +44,9 @@ const SINO_KOREAN_SYLLABLES = [...SCHOOL_HANJA].map((hanja) => readings.get(hanj
 export function isCommonSyllable(syllable: number): boolean {
   if (!NATIONAL_STANDARD.has(syllable)) return false;
   if (!trailingJamoOf(syllable) || SINO_KOREAN_SYLLABLES.includes(String.fromCharCode(syllable))) return true;
-  const [leading, vowel, trailing] = [leadingJamoOf, vowelJamoOf, trailingJamoOf].map((part) => String.fromCharCode(part(syllable)));
+  const [leading, vowel, trailing] = [leadingJamoOf, vowelJamoOf, trailingJamoOf].map((part) =>
+    String.fromCharCode(part(syllable)),
+  );
   const isPlain = 'ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄒ'.includes(leading) && 'ᅡᅥᅧᅩᅮᅳᅵ'.includes(vowel);
   return isPlain && 'ᆫᆯᆷᆸᆺᆻ'.includes(trailing);
 }

@@ -45,10 +45,19 @@ const GLYPHS_DRAWN = 40;
 /** Fonts cut down to their text, so that most damage lands in data that is used. */
 export async function loadSpecimens(): Promise<Specimen[]> {
   const { resolve } = createRequire(import.meta.url);
-  const specimens = await Promise.all(SOURCES.map(async ([name, path, ...texts]) => {
-    const subset = await openForSubsetting(readFileSync(resolve(path)));
-    return { name, texts, bytes: subset(Array.from(`${texts.join('')}◌`, (character) => character.charCodeAt(0)), false) };
-  }));
+  const specimens = await Promise.all(
+    SOURCES.map(async ([name, path, ...texts]) => {
+      const subset = await openForSubsetting(readFileSync(resolve(path)));
+      return {
+        name,
+        texts,
+        bytes: subset(
+          Array.from(`${texts.join('')}◌`, (character) => character.charCodeAt(0)),
+          false,
+        ),
+      };
+    }),
+  );
   const { bytes, texts } = specimens[specimens.length - 1];
   return [
     ...specimens,
@@ -62,8 +71,13 @@ function usesOf(font: Font, texts: readonly string[], random: Random): (() => un
   const uses: (() => unknown)[] = [() => [font.metrics, font.familyName.length]];
   for (const text of texts) {
     const shuffled = Array.from(text, () => pick(text, random)).join('');
-    uses.push(() => shape(font, text), () => shape(font, text, { direction: pick(['ltr', 'rtl', 'ttb'] as const, random) }));
-    uses.push(() => shape(font, shuffled, { features: FEATURES, hudumPropagation: pick(['font', 'bidirectional'] as const, random) }));
+    uses.push(
+      () => shape(font, text),
+      () => shape(font, text, { direction: pick(['ltr', 'rtl', 'ttb'] as const, random) }),
+    );
+    uses.push(() =>
+      shape(font, shuffled, { features: FEATURES, hudumPropagation: pick(['font', 'bidirectional'] as const, random) }),
+    );
   }
   uses.push(() => {
     const text = texts.join(' ');
@@ -74,11 +88,22 @@ function usesOf(font: Font, texts: readonly string[], random: Random): (() => un
       decorations: [{ line: 'underline', style: pick(['solid', 'wavy'] as const, random) }],
       fontWeight: pick([undefined, 700], random),
     });
-    if (layout.lines.map(({ start, end }) => text.slice(start, end)).join('') !== text) throw new Error('The lines lost text.');
-    return [paginate(layout, { blockSize: 50 }).length, layout.rectanglesOf(0, text.length), layout.offsetAt(10, 10), toSvg(layout)];
+    if (layout.lines.map(({ start, end }) => text.slice(start, end)).join('') !== text)
+      throw new Error('The lines lost text.');
+    return [
+      paginate(layout, { blockSize: 50 }).length,
+      layout.rectanglesOf(0, text.length),
+      layout.offsetAt(10, 10),
+      toSvg(layout),
+    ];
   });
   for (let glyph = 0; glyph < Math.min(font.glyphCount, GLYPHS_DRAWN); glyph++) {
-    uses.push(() => [font.advanceWidth(glyph), font.advanceHeight(glyph), font.verticalOriginY(glyph), font.outline(glyph)]);
+    uses.push(() => [
+      font.advanceWidth(glyph),
+      font.advanceHeight(glyph),
+      font.verticalOriginY(glyph),
+      font.outline(glyph),
+    ]);
   }
   return uses;
 }

@@ -31,7 +31,7 @@ function scribble(region: Uint8Array, random: Random): void {
  */
 function miswire(table: Uint8Array, random: Random): void {
   const anyField = (): number => 2 * random(table.length >> 1);
-  for (let count = 1 + random(1 + (table.length >> random(6) >> 5)); count > 0; count--) {
+  for (let count = 1 + random(1 + ((table.length >> random(6)) >> 5)); count > 0; count--) {
     const field = anyField();
     const value = pick([random(10), u16(table, anyField()), u16(table, field) + random(9) - 4, 2 * random(40)], random);
     table[field] = value >> 8;
@@ -67,7 +67,8 @@ export function mutate(original: Uint8Array, seed: number): Uint8Array {
   const tables = /^(wOF|ttc)/.test(signature) ? new Map<string, Uint8Array>() : readSingleFace(file, 0);
   const layoutTables = LAYOUT_TABLES.flatMap((tag) => tables.get(tag) ?? []);
   if (layoutTables.length > 0 && random(2)) {
-    for (let count = 1 + random(3); count > 0; count--) pick([scribble, miswire, miswire], random)(pick(layoutTables, random), random);
+    for (let count = 1 + random(3); count > 0; count--)
+      pick([scribble, miswire, miswire], random)(pick(layoutTables, random), random);
     return file;
   }
   // Large tables have the most to go wrong, and small ones must not be forgotten.

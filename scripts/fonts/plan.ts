@@ -1,6 +1,12 @@
 // Decides which characters go in which file of the default fonts.
 import { loadFont } from '../../src/font/load-font.js';
-import { isLeadingJamo, isPrecomposedSyllable, isTrailingJamo, isVowelJamo, trailingJamoOf } from '../../src/unicode/jamo.js';
+import {
+  isLeadingJamo,
+  isPrecomposedSyllable,
+  isTrailingJamo,
+  isVowelJamo,
+  trailingJamoOf,
+} from '../../src/unicode/jamo.js';
 import { COMMON_HANJA, NATIONAL_STANDARD, SCHOOL_HANJA, isCommonSyllable } from './frequency.js';
 import { CYRILLIC, KOREAN, MONGOLIAN, type SourceFont } from './sources.js';
 
@@ -12,7 +18,10 @@ export interface PlannedSlice {
 
 type Test = (codePoint: number) => boolean;
 
-const matching = (pattern: RegExp): Test => (codePoint) => pattern.test(String.fromCodePoint(codePoint));
+const matching =
+  (pattern: RegExp): Test =>
+  (codePoint) =>
+    pattern.test(String.fromCodePoint(codePoint));
 const isHanja = matching(/[\p{Unified_Ideograph}\uF900-\uFAFF\u{2F800}-\u{2FA1F}]/u);
 const isEditorial = matching(/[0-9!(),\-.:;?[\]·‘’“”…、。〈-』]/);
 const isJamo: Test = (codePoint) => isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
@@ -37,13 +46,22 @@ export async function planSlices(): Promise<PlannedSlice[]> {
     const count = Math.max(1, Math.ceil(free.length / size));
     for (let part = 0; part < count; part++) {
       const own = free.slice(Math.round((part * free.length) / count), Math.round(((part + 1) * free.length) / count));
-      slices.push({ name: count > 1 ? `${name}-${part + 1}` : name, own, extra: extra.filter((codePoint) => !own.includes(codePoint)) });
+      slices.push({
+        name: count > 1 ? `${name}-${part + 1}` : name,
+        own,
+        extra: extra.filter((codePoint) => !own.includes(codePoint)),
+      });
     }
     for (const codePoint of free) taken.add(codePoint);
   }
 
   function addKorean(name: string, test: Test, size?: number, isExtra: Test = () => false): void {
-    add(name, korean.filter(test), korean.filter((codePoint) => IN_EVERY_KOREAN_SLICE.includes(codePoint) || isExtra(codePoint)), size);
+    add(
+      name,
+      korean.filter(test),
+      korean.filter((codePoint) => IN_EVERY_KOREAN_SLICE.includes(codePoint) || isExtra(codePoint)),
+      size,
+    );
   }
 
   /** Each slice lists a whole range, which compresses to almost nothing. Listing just its own would add kilobytes to every page. */
@@ -60,15 +78,27 @@ export async function planSlices(): Promise<PlannedSlice[]> {
   // Noto Sans KR lacks Ө and Ү, without which Mongolian cannot be written in Cyrillic.
   add('cyrillic', cyrillic.filter(matching(/[\u0400-\u04FF\u20AE]/)), cyrillic.filter(matching(/[ \u0300-\u0308]/)));
   addKorean('latin', matching(/[ -\u00FF\u2000-\u20CF\u2122\u2212]/));
-  addKorean('latin-greek', matching(/[\u0100-\u052F\u1E00-\u1FFF\uFB00-\uFB04]/), Infinity, matching(/[A-Za-z\u00C0-\u00FF]/));
+  addKorean(
+    'latin-greek',
+    matching(/[\u0100-\u052F\u1E00-\u1FFF\uFB00-\uFB04]/),
+    Infinity,
+    matching(/[A-Za-z\u00C0-\u00FF]/),
+  );
   // Joiners are invisible in any font, so they are no reason to load one.
-  add('latin-extended', mongolian.filter((codePoint) => !korean.includes(codePoint)).filter(matching(/[^\u200C\u200D]/)),
-    mongolian.filter(matching(/[ A-Za-z\u00C0-\u036F]/)));
+  add(
+    'latin-extended',
+    mongolian.filter((codePoint) => !korean.includes(codePoint)).filter(matching(/[^\u200C\u200D]/)),
+    mongolian.filter(matching(/[ A-Za-z\u00C0-\u036F]/)),
+  );
   addKorean('punctuation', matching(/[\u25CC\u3000-\u303F\u30FB\uFE10-\uFE6F\uFF01-\uFF20\uFF3B-\uFF40\uFF5B-\uFF65]/));
   addKorean('letters', matching(/[\u3131-\u318E]/));
   addKorean('kana', matching(/[\u3041-\u30FF\u31F0-\u31FF]/));
   addKorean('bopomofo', matching(/\p{Script=Bopomofo}/u), Infinity, matching(/[\u02C7-\u030C]/));
-  addKorean('symbols', (codePoint) => !isHanja(codePoint) && !isJamo(codePoint) && !isPrecomposedSyllable(codePoint), 160);
+  addKorean(
+    'symbols',
+    (codePoint) => !isHanja(codePoint) && !isJamo(codePoint) && !isPrecomposedSyllable(codePoint),
+    160,
+  );
 
   // A line of text touches a new slice with nearly every uncommon character, so those come in small ones.
   addKorean('hanja-common', (codePoint) => COMMON_HANJA.has(codePoint), 64);
@@ -80,6 +110,11 @@ export async function planSlices(): Promise<PlannedSlice[]> {
   addRanges('hangul-rare', isPrecomposedSyllable, 160);
   // Last, because it could draw any syllable from parts. An open syllable may be followed by an old trailing jamo.
   // It has an editor's punctuation too, which spares most Old Korean the two slices that have all of it.
-  addKorean('jamo', isJamo, Infinity, (codePoint) => (isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint)) || isEditorial(codePoint));
+  addKorean(
+    'jamo',
+    isJamo,
+    Infinity,
+    (codePoint) => (isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint)) || isEditorial(codePoint),
+  );
   return slices;
 }

@@ -4,7 +4,9 @@ import { createRequire } from 'node:module';
 
 type Subsetter = Record<string, (...parameters: number[]) => number> & { memory: WebAssembly.Memory };
 
-export const SUBSETTER_BYTES = readFileSync(createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm'));
+export const SUBSETTER_BYTES = readFileSync(
+  createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm'),
+);
 
 const WRITABLE_MEMORY = 2;
 const SETS = { droppedTables: 3, nameIds: 4, features: 6 };
@@ -15,7 +17,9 @@ const LICENCE_NAME_IDS = [13, 14];
 const tagNumber = (tag: string): number => Buffer.from(tag).readInt32BE();
 
 /** Gives a function that cuts the font down to some characters, with every feature but `aalt`, a palette for editors. */
-export async function openForSubsetting(font: Uint8Array): Promise<(codePoints: number[], keepGlyphIds: boolean) => Uint8Array> {
+export async function openForSubsetting(
+  font: Uint8Array,
+): Promise<(codePoints: number[], keepGlyphIds: boolean) => Uint8Array> {
   const harfBuzz = (await WebAssembly.instantiate(SUBSETTER_BYTES)).instance.exports as Subsetter;
   harfBuzz._initialize();
   const address = harfBuzz.malloc(font.length);
@@ -32,7 +36,10 @@ export async function openForSubsetting(font: Uint8Array): Promise<(codePoints: 
     harfBuzz.hb_set_clear(features);
     harfBuzz.hb_set_add(features, tagNumber('aalt'));
     harfBuzz.hb_set_invert(features);
-    harfBuzz.hb_subset_input_set_flags(input, FLAGS.noHinting | FLAGS.keepMissingGlyphOutline | (keepGlyphIds ? FLAGS.keepGlyphIds : 0));
+    harfBuzz.hb_subset_input_set_flags(
+      input,
+      FLAGS.noHinting | FLAGS.keepMissingGlyphOutline | (keepGlyphIds ? FLAGS.keepGlyphIds : 0),
+    );
 
     const subset = harfBuzz.hb_subset_or_fail(face, input);
     if (!subset) throw new Error('HarfBuzz could not subset the font.');

@@ -5,14 +5,26 @@ import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from '
 import { join } from 'node:path';
 
 const STAMP = '.cache/last-build';
-const INPUTS = ['components', 'scripts', 'src', 'package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'];
+const INPUTS = [
+  'components',
+  'scripts',
+  'src',
+  'package.json',
+  'package-lock.json',
+  'rollup.config.mjs',
+  'tsconfig.json',
+];
 /** Written by the build, so not an input, though it lies in one. */
 const SOURCE_FONTS = join('src', 'default-fonts', 'fonts');
 const OUTPUTS = ['dist', SOURCE_FONTS];
 
 function filesAt(path: string): string[] {
   if (!existsSync(path)) return [];
-  return statSync(path).isDirectory() ? readdirSync(path).sort().flatMap((name) => filesAt(join(path, name))) : [path];
+  return statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesAt(join(path, name)))
+    : [path];
 }
 
 function fingerprint(files: readonly string[]): string {

@@ -24,7 +24,10 @@ export function describeElements(folder: string, names: readonly string[]): Plug
     writeBundle() {
       const elements = readElements(names.map((name) => join(folder, `${name}.d.ts`)));
       const modules = new Map(names.map((name, index) => [`${name}.js`, elements[index]]));
-      const manifest: Package = { schemaVersion: '2.1.0', modules: [...modules].map(([file, own]) => describeModule(`${folder}/${file}`, own)) };
+      const manifest: Package = {
+        schemaVersion: '2.1.0',
+        modules: [...modules].map(([file, own]) => describeModule(`${folder}/${file}`, own)),
+      };
       writeFileSync(join(folder, 'custom-elements.json'), `${JSON.stringify(manifest, undefined, 2)}\n`);
       writeFileSync(join(folder, 'react.d.ts'), reactTypes(modules));
       writeFileSync(join(folder, 'react.js'), '// This entry point has only types.\nexport {};\n');

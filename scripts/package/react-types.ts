@@ -9,7 +9,9 @@ function property(name: string, type: string, description: string | undefined): 
 function propsOf({ name: className, attributes, events }: Element): string {
   return [
     ...attributes.map(({ name, type, description }) => property(name, type?.text ?? 'string', description)),
-    ...events.map(({ name, description }) => property(`on${name}`, `((event: HTMLElementEventMap['${name}']) => void)`, description)),
+    ...events.map(({ name, description }) =>
+      property(`on${name}`, `((event: HTMLElementEventMap['${name}']) => void)`, description),
+    ),
     property('class', 'string', `React 18 does not turn \`className\` into the class of a ${className}.`),
   ].join('');
 }
@@ -21,9 +23,13 @@ export function reactTypes(modules: ReadonlyMap<string, readonly Element[]>): st
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
 ${[...modules].map(([file, own]) => `import type { ${own.map(({ name }) => name).join(', ')} } from './${file}';`).join('\n')}
 
-${elements.map((element) => `\
+${elements
+  .map(
+    (element) => `\
 export interface ${element.name}Props extends DetailedHTMLProps<HTMLAttributes<${element.name}>, ${element.name}> {
-${propsOf(element)}}`).join('\n\n')}
+${propsOf(element)}}`,
+  )
+  .join('\n\n')}
 
 declare module 'react' {
   namespace JSX {

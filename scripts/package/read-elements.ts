@@ -2,7 +2,12 @@
 import type { Attribute, ClassMember, CustomElementDeclaration, Event, Type } from 'custom-elements-manifest/schema.js';
 import ts from 'typescript';
 
-export type Element = CustomElementDeclaration & { tagName: string; members: ClassMember[]; attributes: Attribute[]; events: Event[] };
+export type Element = CustomElementDeclaration & {
+  tagName: string;
+  members: ClassMember[];
+  attributes: Attribute[];
+  events: Event[];
+};
 
 interface Tag {
   name: string;
@@ -14,13 +19,16 @@ interface Tag {
 const TAG_PARTS = /^(?:\{(.+?)\}\s*)?([\w-]{2,}|)\s*(?:- ([^]*))?$/;
 
 function tagsOf(node: ts.Node, kind: string): Tag[] {
-  return ts.getJSDocTags(node).filter(({ tagName }) => tagName.text === kind).map(({ comment }) => {
-    const text = ts.getTextOfJSDocComment(comment) ?? '';
-    const parts = TAG_PARTS.exec(text);
-    if (!parts) throw new Error(`"@${kind} ${text}" must have the form "@${kind} {type} name - description".`);
-    const [, type, name, description] = parts;
-    return { name, type: type ? { text: type } : undefined, description };
-  });
+  return ts
+    .getJSDocTags(node)
+    .filter(({ tagName }) => tagName.text === kind)
+    .map(({ comment }) => {
+      const text = ts.getTextOfJSDocComment(comment) ?? '';
+      const parts = TAG_PARTS.exec(text);
+      if (!parts) throw new Error(`"@${kind} ${text}" must have the form "@${kind} {type} name - description".`);
+      const [, type, name, description] = parts;
+      return { name, type: type ? { text: type } : undefined, description };
+    });
 }
 
 function descriptionOf(symbol: ts.Symbol, checker: ts.TypeChecker): string | undefined {
@@ -29,11 +37,20 @@ function descriptionOf(symbol: ts.Symbol, checker: ts.TypeChecker): string | und
 
 /** Spells out a union of strings, so that editors can offer its values. */
 function typeOf(type: ts.Type, checker: ts.TypeChecker): Type {
-  return { text: checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType) };
+  return {
+    text: checker.typeToString(
+      type,
+      undefined,
+      ts.TypeFormatFlags.InTypeAlias | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType,
+    ),
+  };
 }
 
 function isOwnApi(member: ts.Declaration, superclass: ts.Type, name: string): boolean {
-  return !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier) && !superclass.getProperty(name);
+  return (
+    !(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !superclass.getProperty(name)
+  );
 }
 
 function readMember(symbol: ts.Symbol, checker: ts.TypeChecker): ClassMember {
@@ -41,7 +58,10 @@ function readMember(symbol: ts.Symbol, checker: ts.TypeChecker): ClassMember {
   const common = { name: symbol.name, description: descriptionOf(symbol, checker) };
   if (symbol.flags & ts.SymbolFlags.Method) {
     const [signature] = type.getCallSignatures();
-    const parameters = signature.parameters.map((parameter) => ({ name: parameter.name, type: typeOf(checker.getTypeOfSymbol(parameter), checker) }));
+    const parameters = signature.parameters.map((parameter) => ({
+      name: parameter.name,
+      type: typeOf(checker.getTypeOfSymbol(parameter), checker),
+    }));
     return { kind: 'method', ...common, parameters, return: { type: typeOf(signature.getReturnType(), checker) } };
   }
   const isReadOnly = (symbol.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.GetAccessor;
@@ -59,7 +79,12 @@ function readElement(symbol: ts.Symbol, declaration: ts.Declaration, checker: ts
     members.push(readMember(property, checker));
     for (const { name } of tagsOf(member, 'attr')) {
       const valueType = typeOf(checker.getTypeOfSymbol(property).getNonNullableType(), checker);
-      attributes.push({ name, description: descriptionOf(property, checker), type: valueType, fieldName: property.name });
+      attributes.push({
+        name,
+        description: descriptionOf(property, checker),
+        type: valueType,
+        fieldName: property.name,
+      });
     }
   }
   return {
@@ -80,14 +105,21 @@ function readElement(symbol: ts.Symbol, declaration: ts.Declaration, checker: ts
 
 /** For each file, the classes that it exports with a `@tagname`. */
 export function readElements(files: readonly string[]): Element[][] {
-  const program = ts.createProgram(files, { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2020.d.ts', 'lib.dom.d.ts'], types: [] });
+  const program = ts.createProgram(files, {
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es2020.d.ts', 'lib.dom.d.ts'],
+    types: [],
+  });
   const checker = program.getTypeChecker();
   return files.map((file) => {
     const module = checker.getSymbolAtLocation(program.getSourceFile(file) as ts.SourceFile) as ts.Symbol;
     return checker.getExportsOfModule(module).flatMap((exported) => {
       const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
       const declaration = symbol.valueDeclaration;
-      return declaration && tagsOf(declaration, 'tagname').length > 0 ? [readElement(symbol, declaration, checker)] : [];
+      return declaration && tagsOf(declaration, 'tagname').length > 0
+        ? [readElement(symbol, declaration, checker)]
+        : [];
     });
   });
 }

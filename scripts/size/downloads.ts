@@ -45,8 +45,14 @@ function downloadsOf(site: Site, file: string): Promise<{ script: number; all: n
 
 function byFontBytes(lines: readonly string[]): string[] {
   const fontBytes = (line: string): number =>
-    defaultFontsFor(line).reduce((sum, { file }) => sum + statSync(new URL(`../../dist/fonts/${file}`, import.meta.url)).size, 0);
-  return lines.map((line) => ({ line, bytes: fontBytes(line) })).sort((a, b) => a.bytes - b.bytes).map(({ line }) => line);
+    defaultFontsFor(line).reduce(
+      (sum, { file }) => sum + statSync(new URL(`../../dist/fonts/${file}`, import.meta.url)).size,
+      0,
+    );
+  return lines
+    .map((line) => ({ line, bytes: fontBytes(line) }))
+    .sort((a, b) => a.bytes - b.bytes)
+    .map(({ line }) => line);
 }
 
 export async function measureDownloads(): Promise<Download[]> {
@@ -69,7 +75,11 @@ export async function measureDownloads(): Promise<Download[]> {
     ];
     for (const [index, [which]] of koreanLines.entries()) {
       const { all } = await downloadsOf(site, `korean-${index}.html`);
-      downloads.push({ what: `everything for Old Korean with Hanja, ${which}`, bytes: all, budget: BUDGETS.koreanLine });
+      downloads.push({
+        what: `everything for Old Korean with Hanja, ${which}`,
+        bytes: all,
+        budget: BUDGETS.koreanLine,
+      });
     }
     return downloads;
   });

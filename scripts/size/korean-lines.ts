@@ -38,6 +38,7 @@ function hanja(random: Random): string {
 /** Each has 16 Hanja, 24 syllables and an editor's punctuation. */
 export function seededLines(length: number): string[] {
   const random = randomFrom(4);
-  const word = (): string => [hanja, hanja, oldKoreanSyllable, oldKoreanSyllable, oldKoreanSyllable].map((part) => part(random)).join('');
+  const word = (): string =>
+    [hanja, hanja, oldKoreanSyllable, oldKoreanSyllable, oldKoreanSyllable].map((part) => part(random)).join('');
   return Array.from({ length }, () => `「${Array.from({ length: WORDS_IN_LINE }, word).join(' ')}.」 (${random(125)})`);
 }

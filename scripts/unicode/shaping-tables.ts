@@ -5,19 +5,40 @@ import { fillFromUcd, hex, readUcd } from './ucd.js';
 
 /** By full name or by first letter. */
 const CATEGORIES: Record<string, number> = {
-  Cn: Category.unassigned, Cc: Category.control, Cf: Category.format, Co: Category.privateUse, Cs: Category.surrogate,
-  Lm: Category.otherLetter, Lo: Category.otherLetter, L: Category.casedLetter, Nd: Category.digit, N: Category.otherNumber,
-  P: Category.punctuation, S: Category.symbol, Zs: Category.space, Z: Category.separator,
-  Mn: Category.nonspacingMark, Mc: Category.spacingMark, Me: Category.enclosingMark,
+  Cn: Category.unassigned,
+  Cc: Category.control,
+  Cf: Category.format,
+  Co: Category.privateUse,
+  Cs: Category.surrogate,
+  Lm: Category.otherLetter,
+  Lo: Category.otherLetter,
+  L: Category.casedLetter,
+  Nd: Category.digit,
+  N: Category.otherNumber,
+  P: Category.punctuation,
+  S: Category.symbol,
+  Zs: Category.space,
+  Z: Category.separator,
+  Mn: Category.nonspacingMark,
+  Mc: Category.spacingMark,
+  Me: Category.enclosingMark,
 };
 const JOINING_TYPES: Record<string, number> = {
-  L: JoiningType.left, R: JoiningType.right, D: JoiningType.dual, C: JoiningType.causing, T: JoiningType.transparent,
+  L: JoiningType.left,
+  R: JoiningType.right,
+  D: JoiningType.dual,
+  C: JoiningType.causing,
+  T: JoiningType.transparent,
 };
 const JOINING_GROUPS: Record<string, number> = { ALAPH: JoiningType.alaph, 'DALATH RISH': JoiningType.dalathRish };
 const PRESENTATION_FORMS = ['<isolated>', '<final>', '<medial>', '<initial>'];
 
 /** Ligatures of the Traditional Arabic symbol encoding that Unicode lacks, as rows of `arabicForms`. */
-const PRIVATE_LIGATURES = [[0xf201, 0, 0x644, 0x644, 0x647], [0xf211, 3, 0x644, 0x645, 0x62c], [0xf2ee, 0, 0x20, 0x64b, 0x651]];
+const PRIVATE_LIGATURES = [
+  [0xf201, 0, 0x644, 0x644, 0x647],
+  [0xf211, 3, 0x644, 0x645, 0x62c],
+  [0xf2ee, 0, 0x20, 0x64b, 0x651],
+];
 
 function traits(): Uint8Array {
   const sources: [file: string, property: string, trait: number][] = [
@@ -44,16 +65,20 @@ function scripts(): Record<string, string> {
 }
 
 function mappings(): { codePoint: number; tag: string | undefined; parts: number[] }[] {
-  return readUcd('UnicodeData').filter((row) => row.characterDecompositionMapping).map((row) => {
-    const fields = row.characterDecompositionMapping.split(' ');
-    const tag = fields[0].startsWith('<') ? fields.shift() : undefined;
-    return { codePoint: hex(row.codepoint), tag, parts: fields.map(hex) };
-  });
+  return readUcd('UnicodeData')
+    .filter((row) => row.characterDecompositionMapping)
+    .map((row) => {
+      const fields = row.characterDecompositionMapping.split(' ');
+      const tag = fields[0].startsWith('<') ? fields.shift() : undefined;
+      return { codePoint: hex(row.codepoint), tag, parts: fields.map(hex) };
+    });
 }
 
 /** Rows of character, first part, second part, and 1 where the pair must not be composed again. */
 function canonicalPairs(): number[][] {
-  const excluded = fillFromUcd('DerivedNormalizationProps', (row) => (row.property === 'Full_Composition_Exclusion' ? 1 : undefined));
+  const excluded = fillFromUcd('DerivedNormalizationProps', (row) =>
+    row.property === 'Full_Composition_Exclusion' ? 1 : undefined,
+  );
   return mappings()
     .filter(({ tag, parts }) => !tag && parts.length === 2)
     .map(({ codePoint, parts }) => [codePoint, ...parts, excluded[codePoint]]);
@@ -71,24 +96,35 @@ function arabicForms(): number[][] {
   return mappings()
     .filter(({ tag, parts }) => PRESENTATION_FORMS.includes(tag ?? '') && parts.length <= 3)
     .filter(({ codePoint, parts }) => parts.length === 1 || isFallbackLigature(codePoint))
-    .map(({ codePoint, tag, parts }) => [codePoint, PRESENTATION_FORMS.indexOf(tag ?? ''), parts[0], parts[1] ?? 0, parts[2] ?? 0]);
+    .map(({ codePoint, tag, parts }) => [
+      codePoint,
+      PRESENTATION_FORMS.indexOf(tag ?? ''),
+      parts[0],
+      parts[1] ?? 0,
+      parts[2] ?? 0,
+    ]);
 }
 
 /** The ligatures that HarfBuzz forms in a font with no GSUB: lam-alef, and those of the old Windows fonts. */
 function isFallbackLigature(codePoint: number): boolean {
-  return (codePoint >= 0xfef5 && codePoint <= 0xfefc) || [
-    0xfc08, 0xfc0e, 0xfc12, 0xfc32, 0xfc3f, 0xfc40, 0xfc41, 0xfc42, 0xfc43, 0xfc44, 0xfc4e, 0xfc5e, 0xfc60, 0xfc61, 0xfc62,
-    0xfc6a, 0xfc6d, 0xfc6f, 0xfc70, 0xfc73, 0xfc75, 0xfc86, 0xfc8f, 0xfc91, 0xfc94, 0xfc9c, 0xfc9d, 0xfc9e, 0xfc9f, 0xfca1,
-    0xfca2, 0xfca3, 0xfca4, 0xfca8, 0xfcaa, 0xfcac, 0xfcb0, 0xfcc9, 0xfcca, 0xfccb, 0xfccc, 0xfccd, 0xfcce, 0xfccf, 0xfcd0,
-    0xfcd1, 0xfcd2, 0xfcd3, 0xfcd5, 0xfcda, 0xfcdb, 0xfcdc, 0xfcdd, 0xfd30, 0xfd88,
-  ].includes(codePoint);
+  return (
+    (codePoint >= 0xfef5 && codePoint <= 0xfefc) ||
+    [
+      0xfc08, 0xfc0e, 0xfc12, 0xfc32, 0xfc3f, 0xfc40, 0xfc41, 0xfc42, 0xfc43, 0xfc44, 0xfc4e, 0xfc5e, 0xfc60, 0xfc61,
+      0xfc62, 0xfc6a, 0xfc6d, 0xfc6f, 0xfc70, 0xfc73, 0xfc75, 0xfc86, 0xfc8f, 0xfc91, 0xfc94, 0xfc9c, 0xfc9d, 0xfc9e,
+      0xfc9f, 0xfca1, 0xfca2, 0xfca3, 0xfca4, 0xfca8, 0xfcaa, 0xfcac, 0xfcb0, 0xfcc9, 0xfcca, 0xfccb, 0xfccc, 0xfccd,
+      0xfcce, 0xfccf, 0xfcd0, 0xfcd1, 0xfcd2, 0xfcd3, 0xfcd5, 0xfcda, 0xfcdb, 0xfcdc, 0xfcdd, 0xfd30, 0xfd88,
+    ].includes(codePoint)
+  );
 }
 
 export function shapingTables(): Record<string, string> {
   const joining = fillFromUcd('extracted/DerivedJoiningType', (row) => JOINING_TYPES[row.type]);
   const mirrors = Object.entries(readUcd<Record<string, string>>('BidiMirroring')).map((pair) => pair.map(hex));
   return {
-    CATEGORIES: packRanges(fillFromUcd('extracted/DerivedGeneralCategory', (row) => CATEGORIES[row.category] ?? CATEGORIES[row.category[0]])),
+    CATEGORIES: packRanges(
+      fillFromUcd('extracted/DerivedGeneralCategory', (row) => CATEGORIES[row.category] ?? CATEGORIES[row.category[0]]),
+    ),
     COMBINING_CLASSES: packRanges(fillFromUcd('extracted/DerivedCombiningClass', (row) => Number(row.combiningClass))),
     JOINING_TYPES: packRanges(fillFromUcd('ArabicShaping', (row) => JOINING_GROUPS[row.joiningGroup], joining)),
     TRAITS: packRanges(traits()),

@@ -19,17 +19,21 @@ function isControl(code: number): boolean {
 /** Higher for the characters that text is mostly made of, and that wrongly paired bytes seldom give. */
 function likelihoodOf(unit: number): number {
   if (isControl(unit)) return -8;
-  if (unit < 0x7f || (unit >= 0x370 && unit < 0x700) || unit >> 8 === 0x11 || (unit >= 0x1800 && unit < 0x18ab)) return 4;
+  if (unit < 0x7f || (unit >= 0x370 && unit < 0x700) || unit >> 8 === 0x11 || (unit >= 0x1800 && unit < 0x18ab))
+    return 4;
   if ((unit >= 0xac00 && unit < 0xd7a4) || unit >> 8 === 0x30) return 2;
   return (unit >= 0x4e00 && unit < 0xa000) || (unit >= 0xd800 && unit < 0xf900) ? 1 : 0;
 }
 
 function unitsOf(sample: Buffer, encoding: string): number[] {
-  return Array.from({ length: sample.length >> 1 }, (_, i) => (encoding === 'utf-16le' ? sample.readUInt16LE(2 * i) : sample.readUInt16BE(2 * i)));
+  return Array.from({ length: sample.length >> 1 }, (_, i) =>
+    encoding === 'utf-16le' ? sample.readUInt16LE(2 * i) : sample.readUInt16BE(2 * i),
+  );
 }
 
 function likelierByteOrder(sample: Buffer): string {
-  const score = (encoding: string): number => unitsOf(sample, encoding).reduce((sum, unit) => sum + likelihoodOf(unit), 0);
+  const score = (encoding: string): number =>
+    unitsOf(sample, encoding).reduce((sum, unit) => sum + likelihoodOf(unit), 0);
   return score('utf-16le') >= score('utf-16be') ? 'utf-16le' : 'utf-16be';
 }
 
@@ -42,13 +46,17 @@ function detectUnicode(bytes: Buffer): string {
   const encoding = likelierByteOrder(sample);
   if (controls > 0) return isUtf8 || !unitsOf(sample, encoding).some(isControl) ? encoding : 'utf-8';
   // One Korean word may have no such byte. It is taken for UTF-16 unless it could be EUC-KR or GB 2312, whose bytes are all high.
-  const isKoreanWord = unitsOf(sample, encoding).every((unit) => likelihoodOf(unit) === 2) && sample.some((byte) => byte < 0xa1);
+  const isKoreanWord =
+    unitsOf(sample, encoding).every((unit) => likelihoodOf(unit) === 2) && sample.some((byte) => byte < 0xa1);
   return isKoreanWord && bytes.length % 2 === 0 ? encoding : 'utf-8';
 }
 
 function undecodable(name: string, encoding: string, textBefore: string, offset: number): ShapedTextError {
   const line = textBefore.split(/\r\n?|\n/).length;
-  return new ShapedTextError('undecodable', `${name} is not ${encoding.toUpperCase()} at line ${line}, byte ${offset + 1}. ${ENCODING_HINT}`);
+  return new ShapedTextError(
+    'undecodable',
+    `${name} is not ${encoding.toUpperCase()} at line ${line}, byte ${offset + 1}. ${ENCODING_HINT}`,
+  );
 }
 
 function decodeUtf16(bytes: Buffer, encoding: string, name: string): string {
@@ -71,9 +79,15 @@ async function codecFor(encoding: string): Promise<Codec> {
   if (encoding === 'utf-8') return UTF_8;
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding) || /^(base64|hex)$/.test(encoding)) {
-    throw new ShapedTextError('usage', `--encoding must be an encoding such as utf-8, utf-16, gb18030 or cp949, not "${encoding}".`);
+    throw new ShapedTextError(
+      'usage',
+      `--encoding must be an encoding such as utf-8, utf-16, gb18030 or cp949, not "${encoding}".`,
+    );
   }
-  return { decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }), encode: (text) => iconv.encode(text, encoding) };
+  return {
+    decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }),
+    encode: (text) => iconv.encode(text, encoding),
+  };
 }
 
 /** A U+FFFD stands for bad bytes, unless the file itself holds one there. */
@@ -83,22 +97,34 @@ function decodeStrictly(bytes: Buffer, codec: Codec, encoding: string, name: str
   let offset = 0;
   for (let from = 0, at = text.indexOf('\ufffd'); at >= 0; from = at, at = text.indexOf('\ufffd', at + 1)) {
     offset += codec.encode(text.slice(from, at)).length;
-    if (written.length < 3 || !written.equals(bytes.subarray(offset, offset + written.length))) throw undecodable(name, encoding, text.slice(0, at), offset);
+    if (written.length < 3 || !written.equals(bytes.subarray(offset, offset + written.length)))
+      throw undecodable(name, encoding, text.slice(0, at), offset);
   }
   return text;
 }
 
 function chooseEncoding(bytes: Buffer, named: string | undefined): string {
-  const marked = Object.keys(BYTE_ORDER_MARKS).find((encoding) => BYTE_ORDER_MARKS[encoding].every((byte, i) => bytes[i] === byte));
+  const marked = Object.keys(BYTE_ORDER_MARKS).find((encoding) =>
+    BYTE_ORDER_MARKS[encoding].every((byte, i) => bytes[i] === byte),
+  );
   if (marked || named === undefined) return marked ?? detectUnicode(bytes);
-  const encoding = named.toLowerCase().replace(/^utf[-_]?(\d+)[-_]?/, 'utf-$1').replace(/^(uhc|ms949)$/, 'cp949');
+  const encoding = named
+    .toLowerCase()
+    .replace(/^utf[-_]?(\d+)[-_]?/, 'utf-$1')
+    .replace(/^(uhc|ms949)$/, 'cp949');
   return encoding === 'utf-16' ? likelierByteOrder(bytes.subarray(0, SAMPLE_BYTES)) : encoding;
 }
 
 /** A byte order mark wins over `named`, so that one command can read a mixed set of files. `name` is for messages. */
 export async function decode(bytes: Buffer, named: string | undefined, name: string): Promise<string> {
   const encoding = chooseEncoding(bytes, named);
-  const text = /^utf-16[lb]e$/.test(encoding) ? decodeUtf16(bytes, encoding, name) : decodeStrictly(bytes, await codecFor(encoding), encoding, name);
-  if (text.includes('\0')) throw new ShapedTextError('undecodable', `${name} holds NUL characters, so it is not text in ${encoding.toUpperCase()}. ${ENCODING_HINT}`);
+  const text = /^utf-16[lb]e$/.test(encoding)
+    ? decodeUtf16(bytes, encoding, name)
+    : decodeStrictly(bytes, await codecFor(encoding), encoding, name);
+  if (text.includes('\0'))
+    throw new ShapedTextError(
+      'undecodable',
+      `${name} holds NUL characters, so it is not text in ${encoding.toUpperCase()}. ${ENCODING_HINT}`,
+    );
   return text;
 }

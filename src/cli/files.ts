@@ -9,7 +9,7 @@ export const STANDARD_STREAM = '-';
 
 function failure(action: string, cause: unknown): ShapedTextError {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
-  const reason = code === 'EISDIR' ? 'it is a directory' : getSystemErrorMap().get(errno)?.[1] ?? message;
+  const reason = code === 'EISDIR' ? 'it is a directory' : (getSystemErrorMap().get(errno)?.[1] ?? message);
   return new ShapedTextError('file-error', `Cannot ${action}: ${reason}.`, { cause });
 }
 

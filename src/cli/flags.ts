@@ -18,14 +18,21 @@ export function usageError(message: string): ShapedTextError {
 }
 
 export function describeFlags(flags: Flags): string {
-  return Object.entries(flags).map(([name, { value = '', short, help }]) => {
-    const isChoice = typeof value !== 'string';
-    const heading = `  ${short ? `-${short}, ` : ''}--${name} ${isChoice ? 'NAME' : value}`.padEnd(HELP_COLUMN);
-    return `${heading}${help}\n${isChoice ? `${' '.repeat(HELP_COLUMN + 2)}${value.join(', ')}\n` : ''}`;
-  }).join('');
+  return Object.entries(flags)
+    .map(([name, { value = '', short, help }]) => {
+      const isChoice = typeof value !== 'string';
+      const heading = `  ${short ? `-${short}, ` : ''}--${name} ${isChoice ? 'NAME' : value}`.padEnd(HELP_COLUMN);
+      return `${heading}${help}\n${isChoice ? `${' '.repeat(HELP_COLUMN + 2)}${value.join(', ')}\n` : ''}`;
+    })
+    .join('');
 }
 
-function checkValue(written: string, { value: expected }: Flag, value: string | undefined, isInline: boolean | undefined): void {
+function checkValue(
+  written: string,
+  { value: expected }: Flag,
+  value: string | undefined,
+  isInline: boolean | undefined,
+): void {
   if (expected === undefined) {
     if (value !== undefined) throw usageError(`${written} takes no value.`);
   } else if (!value || (!isInline && value.startsWith('--'))) {
@@ -40,13 +47,18 @@ export class Arguments {
   private readonly values = new Map<string, string[]>();
 
   constructor(command: string, flags: Flags, args: string[]) {
-    const options = Object.fromEntries(Object.entries(flags).map(([name, { value, short }]) =>
-      [name, { type: value ? 'string' as const : 'boolean' as const, ...(short && { short }) }]));
+    const options = Object.fromEntries(
+      Object.entries(flags).map(([name, { value, short }]) => [
+        name,
+        { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
+      ]),
+    );
     // Not strict, which would refuse `--features -liga` and has errors of several lines.
     for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
       if (token.kind === 'positional') this.positionals.push(token.value);
       if (token.kind !== 'option') continue;
-      if (!Object.keys(flags).includes(token.name)) throw usageError(`${command} has no option ${token.rawName}. See shaped-text ${command} --help.`);
+      if (!Object.keys(flags).includes(token.name))
+        throw usageError(`${command} has no option ${token.rawName}. See shaped-text ${command} --help.`);
       checkValue(token.rawName, flags[token.name], token.value, token.inlineValue);
       this.values.set(token.name, [...this.all(token.name), token.value ?? '']);
     }
@@ -67,7 +79,10 @@ export class Arguments {
 
   /** The items of all its comma-separated lists. */
   list(name: string): string[] {
-    return this.all(name).flatMap((list) => list.split(',')).map((item) => item.trim()).filter(Boolean);
+    return this.all(name)
+      .flatMap((list) => list.split(','))
+      .map((item) => item.trim())
+      .filter(Boolean);
   }
 
   number(name: string, max: number): number | undefined {

@@ -40,7 +40,8 @@ function compactNames(table: Uint8Array, glyphCount: number): readonly string[] 
   for (let range = charset + 1; names.length < glyphCount && range < table.length; range += 2 + format) {
     const first = u16(table, range);
     const last = first + unsigned(table, range + 2, format);
-    for (let id = first; id <= last; id++) names.push(COMPACT_NAMES[id] ?? asText(strings.item(id - COMPACT_NAMES.length)));
+    for (let id = first; id <= last; id++)
+      names.push(COMPACT_NAMES[id] ?? asText(strings.item(id - COMPACT_NAMES.length)));
   }
   return names;
 }

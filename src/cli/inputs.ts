@@ -50,10 +50,14 @@ export function sourcesOf(args: Arguments): Source[] {
   const text = positionals.join(' ');
   if (!args.has('file') && positionals.length > 0 && text !== STANDARD_STREAM) return [argumentSource(text)];
   const paths = [...args.all('file'), ...positionals];
-  if (paths.length === 0 && process.stdin.isTTY) throw usageError('Give the text as an argument, with --file, or on standard input.');
+  if (paths.length === 0 && process.stdin.isTTY)
+    throw usageError('Give the text as an argument, with --file, or on standard input.');
   return (paths.length > 0 ? paths : [STANDARD_STREAM]).map((path) => {
     const name = path === STANDARD_STREAM ? '<stdin>' : path;
-    return { name, read: async () => tidy(await decode(await readBytes(path, MAX_INPUT_BYTES), args.get('encoding'), name)) };
+    return {
+      name,
+      read: async () => tidy(await decode(await readBytes(path, MAX_INPUT_BYTES), args.get('encoding'), name)),
+    };
   });
 }
 
@@ -64,11 +68,13 @@ export function onlySourceOf(args: Arguments): Source {
 }
 
 function variationsOf(args: Arguments): Record<string, number> {
-  return Object.fromEntries(args.list('variations').map((item) => {
-    const [, tag, value] = /^(\w{4})=(-?\d+(?:\.\d+)?)$/.exec(item) ?? [];
-    if (!tag) throw usageError(`--variations takes a list such as wght=700,wdth=90, not "${item}".`);
-    return [tag, Number(value)];
-  }));
+  return Object.fromEntries(
+    args.list('variations').map((item) => {
+      const [, tag, value] = /^(\w{4})=(-?\d+(?:\.\d+)?)$/.exec(item) ?? [];
+      if (!tag) throw usageError(`--variations takes a list such as wght=700,wdth=90, not "${item}".`);
+      return [tag, Number(value)];
+    }),
+  );
 }
 
 export function shapingOf(args: Arguments): Pick<ShapeOptions, 'language' | 'features' | 'hudumPropagation'> {
@@ -77,7 +83,11 @@ export function shapingOf(args: Arguments): Pick<ShapeOptions, 'language' | 'fea
     if (!tag) throw usageError(`--features takes a list such as -liga,+smcp,salt=2, not "${item}".`);
     return [tag, /\d/.test(value ?? '') ? Number(value) : (value ?? sign) !== 'off' && sign !== '-'];
   });
-  return { language: args.get('language'), features: Object.fromEntries(features), hudumPropagation: args.get<'font'>('hudum-propagation') };
+  return {
+    language: args.get('language'),
+    features: Object.fromEntries(features),
+    hudumPropagation: args.get<'font'>('hudum-propagation'),
+  };
 }
 
 /** The fonts of `--font`, where `fonts.ttc#1` is the second face of a collection. */

@@ -11,7 +11,11 @@ function asLine(file: string, { line, column, message, suggestion, rule }: Findi
 }
 
 /** Offsets are left out: they count in the tidied text, not in the file. */
-function asRecord(file: string, text: string, { line, column, rule, start, end, message, suggestion, replacement }: Finding): object {
+function asRecord(
+  file: string,
+  text: string,
+  { line, column, rule, start, end, message, suggestion, replacement }: Finding,
+): object {
   return { file, line, column, rule, text: text.slice(start, end), message, suggestion, replacement };
 }
 
@@ -37,8 +41,9 @@ export const lintCommand: Command = {
         const findings = lint(text, { ...shaping, ignore, fonts: await fontStackFor(text, given, args) });
         if (findings.length > 0) exitCode ||= 1;
         if (args.has('json')) findings.forEach((finding) => records.push(asRecord(name, text, finding)));
-        else if (!await print(findings.map((finding) => asLine(name, finding)).join(''))) break;
-        if (findings.length === MAX_LINT_FINDINGS) warn(`warning: Only the first ${MAX_LINT_FINDINGS} findings in ${name} are shown.`);
+        else if (!(await print(findings.map((finding) => asLine(name, finding)).join('')))) break;
+        if (findings.length === MAX_LINT_FINDINGS)
+          warn(`warning: Only the first ${MAX_LINT_FINDINGS} findings in ${name} are shown.`);
       } catch (error) {
         // One bad file does not hide the findings in the others.
         if (!(error instanceof ShapedTextError) || error.code === 'usage' || sources.length === 1) throw error;

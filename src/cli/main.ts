@@ -6,7 +6,11 @@ import { lintCommand } from './lint-command.js';
 import { renderCommand } from './render-command.js';
 import { shapeCommand } from './shape-command.js';
 
-const COMMANDS = new Map<string, Command>([['render', renderCommand], ['shape', shapeCommand], ['lint', lintCommand]]);
+const COMMANDS = new Map<string, Command>([
+  ['render', renderCommand],
+  ['shape', shapeCommand],
+  ['lint', lintCommand],
+]);
 const ERROR_EXIT_CODE = 2;
 const INPUT_HELP = 'The text is an argument, a --file, or standard input.';
 
@@ -40,10 +44,13 @@ async function show(text: string): Promise<number> {
 async function dispatch([name, ...rest]: string[]): Promise<number> {
   if (name === 'help' && COMMANDS.has(rest[0])) return dispatch([rest[0], '--help']);
   if (name === '--help' || name === '-h' || name === 'help') return show(generalHelp());
-  if (name === '--version' || name === '-v') return show(`${createRequire(import.meta.url)('shaped-text/package.json').version}\n`);
+  if (name === '--version' || name === '-v')
+    return show(`${createRequire(import.meta.url)('shaped-text/package.json').version}\n`);
   const command = COMMANDS.get(name);
   if (!command) {
-    throw usageError(`Start with a command: ${[...COMMANDS.keys()].join(', ')}${name === undefined ? '' : `, not "${name}"`}. See shaped-text --help.`);
+    throw usageError(
+      `Start with a command: ${[...COMMANDS.keys()].join(', ')}${name === undefined ? '' : `, not "${name}"`}. See shaped-text --help.`,
+    );
   }
   const args = new Arguments(name, { ...command.flags, ...COMMON_FLAGS }, rest);
   return args.has('help') ? show(commandHelp(name, command)) : command.run(args);

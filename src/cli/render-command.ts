@@ -18,7 +18,9 @@ function warnOfHostText({ hostRanges, text }: TextLayout): void {
   for (const reason of new Set(hostRanges.map((range) => range.reason))) {
     const [{ start, message }] = hostRanges.filter((range) => range.reason === reason);
     const line = text.slice(0, start).split('\n').length;
-    warn(`warning: Text from ${codePointName(text.slice(start, start + 2))} in line ${line} is left to the viewer's fonts. ${message}`);
+    warn(
+      `warning: Text from ${codePointName(text.slice(start, start + 2))} in line ${line} is left to the viewer's fonts. ${message}`,
+    );
   }
 }
 
@@ -26,7 +28,10 @@ export const renderCommand: Command = {
   summary: 'Draw text as a self-contained SVG picture',
   flags: {
     output: { value: 'PATH', short: 'o', help: 'Write to a file, not to standard output' },
-    'writing-mode': { value: ['vertical-lr', 'vertical-rl', 'horizontal-tb'], help: 'Default: vertical-lr for Mongolian, else horizontal-tb' },
+    'writing-mode': {
+      value: ['vertical-lr', 'vertical-rl', 'horizontal-tb'],
+      help: 'Default: vertical-lr for Mongolian, else horizontal-tb',
+    },
     'font-size': { value: 'PX', help: `Default: ${DEFAULT_FONT_SIZE}` },
     'inline-size': { value: 'PX', help: 'The length at which lines wrap (default: they do not)' },
     'line-height': { value: 'NUMBER', help: 'A multiple of the font size' },
@@ -40,7 +45,8 @@ export const renderCommand: Command = {
 
   async run(args) {
     const output = args.get('output') ?? STANDARD_STREAM;
-    if (/\.(png|jpe?g|gif|webp|pdf)$/i.test(output)) throw usageError(`render writes only SVG, so ${output} would not open. End its name with .svg.`);
+    if (/\.(png|jpe?g|gif|webp|pdf)$/i.test(output))
+      throw usageError(`render writes only SVG, so ${output} would not open. End its name with .svg.`);
     const style = {
       ...shapingOf(args),
       fontSize: args.number('font-size', MAX_FONT_SIZE) ?? DEFAULT_FONT_SIZE,
@@ -50,17 +56,32 @@ export const renderCommand: Command = {
       textOrientation: args.get<'mixed'>('text-orientation'),
       showInvisibles: args.has('show-invisibles'),
     };
-    const picture = { color: args.get('color'), background: args.get('background'), padding: args.number('padding', MAX_LENGTH) };
+    const picture = {
+      color: args.get('color'),
+      background: args.get('background'),
+      padding: args.number('padding', MAX_LENGTH),
+    };
     const source = onlySourceOf(args);
     const given = await givenFonts(args);
     // Spaces that nobody sees would change the picture's size and its name.
-    const text = (await source.read()).split('\n').map((line) => line.trimEnd()).join('\n').trimEnd();
+    const text = (await source.read())
+      .split('\n')
+      .map((line) => line.trimEnd())
+      .join('\n')
+      .trimEnd();
     if (!text) throw new ShapedTextError('invalid-text', `There is no text to draw in ${source.name}.`);
     if (text.length > MAX_RENDER_LENGTH) {
-      throw new ShapedTextError('text-too-long', `One picture holds at most ${MAX_RENDER_LENGTH} characters, and ${source.name} has ${text.length}.`);
+      throw new ShapedTextError(
+        'text-too-long',
+        `One picture holds at most ${MAX_RENDER_LENGTH} characters, and ${source.name} has ${text.length}.`,
+      );
     }
-    const writingMode = args.get<'vertical-rl'>('writing-mode') ?? (firstScriptIn(text) === 'Mong' ? 'vertical-lr' : 'horizontal-tb');
-    const layout = new TextEngine({ fonts: await fontStackFor(text, given, args) }).layout(text, { ...style, writingMode });
+    const writingMode =
+      args.get<'vertical-rl'>('writing-mode') ?? (firstScriptIn(text) === 'Mong' ? 'vertical-lr' : 'horizontal-tb');
+    const layout = new TextEngine({ fonts: await fontStackFor(text, given, args) }).layout(text, {
+      ...style,
+      writingMode,
+    });
     await writeText(output, `${toSvg(layout, picture)}\n`);
     warnOfHostText(layout);
     return 0;

@@ -20,7 +20,8 @@ export function runsOf(text: string, engine: TextEngine, givenScript?: string): 
     const layout = engine.layout(text);
     for (const { glyphs } of layout.lines) for (const { cluster, font } of glyphs) fontAt[cluster] = font;
     // The engine leaves to the host the scripts that it has no model for, even where a font has them.
-    for (const { start } of layout.hostRanges) fontAt[start] = engine.fonts.find((font) => font.glyphFor(text.codePointAt(start) as number));
+    for (const { start } of layout.hostRanges)
+      fontAt[start] = engine.fonts.find((font) => font.glyphFor(text.codePointAt(start) as number));
   }
   const runs: TextRun[] = [];
   let font = fontAt.find(Boolean) ?? engine.fonts[0];

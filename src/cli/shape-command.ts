@@ -29,20 +29,29 @@ function codePointIndexes(line: string): number[] {
 
 function inNotation(line: string, runs: readonly ShapedRun[], withNames: boolean): string {
   const indexes = codePointIndexes(line);
-  return runs.map(({ font, glyphs }) => `[${glyphs.map(({ id, cluster, xOffset, yOffset, xAdvance, yAdvance }) => {
-    const offset = xOffset || yOffset ? `@${xOffset},${yOffset}` : '';
-    return `${withNames ? nameOf(font, id) : id}=${indexes[cluster]}${offset}+${xAdvance}${yAdvance ? `,${yAdvance}` : ''}`;
-  }).join('|')}]`).join('');
+  return runs
+    .map(
+      ({ font, glyphs }) =>
+        `[${glyphs
+          .map(({ id, cluster, xOffset, yOffset, xAdvance, yAdvance }) => {
+            const offset = xOffset || yOffset ? `@${xOffset},${yOffset}` : '';
+            return `${withNames ? nameOf(font, id) : id}=${indexes[cluster]}${offset}+${xAdvance}${yAdvance ? `,${yAdvance}` : ''}`;
+          })
+          .join('|')}]`,
+    )
+    .join('');
 }
 
 function inJson(line: string, runs: readonly ShapedRun[], withNames: boolean): string {
-  return JSON.stringify(runs.map(({ start, end, font, script, glyphs }) => ({
-    text: line.slice(start, end),
-    font: font.familyName,
-    unitsPerEm: font.unitsPerEm,
-    script,
-    glyphs: withNames ? glyphs.map((glyph) => ({ ...glyph, name: nameOf(font, glyph.id) })) : glyphs,
-  })));
+  return JSON.stringify(
+    runs.map(({ start, end, font, script, glyphs }) => ({
+      text: line.slice(start, end),
+      font: font.familyName,
+      unitsPerEm: font.unitsPerEm,
+      script,
+      glyphs: withNames ? glyphs.map((glyph) => ({ ...glyph, name: nameOf(font, glyph.id) })) : glyphs,
+    })),
+  );
 }
 
 export const shapeCommand: Command = {
@@ -56,7 +65,8 @@ export const shapeCommand: Command = {
 
   async run(args) {
     const script = args.get('script');
-    if (script && !/^[a-z]{4}$/i.test(script)) throw usageError(`--script must be an ISO 15924 code such as Mong, not "${script}".`);
+    if (script && !/^[a-z]{4}$/i.test(script))
+      throw usageError(`--script must be an ISO 15924 code such as Mong, not "${script}".`);
     const options = { ...shapingOf(args), direction: args.get<'ltr'>('direction') };
     const format = args.has('json') ? inJson : inNotation;
     const source = onlySourceOf(args);
@@ -65,7 +75,11 @@ export const shapeCommand: Command = {
     if (!text) return 0;
     const lines = text.split('\n');
     const tooLong = lines.findIndex((line) => line.length > MAX_RUN_LENGTH);
-    if (tooLong >= 0) throw new ShapedTextError('text-too-long', `Line ${tooLong + 1} of ${source.name} has more than ${MAX_RUN_LENGTH} characters.`);
+    if (tooLong >= 0)
+      throw new ShapedTextError(
+        'text-too-long',
+        `Line ${tooLong + 1} of ${source.name} has more than ${MAX_RUN_LENGTH} characters.`,
+      );
     const fonts = await fontStackFor(text, given, args);
     // Text that no default font has still needs a font, for its .notdef.
     const engine = new TextEngine({ fonts: fonts.length > 0 ? fonts : await loadDefaultFonts(' ') });
@@ -78,7 +92,7 @@ export const shapeCommand: Command = {
       });
       output += `${format(line, runs, !args.has('no-glyph-names'))}\n`;
       if (output.length < OUTPUT_CHUNK) continue;
-      if (!await print(output)) return 0;
+      if (!(await print(output))) return 0;
       output = '';
     }
     await print(output);

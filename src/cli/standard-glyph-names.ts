@@ -16,7 +16,9 @@ export const MACINTOSH_NAMES: readonly string[] = `
   Ugrave dotlessi circumflex tilde macron breve dotaccent ring cedilla hungarumlaut ogonek caron Lslash lslash Scaron scaron Zcaron zcaron
   brokenbar Eth eth Yacute yacute Thorn thorn minus multiply onesuperior twosuperior threesuperior onehalf onequarter threequarters franc
   Gbreve gbreve Idotaccent Scedilla scedilla Cacute cacute Ccaron ccaron dcroat
-`.trim().split(/\s+/);
+`
+  .trim()
+  .split(/\s+/);
 
 /** The 391 standard strings of the Compact Font Format. */
 export const COMPACT_NAMES: readonly string[] = `
@@ -46,4 +48,6 @@ export const COMPACT_NAMES: readonly string[] = `
   Ecircumflexsmall Edieresissmall Igravesmall Iacutesmall Icircumflexsmall Idieresissmall Ethsmall Ntildesmall Ogravesmall Oacutesmall
   Ocircumflexsmall Otildesmall Odieresissmall OEsmall Oslashsmall Ugravesmall Uacutesmall Ucircumflexsmall Udieresissmall Yacutesmall
   Thornsmall Ydieresissmall 001.000 001.001 001.002 001.003 Black Bold Book Light Medium Regular Roman Semibold
-`.trim().split(/\s+/);
+`
+  .trim()
+  .split(/\s+/);

@@ -40,7 +40,10 @@ export function defaultFontsFor(text?: string, baseUrl?: string | URL): DefaultF
     throw new ShapedTextError('invalid-argument', 'The text to find default fonts for must be a string.');
   }
   const folder = String(baseUrl ?? '').replace(/[^/]$/, '$&/');
-  return (text === undefined ? SLICES : slicesFor(text)).map((slice) => ({ file: slice.file, url: folder ? folder + slice.file : shippedUrl(slice) }));
+  return (text === undefined ? SLICES : slicesFor(text)).map((slice) => ({
+    file: slice.file,
+    url: folder ? folder + slice.file : shippedUrl(slice),
+  }));
 }
 
 /** Before version 8, Vite's development server runs a copy of the script from a folder that has no fonts. */
@@ -74,7 +77,8 @@ function extrasOf({ extra }: Slice): ReadonlySet<number> {
 function charactersOf(text: string): number[] {
   const written = distinctCodePoints(text);
   if (!MAY_COMPOSE.test(text)) return written;
-  const isJamo = (codePoint: number): boolean => isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
+  const isJamo = (codePoint: number): boolean =>
+    isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
   // Normalizing takes quadratic time in the length of a run of marks, and only the first few can compose.
   const composed = text.replace(/(\p{M}{8})\p{M}+/gu, '$1').normalize('NFC');
   return written.filter((codePoint) => !isJamo(codePoint)).concat(distinctCodePoints(composed));

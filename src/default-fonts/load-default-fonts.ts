@@ -14,14 +14,16 @@ const loaded = new Map<string, Promise<Font>>();
  * Each file is loaded once; one that failed is tried again by the next call.
  */
 export async function loadDefaultFonts(text?: string, options?: LoadDefaultFontsOptions): Promise<Font[]> {
-  return Promise.all(defaultFontsFor(text, options?.baseUrl).map(({ url }) => {
-    let font = loaded.get(url);
-    if (!font) {
-      loaded.set(url, font = fetchFont(url, undefined, read));
-      font.catch(() => loaded.delete(url));
-    }
-    return font;
-  }));
+  return Promise.all(
+    defaultFontsFor(text, options?.baseUrl).map(({ url }) => {
+      let font = loaded.get(url);
+      if (!font) {
+        loaded.set(url, (font = fetchFont(url, undefined, read)));
+        font.catch(() => loaded.delete(url));
+      }
+      return font;
+    }),
+  );
 }
 
 /** Node cannot fetch files. */
@@ -29,6 +31,8 @@ async function read(url: string): Promise<ArrayBuffer | Uint8Array> {
   if (!globalThis.process?.versions?.node || /^(https?|data|blob):/i.test(url)) return download(url);
   // Named through a variable, so that bundlers for browsers leave it alone.
   const name = 'node:fs/promises';
-  const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ name) as typeof import('node:fs/promises');
+  const { readFile } = (await import(
+    /* @vite-ignore */ /* webpackIgnore: true */ name
+  )) as typeof import('node:fs/promises');
   return readFile(url.startsWith('file:') ? new URL(url) : url);
 }

@@ -49,7 +49,13 @@ export function isWordGlue(code: number): boolean {
 
 export function isWordCharacter(codePoint: number): boolean {
   const category = categoryOf(codePoint);
-  return isLetter(codePoint) || isMark(codePoint) || category === Category.digit || category === Category.privateUse || codePoint === 0x180a;
+  return (
+    isLetter(codePoint) ||
+    isMark(codePoint) ||
+    category === Category.digit ||
+    category === Category.privateUse ||
+    codePoint === 0x180a
+  );
 }
 
 export function isClosingPunctuation(codePoint: number): boolean {
@@ -78,7 +84,11 @@ export function findClusterStarts(text: string): Uint8Array {
 }
 
 function isBetweenLetters(text: string, offset: number): boolean {
-  return offset < text.length && isWordCharacter(codePointBefore(text, offset)) && isWordCharacter(text.codePointAt(offset) as number);
+  return (
+    offset < text.length &&
+    isWordCharacter(codePointBefore(text, offset)) &&
+    isWordCharacter(text.codePointAt(offset) as number)
+  );
 }
 
 /** 1 at each offset where a line may wrap. The style of the character before the offset decides. */

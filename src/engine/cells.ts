@@ -54,7 +54,11 @@ function clusterCell(text: string, shaper: Shaper, typeface: Typeface, center: n
     marks.push({ id, cluster: 0, advance: 0, xOffset: -reach - xMax * scaleX, yOffset: -(em + yMin + yMax) / 2 });
     reach += (xMax - xMin) * scaleX;
   }
-  return { word: Word.of([...marks, ...glyphs].map((glyph) => ({ ...glyph, cluster: 0 }))), scaleX, reach: marks.length ? reach : 0 };
+  return {
+    word: Word.of([...marks, ...glyphs].map((glyph) => ({ ...glyph, cluster: 0 }))),
+    scaleX,
+    reach: marks.length ? reach : 0,
+  };
 }
 
 /** One character in its vertical form: by the font's vertical metrics, or in a square where it has none. */
@@ -65,8 +69,11 @@ function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface,
   if (word.length === 0 || (font.hasVerticalMetrics && word.advance > 0)) return { word, scaleX: 1, reach: 0 };
   const id = word.id(0);
   // Mongolian punctuation sits on the stem, whatever side bearings it has for a horizontal line.
-  const ink = typeface.isMongolian && categoryOf(text.charCodeAt(0)) === Category.punctuation ? font.bounds(id) : undefined;
-  const lying = Word.of([{ id, cluster: 0, advance: ink ? ink.xMin + ink.xMax : font.advanceWidth(id), xOffset: 0, yOffset: 0 }]);
+  const ink =
+    typeface.isMongolian && categoryOf(text.charCodeAt(0)) === Category.punctuation ? font.bounds(id) : undefined;
+  const lying = Word.of([
+    { id, cluster: 0, advance: ink ? ink.xMin + ink.xMax : font.advanceWidth(id), xOffset: 0, yOffset: 0 },
+  ]);
   return { word: Word.of(inSquare(lying, typeface, ink ? (ink.yMin + ink.yMax) / 2 : center, 1)), scaleX: 1, reach: 0 };
 }
 
@@ -85,6 +92,7 @@ export function cellOf(text: string, setting: Setting): Cell {
   if (setting.mode === Mode.combined) return combinedCell(text, shaper, typeface, center);
   const [first, ...rest] = Array.from(text, (character) => character.codePointAt(0) as number);
   const isOneGlyph = scriptOf(first) !== 'Hang' && typeface.font.glyphFor(first) !== 0 && !isMark(first);
-  if (!isOneGlyph || rest.length > 1 || !rest.every(isVariationSelector)) return clusterCell(text, shaper, typeface, center);
+  if (!isOneGlyph || rest.length > 1 || !rest.every(isVariationSelector))
+    return clusterCell(text, shaper, typeface, center);
   return characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
 }

@@ -11,8 +11,9 @@ const TONE_MARKS = /[\u302e\u302f]/g;
 
 /** Unlike `covers`, this does not count a character that the shaper could put together from others. */
 function mapsAll({ font }: Typeface, characters: string): boolean {
-  return Array.from(characters, (character) => character.codePointAt(0) as number)
-    .every((codePoint) => font.glyphFor(codePoint) !== 0 || isDefaultIgnorable(codePoint));
+  return Array.from(characters, (character) => character.codePointAt(0) as number).every(
+    (codePoint) => font.glyphFor(codePoint) !== 0 || isDefaultIgnorable(codePoint),
+  );
 }
 
 function withAxes(font: Font, weight: number | undefined, italic: boolean): Font {
@@ -34,10 +35,14 @@ export class FontStack {
   /** By a syllable's text, or its code if that is all. Null where no font has it. */
   private readonly syllables = new Map<string | number, Typeface | null>();
 
-  constructor(private readonly fonts: readonly Font[], private readonly weight: number | undefined, private readonly italic: boolean) {}
+  constructor(
+    private readonly fonts: readonly Font[],
+    private readonly weight: number | undefined,
+    private readonly italic: boolean,
+  ) {}
 
   get typefaces(): readonly Typeface[] {
-    return this.ordered ??= this.order().map(Typeface.of);
+    return (this.ordered ??= this.order().map(Typeface.of));
   }
 
   /** The first font that has all of a range. */
@@ -50,7 +55,9 @@ export class FontStack {
   forCluster(text: string, start: number, end: number): Typeface | undefined {
     if (end - start === 1 || end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
     const composed = text.slice(start, end).normalize();
-    return this.typefaces.find((typeface) => typeface.coversRange(text, start, end) || typeface.coversRange(composed, 0, composed.length));
+    return this.typefaces.find(
+      (typeface) => typeface.coversRange(text, start, end) || typeface.coversRange(composed, 0, composed.length),
+    );
   }
 
   /** The font for a Hangul syllable with its tone mark. */
@@ -60,7 +67,7 @@ export class FontStack {
     let typeface = this.syllables.get(cluster);
     if (typeface === undefined) {
       if (this.syllables.size >= REMEMBERED_SYLLABLES) this.syllables.clear();
-      this.syllables.set(cluster, typeface = this.chooseForSyllable(text.slice(start, end)) ?? null);
+      this.syllables.set(cluster, (typeface = this.chooseForSyllable(text.slice(start, end)) ?? null));
     }
     return typeface ?? undefined;
   }
@@ -74,7 +81,10 @@ export class FontStack {
     if (precomposed) return precomposed;
     const jamo = cluster.normalize('NFD');
     const candidates = typefaces.filter((typeface) => mapsAll(typeface, jamo));
-    const builder = candidates.length > 1 ? candidates.find((typeface) => typeface.buildsSyllable(jamo.replace(TONE_MARKS, ''))) : undefined;
+    const builder =
+      candidates.length > 1
+        ? candidates.find((typeface) => typeface.buildsSyllable(jamo.replace(TONE_MARKS, '')))
+        : undefined;
     return builder ?? candidates[0] ?? typefaces.find((typeface) => typeface.coversRange(cluster, 0, cluster.length));
   }
 
@@ -84,7 +94,7 @@ export class FontStack {
     const families = new Map<string | Font, Font[]>();
     for (const font of this.fonts) {
       const family = font.familyName || font;
-      families.set(family, [...families.get(family) ?? [], withAxes(font, weight, italic)]);
+      families.set(family, [...(families.get(family) ?? []), withAxes(font, weight, italic)]);
     }
     const rank = (font: Font): number => mismatch(font, weight ?? 400, italic);
     return [...families.values()].flatMap((faces) => faces.sort((a, b) => rank(a) - rank(b)));

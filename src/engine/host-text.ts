@@ -8,8 +8,10 @@ export const HOST_TEXT_MESSAGES: Record<HostTextReason, string> = {
   'no-font': 'No font in the stack covers this text.',
   'no-model': 'There is no shaping model for this script, or it is emoji.',
   'shaping-failed': 'The font could not shape this text.',
-  'hanyang-private-use': 'This is Old Korean in the Hanyang private-use encoding. It needs a Hanyang font, or conversion to Unicode jamo.',
-  'menksoft-private-use': 'This is Mongolian in the Menksoft private-use encoding. It needs a Menksoft font, or conversion to Unicode.',
+  'hanyang-private-use':
+    'This is Old Korean in the Hanyang private-use encoding. It needs a Hanyang font, or conversion to Unicode jamo.',
+  'menksoft-private-use':
+    'This is Mongolian in the Menksoft private-use encoding. It needs a Menksoft font, or conversion to Unicode.',
 };
 
 /** Widths in ems of a cluster that nobody measures. They are generous, so that the text overlaps nothing. */
@@ -30,7 +32,13 @@ function estimate(text: string, offset: number): number {
  * A word in px with one stand-in glyph a cluster, so that carets and forced breaks work as in shaped text.
  * The host gives only the whole width, which the clusters share.
  */
-export function hostWord(text: string, clusterStarts: Uint8Array, style: Style, upright: boolean, measure: MeasureHostText | undefined): Word {
+export function hostWord(
+  text: string,
+  clusterStarts: Uint8Array,
+  style: Style,
+  upright: boolean,
+  measure: MeasureHostText | undefined,
+): Word {
   const glyphs = [];
   let total = 0;
   for (let cluster = 0; cluster < text.length; cluster++) {

@@ -33,7 +33,8 @@ const UPRIGHT_MARKS = [0xff01, 0xff1f];
 
 const isMenksoft = (code: number): boolean => code >= 0xe234 && code <= 0xe34f;
 const isHanyang = (code: number): boolean => code >= 0xe0bc && code <= 0xf8f7;
-const isMongolianBlock = (codePoint: number): boolean => (codePoint >= 0x1800 && codePoint <= 0x18af) || codePoint >> 5 === 0x11660 >> 5;
+const isMongolianBlock = (codePoint: number): boolean =>
+  (codePoint >= 0x1800 && codePoint <= 0x18af) || codePoint >> 5 === 0x11660 >> 5;
 
 export function needsBidi(paragraph: string, style: Style): boolean {
   return style.direction === 'rtl' || mayReorder(paragraph);
@@ -72,7 +73,10 @@ class Itemizer {
       if (start >= this.paragraphEnd) this.startParagraph(start, start > 0 || startsParagraph ? style : undefined);
       let end = start + 1;
       while (!clusterStarts[end]) end++;
-      start = this.addCombined(start, style) || this.addMongolianWord(start, style) || this.add(start, end, this.settingOf(start, end, style));
+      start =
+        this.addCombined(start, style) ||
+        this.addMongolianWord(start, style) ||
+        this.add(start, end, this.settingOf(start, end, style));
     }
   }
 
@@ -118,8 +122,15 @@ class Itemizer {
     if (kind === 'none' || !this.settings.vertical || style.textOrientation === 'sideways') return 0;
     let end = start;
     if (kind === 'all') {
-      while (end < this.styleEnd && end - start <= LONGEST_COMBINED && text.charCodeAt(end) >= SPACE && !endsLine(text.charCodeAt(end))) end++;
-      const isFirst = start === this.paragraphStart || this.runs[this.runs.length - 1]?.styleRun !== this.styleRuns[this.styleIndex];
+      while (
+        end < this.styleEnd &&
+        end - start <= LONGEST_COMBINED &&
+        text.charCodeAt(end) >= SPACE &&
+        !endsLine(text.charCodeAt(end))
+      )
+        end++;
+      const isFirst =
+        start === this.paragraphStart || this.runs[this.runs.length - 1]?.styleRun !== this.styleRuns[this.styleIndex];
       if (end - start > LONGEST_COMBINED || !isFirst) return 0;
     } else {
       SHORT_NUMBER.lastIndex = start;
@@ -131,7 +142,11 @@ class Itemizer {
     const typeface = style.stack.covering(text, start, end);
     if (!typeface || !hasModelFor(script)) return 0;
     const centering = SQUARE_SCRIPTS.has(script) ? Centering.square : Centering.capitals;
-    return this.add(start, end, this.settings.get(style, typeface, Mode.combined, script, (this.levelAt(start) + 1) & ~1, centering));
+    return this.add(
+      start,
+      end,
+      this.settings.get(style, typeface, Mode.combined, script, (this.levelAt(start) + 1) & ~1, centering),
+    );
   }
 
   /** One font serves a word with its suffixes, as its rules look across the gaps. Returns the end of what was added, or 0. */
@@ -152,15 +167,23 @@ class Itemizer {
       this.wordStyle = undefined;
       this.script = 'Mong';
     }
-    if (!this.wordStyle || !sameFonts(this.wordStyle, style)) this.wordTypeface = style.stack.covering(text, this.wordStart, this.wordEnd);
+    if (!this.wordStyle || !sameFonts(this.wordStyle, style))
+      this.wordTypeface = style.stack.covering(text, this.wordStart, this.wordEnd);
     this.wordStyle = style;
     const level = this.levelAt(this.glueEnd);
-    if (this.wordTypeface) return this.add(start, this.limit(this.wordEnd), this.joined(style, this.wordTypeface, level));
+    if (this.wordTypeface)
+      return this.add(start, this.limit(this.wordEnd), this.joined(style, this.wordTypeface, level));
 
     // No font has the whole word. A Mongolian font draws what it has, and if there is none the host draws all.
     const end = this.limit(start + 1);
-    const typeface = style.stack.typefaces.find((candidate) => candidate.isMongolian && candidate.coversRange(text, start, end));
-    return this.add(start, end, typeface ? this.joined(style, typeface, level) : this.host(style, 'no-font', false, level));
+    const typeface = style.stack.typefaces.find(
+      (candidate) => candidate.isMongolian && candidate.coversRange(text, start, end),
+    );
+    return this.add(
+      start,
+      end,
+      typeface ? this.joined(style, typeface, level) : this.host(style, 'no-font', false, level),
+    );
   }
 
   private joined(style: Style, typeface: Typeface, level: number): Setting {
@@ -169,7 +192,14 @@ class Itemizer {
   }
 
   private host(style: Style, reason: HostTextReason, upright: boolean, level: number): Setting {
-    return this.settings.get(style, reason, upright ? Mode.hostUpright : Mode.hostAlong, this.script, level, Centering.capitals);
+    return this.settings.get(
+      style,
+      reason,
+      upright ? Mode.hostUpright : Mode.hostAlong,
+      this.script,
+      level,
+      Centering.capitals,
+    );
   }
 
   private blank(style: Style, level: number): Setting {
@@ -187,7 +217,8 @@ class Itemizer {
       const before = start > this.paragraphStart ? this.runs[this.runs.length - 1].setting : undefined;
       if (before?.mode === Mode.along && before.level === level && before.typeface?.coversRange(text, start, end)) {
         if (before.style === style) return before;
-        if (sameFonts(before.style, style)) return settings.get(style, before.typeface, Mode.along, before.script, level, before.centering);
+        if (sameFonts(before.style, style))
+          return settings.get(style, before.typeface, Mode.along, before.script, level, before.centering);
       }
       if (isInvisible && before?.mode === Mode.hostAlong && before.style === style) return before;
     }
@@ -198,24 +229,35 @@ class Itemizer {
     const ownScript = scriptOf(codePoint);
     if (isRealScript(ownScript)) this.script = ownScript;
     const script = hasModelFor(this.script) ? this.script : 'Zyyy';
-    const isJoined = isJoinedScript(ownScript) || isMongolianBlock(codePoint) || (isJoinedScript(this.script) && this.continuesJoined(codePoint));
+    const isJoined =
+      isJoinedScript(ownScript) ||
+      isMongolianBlock(codePoint) ||
+      (isJoinedScript(this.script) && this.continuesJoined(codePoint));
     const turns = !settings.vertical || style.textOrientation === 'sideways' || isJoined || isInvisible;
     const orientation = turns ? VerticalOrientation.rotated : verticalOrientationOf(codePoint);
-    const isEmoji = (isExtendedPictographic(codePoint) || end > start + 1) && EMOJI.test(text.slice(start, Math.min(end, start + 4)));
+    const isEmoji =
+      (isExtendedPictographic(codePoint) || end > start + 1) && EMOJI.test(text.slice(start, Math.min(end, start + 4)));
     const hasModel = !isEmoji && (script === this.script || !isRealScript(ownScript));
     const typeface = hasModel ? this.chooseTypeface(start, end, style, ownScript, isInvisible) : undefined;
     if (!typeface) {
       if (isInvisible) return this.blank(style, level);
       const reason = hasModel ? this.missingFontReason(start, style) : 'no-model';
-      const stands = orientation === VerticalOrientation.upright || orientation === VerticalOrientation.formOrUpright || isEmoji || forcesUpright;
+      const stands =
+        orientation === VerticalOrientation.upright ||
+        orientation === VerticalOrientation.formOrUpright ||
+        isEmoji ||
+        forcesUpright;
       return this.host(style, reason, !turns && stands && reason !== 'menksoft-private-use', level);
     }
-    if (isMongolianBlock(codePoint) || (category === Category.privateUse && typeface.isMongolian)) return this.joined(style, typeface, level);
+    if (isMongolianBlock(codePoint) || (category === Category.privateUse && typeface.isMongolian))
+      return this.joined(style, typeface, level);
 
     const upright = !turns && standsUpright(codePoint, orientation, typeface, forcesUpright);
     // Upright letters are read from the top, whatever their direction.
     if (upright && forcesUpright) level = Number(this.rightToLeft) * 2;
-    const isSquare = SQUARE_SCRIPTS.has(ownScript) || (codePoint >= 0x2e80 && !isJoined && verticalOrientationOf(codePoint) !== VerticalOrientation.rotated);
+    const isSquare =
+      SQUARE_SCRIPTS.has(ownScript) ||
+      (codePoint >= 0x2e80 && !isJoined && verticalOrientationOf(codePoint) !== VerticalOrientation.rotated);
     const centering = isJoined ? Centering.stem : isSquare ? Centering.square : Centering.capitals;
     return settings.get(style, typeface, upright ? Mode.upright : Mode.along, script, level, centering);
   }
@@ -225,7 +267,13 @@ class Itemizer {
     return codePoint === 0x640 || isMark(codePoint);
   }
 
-  private chooseTypeface(start: number, end: number, { stack }: Style, ownScript: string, isInvisible: boolean): Typeface | undefined {
+  private chooseTypeface(
+    start: number,
+    end: number,
+    { stack }: Style,
+    ownScript: string,
+    isInvisible: boolean,
+  ): Typeface | undefined {
     const { text } = this;
     if (ownScript === 'Hang') return stack.forSyllable(text, start, end);
     // A joiner needs the font of the letter after it.
@@ -266,7 +314,11 @@ function standsUpright(codePoint: number, orientation: number, typeface: Typefac
 }
 
 export function itemize(
-  text: string, clusterStarts: Uint8Array, styleRuns: readonly StyleRun[], settings: SettingTable, startsParagraph: boolean,
+  text: string,
+  clusterStarts: Uint8Array,
+  styleRuns: readonly StyleRun[],
+  settings: SettingTable,
+  startsParagraph: boolean,
 ): Run[] {
   const itemizer = new Itemizer(text, clusterStarts, styleRuns, settings);
   itemizer.itemize(startsParagraph);

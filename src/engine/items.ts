@@ -27,7 +27,9 @@ export function advanceOf(word: Word, setting: Setting, start: number, end: numb
   const first = word.glyphAt(start);
   const last = word.glyphAt(end);
   const advance = (word.penBefore(last) - word.penBefore(first)) * setting.scale;
-  return setting.letterSpacing ? advance + (word.spacedClustersBefore(last) - word.spacedClustersBefore(first)) * setting.letterSpacing : advance;
+  return setting.letterSpacing
+    ? advance + (word.spacedClustersBefore(last) - word.spacedClustersBefore(first)) * setting.letterSpacing
+    : advance;
 }
 
 /** A longer list is not kept for reuse. */
@@ -89,7 +91,11 @@ export class Items {
   private knownClusterStarts: Uint8Array | undefined;
 
   /** Takes the first `count` items of the list, which cover `text`. */
-  constructor(readonly text: string, list: ItemList, readonly count: number) {
+  constructor(
+    readonly text: string,
+    list: ItemList,
+    readonly count: number,
+  ) {
     const buffer = new ArrayBuffer(20 * count + 4);
     this.advances = new Float64Array(buffer, 0, count);
     this.flags = new Int32Array(buffer, 8 * count, count);
@@ -108,7 +114,7 @@ export class Items {
   }
 
   get clusterStarts(): Uint8Array {
-    return this.knownClusterStarts ??= findClusterStarts(this.text);
+    return (this.knownClusterStarts ??= findClusterStarts(this.text));
   }
 
   get totalAdvance(): number {

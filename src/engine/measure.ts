@@ -62,10 +62,15 @@ export class Measurement {
   private runIndex = 0;
   private readonly bases: { ruby: Ruby; first: number; last: number }[] = [];
 
-  constructor(private readonly text: string, styleRuns: readonly StyleRun[], private readonly entry: Entry, private readonly context: MeasureContext) {
+  constructor(
+    private readonly text: string,
+    styleRuns: readonly StyleRun[],
+    private readonly entry: Entry,
+    private readonly context: MeasureContext,
+  ) {
     this.clusterStarts = findClusterStarts(text);
     this.wrapPoints = findWrapPoints(text, this.clusterStarts, styleRuns);
-    const runs = this.runs = itemize(text, this.clusterStarts, styleRuns, context.settings, entry.startsParagraph);
+    const runs = (this.runs = itemize(text, this.clusterStarts, styleRuns, context.settings, entry.startsParagraph));
     for (let first = 0, last = 0; first < runs.length; first = ++last) {
       const { start, setting } = runs[first];
       if (setting.mode <= Mode.standing) {
@@ -96,10 +101,22 @@ export class Measurement {
 
   private isWordSpace(offset: number): boolean {
     const code = this.text.charCodeAt(offset);
-    return (code === SPACE || code === NO_BREAK_SPACE) && this.clusterStarts[offset] === 1 && this.clusterStarts[offset + 1] === 1;
+    return (
+      (code === SPACE || code === NO_BREAK_SPACE) &&
+      this.clusterStarts[offset] === 1 &&
+      this.clusterStarts[offset + 1] === 1
+    );
   }
 
-  private push(start: number, end: number, word: Word, wordStart: number, setting: Setting, advance: number, flags: number): void {
+  private push(
+    start: number,
+    end: number,
+    word: Word,
+    wordStart: number,
+    setting: Setting,
+    advance: number,
+    flags: number,
+  ): void {
     const { text, list } = this;
     const run = this.runAt(start);
     if (end === start + 1 && this.isWordSpace(start)) {
@@ -141,12 +158,16 @@ export class Measurement {
 
   /** A word on which its font failed goes to a later font of the stack, or else to the host. */
   private addFailedWord(start: number, end: number, setting: Setting, error: Error): void {
-    const { text, context: { cache, settings } } = this;
+    const {
+      text,
+      context: { cache, settings },
+    } = this;
     const { typefaces } = setting.style.stack;
     for (const typeface of typefaces.slice(typefaces.indexOf(setting.typeface as Typeface) + 1)) {
-      const inThatFont = ({ style, mode, script, level, centering }: Setting): Setting => (
-        { ...settings.get(style, typeface, mode, script, level, centering), failure: error.message }
-      );
+      const inThatFont = ({ style, mode, script, level, centering }: Setting): Setting => ({
+        ...settings.get(style, typeface, mode, script, level, centering),
+        failure: error.message,
+      });
       const shaper = typeface.coversRange(text, start, end) ? inThatFont(setting).shaper : undefined;
       const word = shaper && unlessDamaged(() => cache.word(shaper, text, start, end, false, false));
       if (!word) continue;
@@ -176,7 +197,10 @@ export class Measurement {
       const share = to < end ? word.shareFrom(to - wordStart, end - wordStart) : 0;
       if (share && word.glyphAt(from - wordStart) < word.glyphAt(to - wordStart)) ligatureScale = setting.scale;
       const paddingAfter = -share * ligatureScale;
-      const own = paddingBefore || paddingAfter ? { ...setting, paddingBefore, paddingAfter, startsInLigature: paddingBefore !== 0 } : setting;
+      const own =
+        paddingBefore || paddingAfter
+          ? { ...setting, paddingBefore, paddingAfter, startsInLigature: paddingBefore !== 0 }
+          : setting;
       const advance = advanceOf(word, setting, from - wordStart, to - wordStart) + paddingBefore + paddingAfter;
       this.push(from, to, word, wordStart, own, advance, wraps ? ItemFlag.wrapAfter : 0);
       paddingBefore = share * ligatureScale;
@@ -211,14 +235,26 @@ export class Measurement {
       }
       const { word, scaleX } = cell;
       const reach = cell.reach * setting.scale - setting.style.baselineShift;
-      const own = scaleX !== 1 || reach > setting.under ? { ...setting, scaleX, under: Math.max(setting.under, reach) } : setting;
-      this.push(from, to, word, from, own, word.advance * setting.scale + setting.letterSpacing, ItemFlag.atomic | this.wrapFlag(to));
+      const own =
+        scaleX !== 1 || reach > setting.under ? { ...setting, scaleX, under: Math.max(setting.under, reach) } : setting;
+      this.push(
+        from,
+        to,
+        word,
+        from,
+        own,
+        word.advance * setting.scale + setting.letterSpacing,
+        ItemFlag.atomic | this.wrapFlag(to),
+      );
     }
   }
 
   private addFailure(start: number, end: number, error: unknown): void {
     for (let from = start, to; from < end; from = to) {
-      const { setting: { style, script, level, mode }, end: runEnd } = this.runAt(from);
+      const {
+        setting: { style, script, level, mode },
+        end: runEnd,
+      } = this.runAt(from);
       to = Math.min(end, runEnd);
       this.addHostText(from, to, this.context.settings.failed(style, mode, script, level, error));
     }
@@ -231,7 +267,13 @@ export class Measurement {
     for (let from = start, to; from < end; from = to) {
       to = from + 1;
       if (!this.isWordSpace(from)) while (to < end && !stops[to] && !this.isWordSpace(to)) to++;
-      const word = hostWord(this.text.slice(from, to), this.clusterStarts.subarray(from, to), setting.style, upright, this.context.measureHostText);
+      const word = hostWord(
+        this.text.slice(from, to),
+        this.clusterStarts.subarray(from, to),
+        setting.style,
+        upright,
+        this.context.measureHostText,
+      );
       this.push(from, to, word, from, setting, advanceOf(word, setting, 0, to - from), this.wrapFlag(to));
     }
   }

@@ -48,7 +48,11 @@ function isSquare(code: number): boolean {
 function startsAfresh(text: string, offset: number, vertical: boolean): boolean {
   const before = text.charCodeAt(offset - 1);
   const code = text.charCodeAt(offset);
-  return (before === SPACE || (vertical && isSquare(before) && isSquare(code))) && isLetter(code) && isRealScript(scriptOf(code));
+  return (
+    (before === SPACE || (vertical && isSquare(before) && isSquare(code))) &&
+    isLetter(code) &&
+    isRealScript(scriptOf(code))
+  );
 }
 
 export class MeasuredText {
@@ -76,10 +80,14 @@ export class MeasuredText {
     const copy = new MeasuredText('', [], this.styles, this.context, false);
     copy.length = this.length;
     copy.runs = this.runs.map((run) => ({ ...run }));
-    copy.chunks = this.chunks.map((chunk) => ({ ...chunk, items: chunk.reusableWords === undefined ? undefined : chunk.items }));
+    copy.chunks = this.chunks.map((chunk) => ({
+      ...chunk,
+      items: chunk.reusableWords === undefined ? undefined : chunk.items,
+    }));
     copy.edit(0, 0, '', spans);
     copy.edited = false;
-    for (const { items, reusableWords = 0 } of copy.chunks) if (items) this.context.cache.stats.cacheHits += reusableWords;
+    for (const { items, reusableWords = 0 } of copy.chunks)
+      if (items) this.context.cache.stats.cacheHits += reusableWords;
     return copy;
   }
 
@@ -111,8 +119,16 @@ export class MeasuredText {
     const changesText = end > start || replacement !== '';
     let [from, to] = changesText ? [start, end] : [Infinity, 0];
     if (changesText) {
-      const continuesBefore = start > 0 && (start === this.length || !endsParagraph(this.slice(start - 1, start).charCodeAt(0)));
-      spliceRuns(this.runs, start, end, replacement.length, length, start === end && continuesBefore ? start - 1 : start);
+      const continuesBefore =
+        start > 0 && (start === this.length || !endsParagraph(this.slice(start - 1, start).charCodeAt(0)));
+      spliceRuns(
+        this.runs,
+        start,
+        end,
+        replacement.length,
+        length,
+        start === end && continuesBefore ? start - 1 : start,
+      );
     }
     if (newRuns) {
       const restyled = changedRange(this.runs, newRuns, length);
@@ -122,9 +138,9 @@ export class MeasuredText {
     if (from > to) return undefined;
     this.length = length;
     this.edited = true;
-    return this.reopen(from, to, shift, (text, offset) => (
-      changesText ? text.slice(0, start - offset) + replacement + text.slice(end - offset) : text
-    ));
+    return this.reopen(from, to, shift, (text, offset) =>
+      changesText ? text.slice(0, start - offset) + replacement + text.slice(end - offset) : text,
+    );
   }
 
   /** Replaces the chunks around a range of the old text by one that is not measured yet. */
@@ -134,9 +150,16 @@ export class MeasuredText {
     let first = this.indexAt(from);
     let last = this.indexAt(to);
     // Whether two chunks may meet depends on the text of both.
-    if (first > 0 && (continues(first) || chunks[first].start === from) && !this.shields(chunks[first], 0, from)) first--;
+    if (first > 0 && (continues(first) || chunks[first].start === from) && !this.shields(chunks[first], 0, from))
+      first--;
     if (continues(last + 1) && !this.shields(chunks[last], to + 1, Infinity)) last++;
-    let text = rewrite(chunks.slice(first, last + 1).map((chunk) => chunk.text).join(''), chunks[first]?.start ?? 0);
+    let text = rewrite(
+      chunks
+        .slice(first, last + 1)
+        .map((chunk) => chunk.text)
+        .join(''),
+      chunks[first]?.start ?? 0,
+    );
 
     // A paragraph that needs reordering is measured whole.
     if (continues(first) && mayReorder(text.slice(0, paragraphEndAfter(text, 0)))) {
@@ -171,22 +194,29 @@ export class MeasuredText {
   /** Whether measuring from an item on gives the same result without the text before it, given the paragraph's script. */
   private isFresh(text: string, { starts, flags, wordStarts, settings }: Items | ItemList, item: number): boolean {
     const offset = starts[item];
-    return (flags[item - 1] & ItemFlag.wrapAfter) !== 0 && wordStarts[item] === offset &&
-      !settings[item].failure && startsAfresh(text, offset, this.context.settings.vertical);
+    return (
+      (flags[item - 1] & ItemFlag.wrapAfter) !== 0 &&
+      wordStarts[item] === offset &&
+      !settings[item].failure &&
+      startsAfresh(text, offset, this.context.settings.vertical)
+    );
   }
 
   /** Looks at the paragraph that holds the character before `end`, in a text that starts at `textStart`. */
   private lastParagraphNeedsBidi(text: string, end: number, textStart: number, entry: Entry): boolean {
     const start = paragraphStartBefore(text, end - 1);
     if (start === 0 && !entry.startsParagraph) return false;
-    return needsBidi(text.slice(start, paragraphEndAfter(text, start)), this.runs[runIndexAt(this.runs, textStart + start)].style);
+    return needsBidi(
+      text.slice(start, paragraphEndAfter(text, start)),
+      this.runs[runIndexAt(this.runs, textStart + start)].style,
+    );
   }
 
   private indexAt(offset: number): number {
     const { chunks } = this;
     const last = chunks[this.lastUsed];
     if (last && offset >= last.start && offset < last.start + last.text.length) return this.lastUsed;
-    return this.lastUsed = lastAtMost(chunks.length, offset, (index) => chunks[index].start);
+    return (this.lastUsed = lastAtMost(chunks.length, offset, (index) => chunks[index].start));
   }
 
   /** Splits a measured chunk off the front of an unmeasured one. */
@@ -205,11 +235,14 @@ export class MeasuredText {
       const cut = count < list.count ? list.starts[count] : end;
       const items = new Items(text.slice(0, cut), list, count);
       list.giveBack();
-      const reusableWords = context.hostTextCount === hostTextsBefore ? context.cache.lookUps - lookUpsBefore : undefined;
+      const reusableWords =
+        context.hostTextCount === hostTextsBefore ? context.cache.lookUps - lookUpsBefore : undefined;
       const chunk = { start, text: items.text, entry, items, reusableWords };
       this.chunks[index] = chunk;
       if (cut < text.length) {
-        const next = endsParagraph(text.charCodeAt(cut - 1)) ? PARAGRAPH_START : { startsParagraph: false, afterSpace: measurement.followsSpace(cut) };
+        const next = endsParagraph(text.charCodeAt(cut - 1))
+          ? PARAGRAPH_START
+          : { startsParagraph: false, afterSpace: measurement.followsSpace(cut) };
         this.chunks.splice(index + 1, 0, { start: start + cut, text: text.slice(cut), entry: next, items: undefined });
       }
       if (this.lowMemory && this.recent.push(chunk) > RECENT_CHUNKS) (this.recent.shift() as Chunk).items = undefined;
@@ -235,7 +268,8 @@ export class MeasuredText {
     let item = list.count - 1;
     for (; list.starts[item] > paragraphStart; item--) {
       // Common characters at the start of a paragraph take their script from the first letter.
-      if (this.isFresh(text, list, item) && isRealScript(firstScriptIn(text.slice(paragraphStart, list.starts[item])))) break;
+      if (this.isFresh(text, list, item) && isRealScript(firstScriptIn(text.slice(paragraphStart, list.starts[item]))))
+        break;
     }
     return item;
   }

@@ -19,7 +19,10 @@ export function attachRuby(list: ItemList, first: number, last: number, annotati
     const { style, box, over } = settings[item];
     baseAdvance += advances[item];
     const isLined = style.decorations.some(({ line }) => line === (vertical ? 'underline' : 'overline'));
-    baseTop = Math.max(baseTop, box ? over : (isLined ? top + DECORATION_ROOM : top) * style.fontSize + style.baselineShift);
+    baseTop = Math.max(
+      baseTop,
+      box ? over : (isLined ? top + DECORATION_ROOM : top) * style.fontSize + style.baselineShift,
+    );
   }
   const { fontSize } = annotation.settings[0].style;
   const rise = baseTop + (vertical ? COLUMN_GAP + 0.5 : GAP + SQUARE_BOTTOM) * fontSize;

@@ -26,7 +26,21 @@ export const Mode = {
 /** What lies on the middle of a column. Text centred on the stem is joined, and so takes no letter spacing. */
 export const Centering = { capitals: 0, square: 1, stem: 2 } as const;
 
-const JOINED_SCRIPTS = new Set(['Mong', 'Arab', 'Syrc', 'Phag', 'Nkoo', 'Mand', 'Mani', 'Adlm', 'Rohg', 'Sogd', 'Ougr', 'Phlp', 'Chrs']);
+const JOINED_SCRIPTS = new Set([
+  'Mong',
+  'Arab',
+  'Syrc',
+  'Phag',
+  'Nkoo',
+  'Mand',
+  'Mani',
+  'Adlm',
+  'Rohg',
+  'Sogd',
+  'Ougr',
+  'Phlp',
+  'Chrs',
+]);
 const NO_LIGATURES = { liga: false, clig: false };
 /** In ems, for text whose font is unknown. */
 const HOST_ASCENT = 0.95;
@@ -79,14 +93,16 @@ export function extentOf(style: Style, vertical: boolean, used?: Font): Extent {
   const font = (lineHeight === 'normal' && used) || style.stack.typefaces[0]?.font;
   const scale = font ? fontSize / font.unitsPerEm : fontSize;
   const { ascender = HOST_ASCENT, descender = -HOST_DESCENT, lineGap = 0 } = font?.metrics ?? {};
-  const half = (lineHeight === 'normal' ? Math.max(0, ascender - descender + lineGap) * scale : lineHeight * fontSize) / 2;
+  const half =
+    (lineHeight === 'normal' ? Math.max(0, ascender - descender + lineGap) * scale : lineHeight * fontSize) / 2;
   const middle = baselineShift + (vertical ? 0 : ((ascender + descender) / 2) * scale);
   return { over: half + middle, under: half - middle };
 }
 
 export function shaperFor(font: Font, style: Style, script: string, direction: 'ltr' | 'rtl' | 'ttb'): Shaper {
   const { language, hudumPropagation, showInvisibles } = style;
-  const features = style.letterSpacing && !isJoinedScript(script) ? { ...NO_LIGATURES, ...style.features } : style.features;
+  const features =
+    style.letterSpacing && !isJoinedScript(script) ? { ...NO_LIGATURES, ...style.features } : style.features;
   return Shaper.for(font, { script, language, direction, features, hudumPropagation, showInvisibles });
 }
 
@@ -97,7 +113,9 @@ function centerOf(typeface: Typeface, centering: number, script: string): number
 }
 
 function matches(setting: Setting, mode: number, script: string, level: number, centering: number): boolean {
-  return setting.mode === mode && setting.script === script && setting.level === level && setting.centering === centering;
+  return (
+    setting.mode === mode && setting.script === script && setting.level === level && setting.centering === centering
+  );
 }
 
 /** The settings of one layout, each made once. */
@@ -108,11 +126,27 @@ export class SettingTable {
   constructor(readonly vertical: boolean) {}
 
   /** `source` is the font, or the reason why the host draws the text. */
-  get(style: Style, source: Typeface | HostTextReason | undefined, mode: number, script: string, level: number, centering: number): Setting {
+  get(
+    style: Style,
+    source: Typeface | HostTextReason | undefined,
+    mode: number,
+    script: string,
+    level: number,
+    centering: number,
+  ): Setting {
     const { last } = this;
-    if (last?.style === style && (last.typeface ?? last.hostReason) === source && matches(last, mode, script, level, centering)) return last;
-    const known = remember(remember(this.settings, style, () => new Map()), source, (): Setting[] => []);
-    for (const setting of known) if (matches(setting, mode, script, level, centering)) return this.last = setting;
+    if (
+      last?.style === style &&
+      (last.typeface ?? last.hostReason) === source &&
+      matches(last, mode, script, level, centering)
+    )
+      return last;
+    const known = remember(
+      remember(this.settings, style, () => new Map()),
+      source,
+      (): Setting[] => [],
+    );
+    for (const setting of known) if (matches(setting, mode, script, level, centering)) return (this.last = setting);
     const typeface = typeof source === 'object' ? source : undefined;
     const font = typeface?.font;
     let shaper: Shaper | undefined;
@@ -128,12 +162,27 @@ export class SettingTable {
       extent.under += growth;
     }
     const setting: Setting = {
-      over: extent.over, under: extent.under, style, mode, typeface, script, level, centering, shaper,
+      over: extent.over,
+      under: extent.under,
+      style,
+      mode,
+      typeface,
+      script,
+      level,
+      centering,
+      shaper,
       hostReason: typeof source === 'string' ? source : undefined,
       scale: font ? style.fontSize / font.unitsPerEm : 1,
-      letterSpacing: centering === Centering.stem || mode === Mode.hostAlong || mode === Mode.combined ? 0 : style.letterSpacing,
+      letterSpacing:
+        centering === Centering.stem || mode === Mode.hostAlong || mode === Mode.combined ? 0 : style.letterSpacing,
       center: typeface && (this.vertical || mode === Mode.standing) ? centerOf(typeface, centering, script) : 0,
-      scaleX: 1, paddingBefore: 0, paddingAfter: 0, startsInLigature: false, ruby: undefined, box: undefined, failure: undefined,
+      scaleX: 1,
+      paddingBefore: 0,
+      paddingAfter: 0,
+      startsInLigature: false,
+      ruby: undefined,
+      box: undefined,
+      failure: undefined,
     };
     known.push(setting);
     return setting;
@@ -142,7 +191,14 @@ export class SettingTable {
   /** The host takes over text on which its font failed. Any other error is passed on. */
   failed(style: Style, mode: number, script: string, level: number, error: unknown): Setting {
     if (!(error instanceof ShapedTextError)) throw error;
-    const setting = this.get(style, 'shaping-failed', mode === Mode.upright ? Mode.hostUpright : Mode.hostAlong, script, level, Centering.capitals);
+    const setting = this.get(
+      style,
+      'shaping-failed',
+      mode === Mode.upright ? Mode.hostUpright : Mode.hostAlong,
+      script,
+      level,
+      Centering.capitals,
+    );
     setting.failure ??= error.message;
     return setting;
   }

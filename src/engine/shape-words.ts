@@ -32,16 +32,26 @@ export interface RunToShape {
 /** Whether the letters on the two sides of an offset join. */
 function joinsAt(text: string, offset: number): boolean {
   let before: number = JoiningType.transparent;
-  for (let i = offset; before === JoiningType.transparent && i > offset - 32; i--) before = joiningTypeOf(codePointBefore(text, i));
+  for (let i = offset; before === JoiningType.transparent && i > offset - 32; i--)
+    before = joiningTypeOf(codePointBefore(text, i));
   const after = joiningTypeOf(text.codePointAt(offset) ?? 0);
-  return (before === JoiningType.dual || before === JoiningType.left || before === JoiningType.causing) &&
-    after !== JoiningType.none && after !== JoiningType.left && after !== JoiningType.transparent;
+  return (
+    (before === JoiningType.dual || before === JoiningType.left || before === JoiningType.causing) &&
+    after !== JoiningType.none &&
+    after !== JoiningType.left &&
+    after !== JoiningType.transparent
+  );
 }
 
 /** A single space that ends a word. Any other is shaped as part of one. */
 function separatesWords({ text, clusterStarts, start, end }: RunToShape, offset: number): boolean {
-  return offset > start && text.charCodeAt(offset - 1) !== SPACE && clusterStarts[offset] === 1 && clusterStarts[offset + 1] === 1 &&
-    (offset + 1 === end || text.charCodeAt(offset + 1) !== SPACE);
+  return (
+    offset > start &&
+    text.charCodeAt(offset - 1) !== SPACE &&
+    clusterStarts[offset] === 1 &&
+    clusterStarts[offset + 1] === 1 &&
+    (offset + 1 === end || text.charCodeAt(offset + 1) !== SPACE)
+  );
 }
 
 function shapePiece(run: RunToShape, cache: WordCache, start: number, end: number): ShapedPiece {
@@ -53,7 +63,8 @@ function shapePiece(run: RunToShape, cache: WordCache, start: number, end: numbe
   const spaceBefore = start > run.start || run.afterSpace;
   const spaceAfter = end < run.end;
   try {
-    if (!prefix && !suffix) return { start, end, wordStart, word: cache.word(shaper, text, start, end, spaceBefore, spaceAfter) };
+    if (!prefix && !suffix)
+      return { start, end, wordStart, word: cache.word(shaper, text, start, end, spaceBefore, spaceAfter) };
     const joined = prefix + text.slice(start, end) + suffix;
     return { start, end, wordStart, word: cache.word(shaper, joined, 0, joined.length, spaceBefore, spaceAfter) };
   } catch (error) {

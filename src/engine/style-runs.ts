@@ -42,8 +42,14 @@ function checkSpan(span: Span, length: number): void {
 
 function makeRuby({ text, style }: NonNullable<Span['ruby']>, base: Style, table: StyleTable): Ruby {
   const plain = table.derive(base, {
-    fontSize: base.fontSize / 2, wrap: false, decorations: [], letterSpacing: 0, wordSpacing: 0, baselineShift: 0,
-    textCombineUpright: 'none', rotationFallback: 'run',
+    fontSize: base.fontSize / 2,
+    wrap: false,
+    decorations: [],
+    letterSpacing: 0,
+    wordSpacing: 0,
+    baselineShift: 0,
+    textCombineUpright: 'none',
+    rotationFallback: 'run',
   });
   return { text: text.replace(/[\t-\r\x85\u2028\u2029]/g, ' '), style: style ? table.derive(plain, style) : plain };
 }
@@ -69,7 +75,8 @@ export function flattenSpans(spans: readonly Span[], length: number, table: Styl
   for (const [position, { offset, index }] of edges.entries()) {
     if (!open.delete(index)) open.add(index);
     if (edges[position + 1]?.offset === offset || offset === length) continue;
-    if (open.size > MAX_SPAN_DEPTH) throw new ShapedTextError('too-many-spans', `At most ${MAX_SPAN_DEPTH} spans may cover one character.`);
+    if (open.size > MAX_SPAN_DEPTH)
+      throw new ShapedTextError('too-many-spans', `At most ${MAX_SPAN_DEPTH} spans may cover one character.`);
     let style = table.base;
     let ruby: Ruby | undefined;
     let box: Span['box'];
@@ -77,7 +84,7 @@ export function flattenSpans(spans: readonly Span[], length: number, table: Styl
       const span = spans[spanIndex];
       if (span.paragraph) style = derive(style, span.paragraph, true);
       if (span.style) style = derive(style, span.style, false);
-      if (span.ruby?.text) rubies.set(spanIndex, ruby = rubies.get(spanIndex) ?? makeRuby(span.ruby, style, table));
+      if (span.ruby?.text) rubies.set(spanIndex, (ruby = rubies.get(spanIndex) ?? makeRuby(span.ruby, style, table)));
       if (span.box) box = { width: span.box.width, height: span.box.height };
     }
     append(runs, { start: offset, style, ruby, box });
@@ -92,14 +99,23 @@ export function runIndexAt(runs: readonly StyleRun[], offset: number): number {
 
 /** The runs of a range, with offsets from its start. */
 export function sliceRuns(runs: readonly StyleRun[], start: number, end: number): StyleRun[] {
-  return runs.slice(runIndexAt(runs, start), runIndexAt(runs, end - 1) + 1).map((run) => ({ ...run, start: Math.max(0, run.start - start) }));
+  return runs
+    .slice(runIndexAt(runs, start), runIndexAt(runs, end - 1) + 1)
+    .map((run) => ({ ...run, start: Math.max(0, run.start - start) }));
 }
 
 /**
  * Moves the runs with an edit, in place. New text takes the style of the first character that it replaces,
  * or else of the character at `styleSource`.
  */
-export function spliceRuns(runs: StyleRun[], start: number, end: number, inserted: number, length: number, styleSource: number): void {
+export function spliceRuns(
+  runs: StyleRun[],
+  start: number,
+  end: number,
+  inserted: number,
+  length: number,
+  styleSource: number,
+): void {
   const first = Math.max(0, runIndexAt(runs, start) - 1);
   const last = runIndexAt(runs, end);
   const shift = inserted - (end - start);
@@ -111,16 +127,21 @@ export function spliceRuns(runs: StyleRun[], start: number, end: number, inserte
 }
 
 /** The range outside which two lists of runs over one text agree, or undefined if they agree throughout. */
-export function changedRange(before: readonly StyleRun[], after: readonly StyleRun[], length: number): [number, number] | undefined {
+export function changedRange(
+  before: readonly StyleRun[],
+  after: readonly StyleRun[],
+  length: number,
+): [number, number] | undefined {
   const endOf = (runs: readonly StyleRun[], index: number): number => runs[index + 1]?.start ?? length;
-  const continuesRuby = (runs: readonly StyleRun[], index: number, offset: number): boolean => (
-    runs[index].start < offset || runs[index - 1]?.ruby === runs[index].ruby
-  );
+  const continuesRuby = (runs: readonly StyleRun[], index: number, offset: number): boolean =>
+    runs[index].start < offset || runs[index - 1]?.ruby === runs[index].ruby;
   let range: [number, number] | undefined;
   for (let offset = 0, i = 0, j = 0; offset < length;) {
     const [a, b] = [before[i], after[j]];
     const end = Math.min(endOf(before, i), endOf(after, j));
-    const sameRuby = a.ruby?.text === b.ruby?.text && a.ruby?.style === b.ruby?.style &&
+    const sameRuby =
+      a.ruby?.text === b.ruby?.text &&
+      a.ruby?.style === b.ruby?.style &&
       (!a.ruby || continuesRuby(before, i, offset) === continuesRuby(after, j, offset));
     if (!sameRuby || !sameStyleAndBox(a, b)) range = [range?.[0] ?? offset, end];
     if (endOf(before, i) === end) i++;

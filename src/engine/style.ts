@@ -1,4 +1,17 @@
-import { ARRAY, BOOLEAN, FONT_SIZE, LENGTH, OBJECT, SIGNED_LENGTH, STRING, check, checkOptional, numberFrom, oneOf, type Rule } from '../check.js';
+import {
+  ARRAY,
+  BOOLEAN,
+  FONT_SIZE,
+  LENGTH,
+  OBJECT,
+  SIGNED_LENGTH,
+  STRING,
+  check,
+  checkOptional,
+  numberFrom,
+  oneOf,
+  type Rule,
+} from '../check.js';
 import { FONTS } from '../font/check-font.js';
 import { identityOf } from '../identity.js';
 import { PROPAGATION_OPTION, resolveOptions } from '../shaping/options.js';
@@ -26,7 +39,13 @@ const PROPERTIES: { [Name in keyof Required<Values>]: [Values[Name], Rule] } = {
   color: [undefined, STRING],
   background: [undefined, STRING],
   decorations: [[], ARRAY],
-  lineHeight: ['normal', { accepts: (value) => value === 'normal' || LENGTH.accepts(value), expected: 'normal or a multiple of the font size' }],
+  lineHeight: [
+    'normal',
+    {
+      accepts: (value) => value === 'normal' || LENGTH.accepts(value),
+      expected: 'normal or a multiple of the font size',
+    },
+  ],
   baselineShift: [0, SIGNED_LENGTH],
   letterSpacing: [0, SIGNED_LENGTH],
   wordSpacing: [0, SIGNED_LENGTH],
@@ -92,14 +111,17 @@ export class StyleTable {
   derive(parent: Style | undefined, given: ParagraphStyle, isParagraph = false): Style {
     const values = merge(parent, given);
     const strut = isParagraph ? undefined : parent?.strut;
-    const key = JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(identityOf) : values[name]))) + (strut?.key ?? '');
+    const key =
+      JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(identityOf) : values[name]))) +
+      (strut?.key ?? '');
     let style = this.styles.get(key);
     if (!style) {
-      const keepsFonts = values.fonts === parent?.fonts && values.fontWeight === parent.fontWeight && values.italic === parent.italic;
+      const keepsFonts =
+        values.fonts === parent?.fonts && values.fontWeight === parent.fontWeight && values.italic === parent.italic;
       const stack = keepsFonts ? parent.stack : new FontStack(values.fonts, values.fontWeight, values.italic);
       const made = Object.assign(values, { key, strut: strut as Style, stack });
       made.strut ??= made;
-      this.styles.set(key, style = made);
+      this.styles.set(key, (style = made));
     }
     return style;
   }

@@ -54,14 +54,16 @@ export class Typeface {
 
   private constructor(readonly font: Font) {
     const has = (codePoint: number): boolean => font.glyphFor(codePoint) !== 0;
-    this.isMongolian = !has(0xac00) && (this.lettersIn(MONGOLIAN_LETTERS).length > 0 || (!SQUARE_CHARACTERS.some(has) && this.hasMenksoftLetters));
+    this.isMongolian =
+      !has(0xac00) &&
+      (this.lettersIn(MONGOLIAN_LETTERS).length > 0 || (!SQUARE_CHARACTERS.some(has) && this.hasMenksoftLetters));
     this.hasColor = COLOR_TABLES.some((tag) => font.table(tag));
     const id = font.glyphFor(SPACE);
     this.space = Word.of([{ id, cluster: 0, advance: font.advanceWidth(id), xOffset: 0, yOffset: 0 }]);
   }
 
   covers(codePoint: number): boolean {
-    const page = this.coverage[codePoint >> 8] ??= new Uint8Array(256);
+    const page = (this.coverage[codePoint >> 8] ??= new Uint8Array(256));
     return (page[codePoint & 255] ||= this.canShow(codePoint) ? COVERED : MISSING) === COVERED;
   }
 
@@ -70,7 +72,9 @@ export class Typeface {
    * map the Hanja and syllables that they lack to blank glyphs.
    */
   leavesBlank(codePoint: number): boolean {
-    const needsInk = this.hasColor ? !INKLESS.includes(categoryOf(codePoint)) : isPrecomposedSyllable(codePoint) || scriptOf(codePoint) === 'Hani';
+    const needsInk = this.hasColor
+      ? !INKLESS.includes(categoryOf(codePoint))
+      : isPrecomposedSyllable(codePoint) || scriptOf(codePoint) === 'Hani';
     const id = needsInk ? this.font.glyphFor(codePoint) : 0;
     const bounds = id ? this.font.bounds(id) : undefined;
     return bounds !== undefined && bounds.xMin === bounds.xMax;
@@ -88,7 +92,7 @@ export class Typeface {
   /** False if the glyph's data is damaged. An id past the last is blank. */
   canDraw(id: number): boolean {
     let known = this.soundGlyphs.get(id);
-    if (known === undefined) this.soundGlyphs.set(id, known = this.outlineOf(id) !== undefined);
+    if (known === undefined) this.soundGlyphs.set(id, (known = this.outlineOf(id) !== undefined));
     return known;
   }
 
@@ -127,7 +131,7 @@ export class Typeface {
 
   /** The middle of the Mongolian stem. */
   get stemCenter(): number {
-    return this.knownStem ??= this.findStem() ?? USUAL_CENTER * this.font.unitsPerEm;
+    return (this.knownStem ??= this.findStem() ?? USUAL_CENTER * this.font.unitsPerEm);
   }
 
   private canShow(codePoint: number): boolean {
@@ -142,7 +146,9 @@ export class Typeface {
 
   private get hasMenksoftLetters(): boolean {
     const { font } = this;
-    const usualWidth = median(this.lettersIn(MENKSOFT_LETTERS).map((letter) => font.advanceWidth(font.glyphFor(letter))));
+    const usualWidth = median(
+      this.lettersIn(MENKSOFT_LETTERS).map((letter) => font.advanceWidth(font.glyphFor(letter))),
+    );
     return usualWidth !== undefined && usualWidth < SHORT_LETTER * font.unitsPerEm;
   }
 
@@ -153,7 +159,10 @@ export class Typeface {
     const bar = nirugu ? font.bounds(nirugu) : undefined;
     if (bar && bar.yMax > bar.yMin) return (bar.yMin + bar.yMax) / 2;
     const heights: number[] = [];
-    for (const letter of [...this.lettersIn(MONGOLIAN_LETTERS), ...this.lettersIn(MENKSOFT_LETTERS)].slice(0, STEM_SAMPLES)) {
+    for (const letter of [...this.lettersIn(MONGOLIAN_LETTERS), ...this.lettersIn(MENKSOFT_LETTERS)].slice(
+      0,
+      STEM_SAMPLES,
+    )) {
       const medial = this.probe(`\u200d${String.fromCharCode(letter)}\u200d`, 'Mong', 'ltr');
       for (let index = 0; index < medial.length; index++) {
         const height = this.exitHeight(medial.id(index));
@@ -178,6 +187,9 @@ export class Typeface {
 
   /** No glyphs if the font is too damaged to shape the text. */
   private probe(text: string, script: string, direction: 'ltr' | 'ttb'): Word {
-    return unlessDamaged(() => Word.fromRun(Shaper.for(this.font, { script, direction }).shapeRun(text), false)) ?? EMPTY_WORD;
+    return (
+      unlessDamaged(() => Word.fromRun(Shaper.for(this.font, { script, direction }).shapeRun(text), false)) ??
+      EMPTY_WORD
+    );
   }
 }

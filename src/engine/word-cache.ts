@@ -53,7 +53,10 @@ function checkNoLetterIsLost({ length, ids, clusters }: ShapedRun, text: string,
     isShown ||= ids[index] < glyphCount;
     if (index + 1 < length && clusters[index + 1] === clusters[index]) continue;
     if (!isShown && isLetter(text.codePointAt(clusters[index]) ?? 0)) {
-      throw new ShapedTextError('font-damaged', `The font's rules turn a letter into glyph ${ids[index]}, which it does not have.`);
+      throw new ShapedTextError(
+        'font-damaged',
+        `The font's rules turn a letter into glyph ${ids[index]}, which it does not have.`,
+      );
     }
     isShown = false;
   }
@@ -119,7 +122,13 @@ export class WordCache {
   private find(shaper: Shaper, kind: number, text: string, start: number, end: number): Word | Cell | undefined {
     const hash = this.hashOf(shaper, kind, text, start, end);
     for (let entry = this.buckets[hash & (this.buckets.length - 1)]; entry; entry = entry.next) {
-      if (entry.hash !== hash || entry.shaper !== shaper || entry.kind !== kind || !equalsRange(entry.text, text, start, end)) continue;
+      if (
+        entry.hash !== hash ||
+        entry.shaper !== shaper ||
+        entry.kind !== kind ||
+        !equalsRange(entry.text, text, start, end)
+      )
+        continue;
       this.stats.cacheHits++;
       if (!entry.recent) this.markRecent(entry);
       return entry.value;

@@ -28,7 +28,10 @@ export class Word {
   private ordinals: number[] | undefined;
 
   /** Most words have no offsets. */
-  private constructor(private readonly glyphs: readonly number[], private readonly offsets?: readonly number[]) {
+  private constructor(
+    private readonly glyphs: readonly number[],
+    private readonly offsets?: readonly number[],
+  ) {
     this.advance = this.penBefore(this.length);
     this.lastCluster = glyphs.length ? this.cluster(this.length - 1) : -1;
   }
@@ -57,7 +60,7 @@ export class Word {
   static of(glyphs: readonly WordGlyph[]): Word {
     let pen = 0;
     return new Word(
-      glyphs.flatMap(({ id, cluster, advance }) => [cluster * ID_RANGE + id, pen += advance]),
+      glyphs.flatMap(({ id, cluster, advance }) => [cluster * ID_RANGE + id, (pen += advance)]),
       glyphs.flatMap(({ xOffset, yOffset }) => [xOffset, yOffset]),
     );
   }
@@ -89,7 +92,9 @@ export class Word {
   /** The first glyph of the characters from an offset on, or `length`. */
   glyphAt(offset: number): number {
     if (offset <= 0) return 0;
-    return offset > this.lastCluster ? this.length : firstPassing(this.length, (index) => this.cluster(index) >= offset);
+    return offset > this.lastCluster
+      ? this.length
+      : firstPassing(this.length, (index) => this.cluster(index) >= offset);
   }
 
   /** Whether a range of its text holds all its glyphs. */

@@ -6,7 +6,15 @@ export type { ShapeOptions } from '../shaping/options.js';
 export { type Glyph, shape } from '../shaping/shape.js';
 export { type ShapingTrace, traceShaping } from '../shaping/trace.js';
 export type {
-  HostTextReason, LayoutOptions, MeasureHostText, ParagraphStyle, Span, TextDecoration, TextEngineOptions, TextStyle, WritingMode,
+  HostTextReason,
+  LayoutOptions,
+  MeasureHostText,
+  ParagraphStyle,
+  Span,
+  TextDecoration,
+  TextEngineOptions,
+  TextStyle,
+  WritingMode,
 } from '../engine/options.js';
 export { Paginator, paginate } from '../layout/paginate.js';
 export { TextEngine } from '../layout/text-engine.js';

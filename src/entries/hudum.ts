@@ -1,4 +1,11 @@
 export { ShapedTextError } from '../errors.js';
 export {
-  analyzeHudum, type HudumAnalysis, type HudumForm, type HudumGender, type HudumLetter, type HudumOptions, type HudumPropagation, type HudumRole,
+  analyzeHudum,
+  type HudumAnalysis,
+  type HudumForm,
+  type HudumGender,
+  type HudumLetter,
+  type HudumOptions,
+  type HudumPropagation,
+  type HudumRole,
 } from '../hudum/analyze.js';

@@ -19,7 +19,8 @@ export function readAxes(fvar: Uint8Array): VariationAxis[] {
   const start = u16(fvar, 4);
   const length = u16(fvar, 8);
   if (u16(fvar, 10) !== AXIS_RECORD_SIZE || start + AXIS_RECORD_SIZE * length > fvar.length) return [];
-  if (length > MAX_VARIATION_AXES) throw damaged(`it claims ${length} variation axes, and the limit is ${MAX_VARIATION_AXES}`);
+  if (length > MAX_VARIATION_AXES)
+    throw damaged(`it claims ${length} variation axes, and the limit is ${MAX_VARIATION_AXES}`);
   return Array.from({ length }, (_, index) => {
     const record = start + AXIS_RECORD_SIZE * index;
     const [min, normal, max] = [4, 8, 12].map((field) => i32(fvar, record + field) / ONE);
@@ -28,10 +29,16 @@ export function readAxes(fvar: Uint8Array): VariationAxis[] {
 }
 
 /** Turns one value for each axis, within its range, into F2Dot14 integers from -1 to 1. */
-export function normalizeCoordinates(axes: readonly VariationAxis[], values: readonly number[], avar: Uint8Array): number[] {
+export function normalizeCoordinates(
+  axes: readonly VariationAxis[],
+  values: readonly number[],
+  avar: Uint8Array,
+): number[] {
   const linear = axes.map((axis, index) => {
     const distance = values[index] - axis.default;
-    return distance && Math.round((ONE * distance) / (distance < 0 ? axis.default - axis.min : axis.max - axis.default));
+    return (
+      distance && Math.round((ONE * distance) / (distance < 0 ? axis.default - axis.min : axis.max - axis.default))
+    );
   });
   return applyAxisVariations(linear, avar).map((coordinate) => (coordinate + 2) >> 2);
 }
@@ -49,9 +56,14 @@ function applyAxisVariations(linear: readonly number[], avar: Uint8Array): reado
   if (version === 1 || !u32(avar, offset + 4)) return mapped;
 
   // In version 2 each axis also depends on the others.
-  const store = new VariationStore(avar, u32(avar, offset + 4), mapped.map((coordinate) => Math.round(coordinate / 4)));
+  const store = new VariationStore(
+    avar,
+    u32(avar, offset + 4),
+    mapped.map((coordinate) => Math.round(coordinate / 4)),
+  );
   return mapped.map((coordinate, axis) =>
-    Math.max(-ONE, Math.min(ONE, coordinate + Math.round(4 * store.mappedDelta(u32(avar, offset), axis)))));
+    Math.max(-ONE, Math.min(ONE, coordinate + Math.round(4 * store.mappedDelta(u32(avar, offset), axis)))),
+  );
 }
 
 function mapPiecewise(avar: Uint8Array, pairs: number, count: number, value: number): number {

@@ -5,7 +5,18 @@ import { symbolCodeFor } from './symbol-pages.js';
 /** Platform and encoding of the `cmap` subtables that can be read, best first, in HarfBuzz's order. */
 const SYMBOL = 0x3_0000;
 const MAC_ROMAN = 0x1_0000;
-const PREFERRED_ENCODINGS = [SYMBOL, 0x3_000a, 0x0_0006, 0x0_0004, 0x3_0001, 0x0_0003, 0x0_0002, 0x0_0001, 0x0_0000, MAC_ROMAN];
+const PREFERRED_ENCODINGS = [
+  SYMBOL,
+  0x3_000a,
+  0x0_0006,
+  0x0_0004,
+  0x3_0001,
+  0x0_0003,
+  0x0_0002,
+  0x0_0001,
+  0x0_0000,
+  MAC_ROMAN,
+];
 const VARIATION_SEQUENCES = 0x0_0005;
 const MAC_PLATFORM = 1;
 
@@ -24,15 +35,19 @@ export class CharacterMap {
   /** Answers so far, in pages of 256 code points. */
   private readonly pages: (Int32Array | undefined)[] = new Array(0x1100);
 
-  constructor(data: Uint8Array, private readonly fontPage: number) {
+  constructor(
+    data: Uint8Array,
+    private readonly fontPage: number,
+  ) {
     this.data = data;
     const subtables = new Map<number, number>();
     for (let index = u16(data, 2) - 1; index >= 0; index--) {
       const offset = u32(data, 8 + 8 * index);
       if (offset > 0 && offset < data.length) subtables.set(u32(data, 4 + 8 * index), offset);
     }
-    this.encoding = PREFERRED_ENCODINGS.find((encoding) => subtables.has(encoding))
-      ?? [...subtables.keys()].find((encoding) => encoding >>> 16 === MAC_PLATFORM);
+    this.encoding =
+      PREFERRED_ENCODINGS.find((encoding) => subtables.has(encoding)) ??
+      [...subtables.keys()].find((encoding) => encoding >>> 16 === MAC_PLATFORM);
     this.subtable = subtables.get(this.encoding ?? -1) ?? 0;
     const variations = subtables.get(VARIATION_SEQUENCES) ?? 0;
     this.variationSubtable = u16(data, variations) === 14 ? variations : 0;
@@ -55,14 +70,19 @@ export class CharacterMap {
     if (u32(data, record + 3)) {
       const ranges = start + u32(data, record + 3) + 4;
       const count = u32(data, ranges - 4);
-      const range = firstAtLeast(count, codePoint, (index) => u24(data, ranges + 4 * index) + u8(data, ranges + 4 * index + 3));
+      const range = firstAtLeast(
+        count,
+        codePoint,
+        (index) => u24(data, ranges + 4 * index) + u8(data, ranges + 4 * index + 3),
+      );
       if (range < count && u24(data, ranges + 4 * range) <= codePoint) return this.glyphFor(codePoint);
     }
     if (u32(data, record + 7)) {
       const mappings = start + u32(data, record + 7) + 4;
       const count = u32(data, mappings - 4);
       const mapping = firstAtLeast(count, codePoint, (index) => u24(data, mappings + 5 * index));
-      if (mapping < count && u24(data, mappings + 5 * mapping) === codePoint) return u16(data, mappings + 5 * mapping + 3);
+      if (mapping < count && u24(data, mappings + 5 * mapping) === codePoint)
+        return u16(data, mappings + 5 * mapping + 3);
     }
     return 0;
   }
@@ -94,13 +114,20 @@ function glyphInSubtable(data: Uint8Array, start: number, code: number): number 
   const inArray = (first: number, count: number, glyphs: number): number =>
     code >= first && code < first + count ? u16(data, glyphs + 2 * (code - first)) : 0;
   switch (u16(data, start)) {
-    case 0: return code < 256 ? u8(data, start + 6 + code) : 0;
-    case 4: return glyphInSegments(data, start, code);
-    case 6: return inArray(u16(data, start + 6), u16(data, start + 8), start + 10);
-    case 10: return inArray(u32(data, start + 12), u32(data, start + 16), start + 20);
-    case 12: return glyphInGroups(data, start, code, 1);
-    case 13: return glyphInGroups(data, start, code, 0);
-    default: return 0;
+    case 0:
+      return code < 256 ? u8(data, start + 6 + code) : 0;
+    case 4:
+      return glyphInSegments(data, start, code);
+    case 6:
+      return inArray(u16(data, start + 6), u16(data, start + 8), start + 10);
+    case 10:
+      return inArray(u32(data, start + 12), u32(data, start + 16), start + 20);
+    case 12:
+      return glyphInGroups(data, start, code, 1);
+    case 13:
+      return glyphInGroups(data, start, code, 0);
+    default:
+      return 0;
   }
 }
 

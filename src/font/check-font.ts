@@ -9,5 +9,6 @@ export const FONTS: Rule = {
 };
 
 export function checkFont(font: Font): void {
-  if (!(font instanceof Font)) throw new ShapedTextError('invalid-font', 'The font must be what `await loadFont(bytes)` gives.');
+  if (!(font instanceof Font))
+    throw new ShapedTextError('invalid-font', 'The font must be what `await loadFont(bytes)` gives.');
 }

@@ -32,7 +32,8 @@ export function openFace(tables: Tables): Face {
   }
   const required = (tag: string, size: number): Uint8Array => {
     const table = tables.get(tag);
-    if (!table || table.length < size) throw damaged(table ? `its ${tag} table is too short` : `it has no ${tag} table`);
+    if (!table || table.length < size)
+      throw damaged(table ? `its ${tag} table is too short` : `it has no ${tag} table`);
     return table;
   };
   const unitsPerEm = u16(required('head', SMALLEST_HEAD), 18);

@@ -16,11 +16,17 @@ export function noOutlines(reason = 'it has no glyf, CFF or CFF2 table'): Shaped
 }
 
 export function tooLarge(what: string, size: number, limit: number): ShapedTextError {
-  return new ShapedTextError('font-too-large', `The font is too large: ${what} ${size} bytes, and the limit is ${limit}.`);
+  return new ShapedTextError(
+    'font-too-large',
+    `The font is too large: ${what} ${size} bytes, and the limit is ${limit}.`,
+  );
 }
 
 export function checkFaceIndex(index: number, faceCount: number): void {
   if (index < faceCount) return;
   const faces = faceCount === 1 ? 'one face' : `${faceCount} faces`;
-  throw new ShapedTextError('font-index-out-of-range', `The font file has ${faces}, so there is none at index ${index}.`);
+  throw new ShapedTextError(
+    'font-index-out-of-range',
+    `The font file has ${faces}, so there is none at index ${index}.`,
+  );
 }

@@ -37,7 +37,9 @@ const STYLE_BOLD = 1;
 const STYLE_ITALIC = 2;
 
 export function readFontMetrics({ tables, unitsPerEm, coordinates, variations, heightOf }: MetricsSource): FontMetrics {
-  const [head, hhea, os2, post, mvar] = ['head', 'hhea', 'OS/2', 'post', 'MVAR'].map((tag) => tables.get(tag) ?? NO_BYTES);
+  const [head, hhea, os2, post, mvar] = ['head', 'hhea', 'OS/2', 'post', 'MVAR'].map(
+    (tag) => tables.get(tag) ?? NO_BYTES,
+  );
   const vary = metricVariations(mvar, coordinates);
   const ems = (share: number): number => Math.round(share * unitsPerEm);
   const selection = u16(os2, 62);
@@ -70,7 +72,9 @@ export function readFontMetrics({ tables, unitsPerEm, coordinates, variations, h
     strikeoutPosition: vary('stro', i16(os2, 28)) || Math.round((xHeight + underlineThickness) / 2),
     strikeoutThickness: Math.abs(vary('strs', i16(os2, 26))) || underlineThickness,
     weight: variations.wght ?? (weightClass(os2) || (style & STYLE_BOLD ? 700 : 400)),
-    italic: Boolean(selection & SELECTION_ITALIC_OR_OBLIQUE || style & STYLE_ITALIC || variations.ital || variations.slnt),
+    italic: Boolean(
+      selection & SELECTION_ITALIC_OR_OBLIQUE || style & STYLE_ITALIC || variations.ital || variations.slnt,
+    ),
   };
 }
 
@@ -86,7 +90,8 @@ function metricVariations(mvar: Uint8Array, coordinates: readonly number[]): (ta
   return (tag, value) => {
     for (let index = 0; index < u16(mvar, 8); index++) {
       const record = 12 + u16(mvar, 6) * index;
-      if (tagAt(mvar, record) === tag) return Math.round(value + store.delta(u16(mvar, record + 4), u16(mvar, record + 6)));
+      if (tagAt(mvar, record) === tag)
+        return Math.round(value + store.delta(u16(mvar, record + 4), u16(mvar, record + 6)));
     }
     return value;
   };

@@ -69,7 +69,8 @@ export class Font {
     this.vertical = new AdvanceTable(tables, 'vertical', glyphCount, this.coordinates);
     this.advanceWidths = new Int32Array(glyphCount);
     const compact = tables.get('CFF2') ?? tables.get('CFF ');
-    if (face.hasTrueTypeOutlines) this.outlines = new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
+    if (face.hasTrueTypeOutlines)
+      this.outlines = new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
     else this.outlines = compact ? new CompactOutlines(compact, this.coordinates) : MISSING_OUTLINES;
   }
 
@@ -89,7 +90,8 @@ export class Font {
     check('Variations', values, { ...OBJECT, expected: 'an object such as { wght: 700 }' });
     for (const [tag, value] of Object.entries(values)) check(`The variation ${tag}`, value, FINITE);
     const axisValues = this.axes.map(({ tag, min, max }, index) =>
-      Math.max(min, Math.min(max, values[tag] ?? this.axisValues[index])));
+      Math.max(min, Math.min(max, values[tag] ?? this.axisValues[index])),
+    );
     const { instances } = this;
     const key = axisValues.join();
     if (key === this.axisValues.join()) return this;
@@ -110,7 +112,7 @@ export class Font {
 
   /** @internal */
   get familyName(): string {
-    return this.knownFamilyName ??= readFamilyName(this.table('name') ?? NO_BYTES);
+    return (this.knownFamilyName ??= readFamilyName(this.table('name') ?? NO_BYTES));
   }
 
   /** @internal */
@@ -136,7 +138,7 @@ export class Font {
 
   /** @internal */
   get metrics(): FontMetrics {
-    return this.knownMetrics ??= readFontMetrics({
+    return (this.knownMetrics ??= readFontMetrics({
       tables: this.face.tables,
       unitsPerEm: this.unitsPerEm,
       coordinates: this.coordinates,
@@ -145,7 +147,7 @@ export class Font {
         const glyphId = this.glyphFor(character.charCodeAt(0));
         return glyphId && (this.bounds(glyphId)?.yMax ?? 0);
       },
-    });
+    }));
   }
 
   /** @internal */
@@ -176,7 +178,8 @@ export class Font {
    */
   verticalOriginY(glyphId: number): number {
     let origin = this.knownOrigins.get(glyphId);
-    if (origin === undefined) this.knownOrigins.set(glyphId, origin = Math.round(this.findVerticalOrigin(glyphId)) | 0);
+    if (origin === undefined)
+      this.knownOrigins.set(glyphId, (origin = Math.round(this.findVerticalOrigin(glyphId)) | 0));
     return origin;
   }
 
@@ -186,7 +189,11 @@ export class Font {
    */
   bounds(glyphId: number): GlyphBounds | undefined {
     if (!this.hasGlyph(glyphId)) return undefined;
-    if (!this.knownBounds.has(glyphId)) this.knownBounds.set(glyphId, unlessDamaged(() => this.outlines.bounds(glyphId)));
+    if (!this.knownBounds.has(glyphId))
+      this.knownBounds.set(
+        glyphId,
+        unlessDamaged(() => this.outlines.bounds(glyphId)),
+      );
     return this.knownBounds.get(glyphId);
   }
 

@@ -34,11 +34,16 @@ function toBytes(data: unknown): Uint8Array {
   const isBuffer = /ArrayBuffer\]$/.test(Object.prototype.toString.call(data));
   if (!isBuffer && !ArrayBuffer.isView(data)) {
     const hint = typeof data === 'string' || data instanceof URL ? ' Fetch or read the file first.' : '';
-    throw new ShapedTextError('invalid-argument', `A font is loaded from its bytes, in an ArrayBuffer or a Uint8Array.${hint}`);
+    throw new ShapedTextError(
+      'invalid-argument',
+      `A font is loaded from its bytes, in an ArrayBuffer or a Uint8Array.${hint}`,
+    );
   }
   const bytes = data as ArrayBuffer | ArrayBufferView;
   if (bytes.byteLength === 0) throw new ShapedTextError('font-empty', 'The font file is empty.');
-  return ArrayBuffer.isView(bytes) ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength) : new Uint8Array(bytes);
+  return ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
 }
 
 function readTables(file: Uint8Array, index: number): Tables | Promise<Tables> {

@@ -20,6 +20,8 @@ export function readFamilyName(table: Uint8Array): string {
   const start = u16(table, 4) + u16(table, best + 10);
   const bytes = table.subarray(start, start + u16(table, best + 8));
   const isEightBit = u16(table, best) === MAC_PLATFORM;
-  const units = isEightBit ? Array.from(bytes) : Array.from({ length: bytes.length >> 1 }, (_, index) => u16(bytes, 2 * index));
+  const units = isEightBit
+    ? Array.from(bytes)
+    : Array.from({ length: bytes.length >> 1 }, (_, index) => u16(bytes, 2 * index));
   return units.map((unit) => String.fromCharCode(unit)).join('');
 }

@@ -11,7 +11,7 @@ export function words(values: readonly number[]): Uint8Array {
 }
 
 /** A 32-bit number as two for `words`. */
-export const long = (value: number): number[] => [value >>> 16, value & 0xFFFF];
+export const long = (value: number): number[] => [value >>> 16, value & 0xffff];
 export const zeros = (count: number): number[] => new Array<number>(count).fill(0);
 
 const bytesOf = (tag: string): number[] => Array.from(tag, (letter) => letter.charCodeAt(0));
@@ -26,7 +26,10 @@ export function writeSfnt(tables: Readonly<Record<string, ArrayLike<number>>>, s
   const file = new Uint8Array(tags.reduce((size, tag) => size + padded(tag), offset));
   file.set([...bytesOf(signature), ...words([tags.length, 16 << power, power, 16 * tags.length - (16 << power)])]);
   for (const tag of tags) {
-    file.set([...bytesOf(tag), ...words([0, 0, ...long(offset), ...long(tables[tag].length)])], 12 + 16 * directory.indexOf(tag));
+    file.set(
+      [...bytesOf(tag), ...words([0, 0, ...long(offset), ...long(tables[tag].length)])],
+      12 + 16 * directory.indexOf(tag),
+    );
     file.set(tables[tag], offset);
     offset += padded(tag);
   }

@@ -61,7 +61,10 @@ export function analyzeWord(word: readonly WordLetter[], propagation: HudumPropa
   return word.map(({ index, codePoint }, i) => {
     const role = roleOf(word, i);
     if (codePoint !== G && codePoint !== X) return { index, role };
-    const isMasculine = role === 'onset' ? genderOf(word[i + 1].codePoint) === 'masculine' : role === 'coda' && genders[i - 1] === 'masculine';
+    const isMasculine =
+      role === 'onset'
+        ? genderOf(word[i + 1].codePoint) === 'masculine'
+        : role === 'coda' && genders[i - 1] === 'masculine';
     if (!isMasculine) return { index, role, form: 'feminine' };
     // The dots are what tells a masculine g from a masculine x.
     return { index, role, form: role === 'onset' && codePoint === G ? 'dotted-masculine' : 'dotless-masculine' };
@@ -69,7 +72,8 @@ export function analyzeWord(word: readonly WordLetter[], propagation: HudumPropa
 }
 
 function genderOfStems(letters: readonly WordLetter[]): HudumGender {
-  const has = (gender: VowelGender): boolean => letters.some(({ codePoint, suffix }) => suffix === 0 && genderOf(codePoint) === gender);
+  const has = (gender: VowelGender): boolean =>
+    letters.some(({ codePoint, suffix }) => suffix === 0 && genderOf(codePoint) === gender);
   if (has('masculine')) return has('feminine') ? 'bigender' : 'masculine';
   return has('feminine') ? 'feminine' : 'neuter';
 }
@@ -81,5 +85,8 @@ export function analyzeHudum(word: string, options: HudumOptions = {}): HudumAna
   const { propagation = 'bidirectional' } = options;
   check('propagation', propagation, oneOf(...PROPAGATIONS));
   const words = wordsOf(word);
-  return { gender: genderOfStems(words.flat()), letters: words.flatMap((letters) => analyzeWord(letters, propagation)) };
+  return {
+    gender: genderOfStems(words.flat()),
+    letters: words.flatMap((letters) => analyzeWord(letters, propagation)),
+  };
 }

@@ -20,7 +20,10 @@ function distanceTo(fragment: Fragment, offset: number): number {
   const clusterStart = next ? Math.max(from, wordStart + word.cluster(next - 1)) : from;
   const clusterEnd = next < word.length ? Math.min(to, wordStart + word.cluster(next)) : to;
   const before = clusterStart > from ? items.advanceBetween(item, from, clusterStart) : 0;
-  return before + ((items.advanceBetween(item, from, clusterEnd) - before) * (local - clusterStart)) / (clusterEnd - clusterStart);
+  return (
+    before +
+    ((items.advanceBetween(item, from, clusterEnd) - before) * (local - clusterStart)) / (clusterEnd - clusterStart)
+  );
 }
 
 function positionOf(fragment: Fragment, offset: number): number {
@@ -36,7 +39,12 @@ export function caretRectangle(fragments: readonly Fragment[], frame: LineFrame,
 }
 
 /** The stretches of a line that a range covers, from left to right. */
-export function rangeRectangles(fragments: readonly Fragment[], frame: LineFrame, start: number, end: number): Rectangle[] {
+export function rangeRectangles(
+  fragments: readonly Fragment[],
+  frame: LineFrame,
+  start: number,
+  end: number,
+): Rectangle[] {
   const spans: (LineSpan & { frame: LineFrame })[] = [];
   for (const fragment of inVisualOrder(fragments)) {
     if (Math.max(fragment.end, fragment.start + 1) <= start || fragment.start >= end) continue;
@@ -47,14 +55,18 @@ export function rangeRectangles(fragments: readonly Fragment[], frame: LineFrame
     }
     const [a, b] = [positionOf(fragment, start), positionOf(fragment, end)];
     const last = spans[spans.length - 1];
-    if (last?.frame === frame && Math.abs(last.position + last.advance - Math.min(a, b)) < TOLERANCE) last.advance += Math.abs(b - a);
+    if (last?.frame === frame && Math.abs(last.position + last.advance - Math.min(a, b)) < TOLERANCE)
+      last.advance += Math.abs(b - a);
     else spans.push({ frame, position: Math.min(a, b), advance: Math.abs(b - a) });
   }
   return spans.map((span) => span.frame.rectangle(span.position, span.advance));
 }
 
 /** The cluster boundary in the fragments for which `gapTo` is least. */
-function nearestBoundary(fragments: readonly Fragment[], gapTo: (fragment: Fragment, offset: number) => number): number {
+function nearestBoundary(
+  fragments: readonly Fragment[],
+  gapTo: (fragment: Fragment, offset: number) => number,
+): number {
   let best = fragments[0].start;
   let bestGap = Infinity;
   for (const fragment of fragments) {
@@ -68,21 +80,31 @@ function nearestBoundary(fragments: readonly Fragment[], gapTo: (fragment: Fragm
 }
 
 /** `continues` says that the text goes on in another line, where a caret after this line's last space would appear. */
-export function offsetAtPoint(fragments: readonly Fragment[], frame: LineFrame, x: number, y: number, continues: boolean): number {
+export function offsetAtPoint(
+  fragments: readonly Fragment[],
+  frame: LineFrame,
+  x: number,
+  y: number,
+  continues: boolean,
+): number {
   const standing = fragments.filter((fragment) => {
     const column = isStanding(fragment) && columnOf(fragment);
     return column && Math.abs(x - column.baseline) < column.over - TOLERANCE;
   });
-  if (standing.length) return nearestBoundary(standing, (fragment, offset) => columnPosition(fragment, frame, offset) - y);
+  if (standing.length)
+    return nearestBoundary(standing, (fragment, offset) => columnPosition(fragment, frame, offset) - y);
 
   const position = frame.vertical ? y : x;
   const last = fragments[fragments.length - 1];
   const skipsLast = last.flags & ItemFlag.endsLine || (continues && last.trailing);
-  const gapTo = (fragment: Fragment): number => Math.max(fragment.position - position, position - fragment.position - fragment.advance);
+  const gapTo = (fragment: Fragment): number =>
+    Math.max(fragment.position - position, position - fragment.position - fragment.advance);
   let nearest: Fragment | undefined;
   for (const fragment of fragments) {
     if (fragment.start === fragment.end || (skipsLast && fragment === last)) continue;
     if (!nearest || gapTo(fragment) < gapTo(nearest)) nearest = fragment;
   }
-  return nearest ? nearestBoundary([nearest], (fragment, offset) => positionOf(fragment, offset) - position) : last.start;
+  return nearest
+    ? nearestBoundary([nearest], (fragment, offset) => positionOf(fragment, offset) - position)
+    : last.start;
 }

@@ -17,8 +17,16 @@ const COLUMN_BACKGROUND = [-0.65, 0.65];
 const HORIZONTAL_BACKGROUND = [-0.3, 1];
 
 /** Adds a rectangle, or lengthens an earlier one of its kind that ends where it starts. */
-function extend<Placed extends Rectangle>(list: Placed[], latest: Map<string, Placed>, kind: string, next: Placed, vertical: boolean): void {
-  const [position, size, cross, thickness] = vertical ? ['y', 'height', 'x', 'width'] as const : ['x', 'width', 'y', 'height'] as const;
+function extend<Placed extends Rectangle>(
+  list: Placed[],
+  latest: Map<string, Placed>,
+  kind: string,
+  next: Placed,
+  vertical: boolean,
+): void {
+  const [position, size, cross, thickness] = vertical
+    ? (['y', 'height', 'x', 'width'] as const)
+    : (['x', 'width', 'y', 'height'] as const);
   const key = `${kind} ${next[cross]} ${next[thickness]}`;
   const last: Rectangle | undefined = latest.get(key);
   if (last && Math.abs(last[position] + last[size] - next[position]) < TOLERANCE) {
@@ -55,7 +63,13 @@ export function placeDecorations(fragments: readonly Fragment[], lineFrame: Line
       const { line, style: kind = 'solid', color = style.color } = decoration;
       const half = thicknessOf(decoration, style) / 2;
       const rise = (vertical ? COLUMN_RISES : HORIZONTAL_RISES)[line] * style.fontSize + style.baselineShift;
-      const next = { ...frame.rectangle(position, advance, rise - half, rise + half), line, style: kind, color, vertical };
+      const next = {
+        ...frame.rectangle(position, advance, rise - half, rise + half),
+        line,
+        style: kind,
+        color,
+        vertical,
+      };
       extend(placed, latest, `${line} ${kind} ${color}`, next, vertical);
     }
   }
@@ -69,7 +83,9 @@ export function placeBackgrounds(fragments: readonly Fragment[], lineFrame: Line
     const { background: color, fontSize, baselineShift } = fragment.setting.style;
     if (fragment.trailing || !color) continue;
     const [frame, position, advance] = trackOf(fragment, lineFrame);
-    const [low, high] = (frame.vertical ? COLUMN_BACKGROUND : HORIZONTAL_BACKGROUND).map((ems) => ems * fontSize + baselineShift);
+    const [low, high] = (frame.vertical ? COLUMN_BACKGROUND : HORIZONTAL_BACKGROUND).map(
+      (ems) => ems * fontSize + baselineShift,
+    );
     extend(placed, latest, color, { ...frame.rectangle(position, advance, low, high), color }, frame.vertical);
   }
   return placed;

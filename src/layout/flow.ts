@@ -18,7 +18,12 @@ export class Flow {
   private knownLongestLine: number | undefined;
 
   /** `inlineSize` is infinite if lines do not wrap. */
-  constructor(readonly text: MeasuredText, readonly writingMode: WritingMode, public inlineSize: number, private readonly lazy: boolean) {
+  constructor(
+    readonly text: MeasuredText,
+    readonly writingMode: WritingMode,
+    public inlineSize: number,
+    private readonly lazy: boolean,
+  ) {
     this.vertical = writingMode !== 'horizontal-tb';
     this.breaker = new LineBreaker(text, this.vertical);
     if (!lazy) this.finish();
@@ -34,7 +39,8 @@ export class Flow {
     if (this.knownLongestLine === undefined) {
       const lines = this.finish();
       this.knownLongestLine = 0;
-      for (let line = 0; line < lines.count; line++) this.knownLongestLine = Math.max(this.knownLongestLine, lines.size(line));
+      for (let line = 0; line < lines.count; line++)
+        this.knownLongestLine = Math.max(this.knownLongestLine, lines.size(line));
     }
     return this.knownLongestLine;
   }
@@ -65,7 +71,10 @@ export class Flow {
     const first = lines.lineAtBlock(blockStart);
     const last = lines.lineAtBlock(blockEnd);
     const end = lines.blockStart(last) < blockEnd ? last + 1 : last;
-    return [Math.min(end, lines.blockEnd(first) > blockStart || lines.blockStart(first) === blockStart ? first : first + 1), end];
+    return [
+      Math.min(end, lines.blockEnd(first) > blockStart || lines.blockStart(first) === blockStart ? first : first + 1),
+      end,
+    ];
   }
 
   /** The size of the longest line at another line length, with no word divided. */
@@ -101,7 +110,8 @@ export class Flow {
           break;
         }
       }
-      if (this.lazy && (fresh.count > LAZY_LINES_AFTER_EDIT || offset > Math.max(lines.textEnd, lines.textEnd + shift))) break;
+      if (this.lazy && (fresh.count > LAZY_LINES_AFTER_EDIT || offset > Math.max(lines.textEnd, lines.textEnd + shift)))
+        break;
       fresh.push(this.breaker.next(offset, this.inlineSize));
     }
     lines.replace(first, kept, fresh, shift);

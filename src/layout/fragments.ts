@@ -39,12 +39,27 @@ export function isRightToLeft({ level }: Fragment): boolean {
 function fragmentOf(items: Items, item: number, from: number, to: number, start: number, end: number): Fragment {
   const setting = items.settings[item];
   const advance = items.advanceBetween(item, from, to);
-  return { items, item, from, to, start, end, setting, flags: items.flags[item], level: setting.level, position: 0, advance, trailing: false };
+  return {
+    items,
+    item,
+    from,
+    to,
+    start,
+    end,
+    setting,
+    flags: items.flags[item],
+    level: setting.level,
+    position: 0,
+    advance,
+    trailing: false,
+  };
 }
 
 /** The fragments of a hyphen or annotation that belongs at an offset. */
 export function labelFragments(items: Items, offset: number): Fragment[] {
-  return items.settings.map((_, item) => fragmentOf(items, item, items.starts[item], items.starts[item + 1], offset, offset));
+  return items.settings.map((_, item) =>
+    fragmentOf(items, item, items.starts[item], items.starts[item + 1], offset, offset),
+  );
 }
 
 export function setPositions(fragments: readonly Fragment[], start: number): void {
@@ -68,7 +83,8 @@ function collect({ text, lines }: Flow, line: number): Fragment[] {
   }
   const last = fragments[fragments.length - 1];
   const hyphen = lines.flags(line) & LineFlag.hyphenated ? last?.items.hyphens?.get(last.item) : undefined;
-  if (hyphen) fragments.push(...labelFragments(hyphen, last.end - 1).map((fragment) => ({ ...fragment, level: last.level })));
+  if (hyphen)
+    fragments.push(...labelFragments(hyphen, last.end - 1).map((fragment) => ({ ...fragment, level: last.level })));
   return fragments;
 }
 
@@ -78,10 +94,13 @@ function justify(fragments: readonly Fragment[], slack: number): boolean {
   const movable = fragments.slice(fragments.map(({ flags }) => flags & ItemFlag.tab).lastIndexOf(ItemFlag.tab) + 1);
   let gaps = movable.filter(({ flags }) => flags & ItemFlag.stretches && !(flags & ItemFlag.inRuby));
   if (!gaps.length) {
-    gaps = movable.filter(({ flags, setting }, index) => (
-      flags & ItemFlag.wrapAfter && !(flags & ItemFlag.hyphenates) && index + 1 < movable.length &&
-      (setting.centering === Centering.square || movable[index + 1].setting.centering === Centering.square)
-    ));
+    gaps = movable.filter(
+      ({ flags, setting }, index) =>
+        flags & ItemFlag.wrapAfter &&
+        !(flags & ItemFlag.hyphenates) &&
+        index + 1 < movable.length &&
+        (setting.centering === Centering.square || movable[index + 1].setting.centering === Centering.square),
+    );
   }
   for (const gap of gaps) gap.advance += slack / gaps.length;
   return gaps.length > 0;
@@ -93,14 +112,25 @@ function leadingShare({ textAlign }: Style, rightToLeft: boolean): number {
   return Number(textAlign === 'end' || textAlign === (rightToLeft ? 'left' : 'right'));
 }
 
-function align(flow: Flow, line: number, style: Style, rightToLeft: boolean, stretch: (slack: number) => boolean): LineSpan {
+function align(
+  flow: Flow,
+  line: number,
+  style: Style,
+  rightToLeft: boolean,
+  stretch: (slack: number) => boolean,
+): LineSpan {
   const flags = flow.lines.flags(line);
   const size = flow.lines.size(line);
   let start = style.marginInlineStart + (flags & LineFlag.startsParagraph ? style.textIndent : 0);
   let advance = size - start - style.marginInlineEnd;
   const share = leadingShare(style, rightToLeft);
   if (share) start += share * Math.max(0, flow.lineLength - size);
-  if (style.textAlign === 'justify' && !(flags & LineFlag.forced) && flow.lineLength > size && stretch(flow.lineLength - size)) {
+  if (
+    style.textAlign === 'justify' &&
+    !(flags & LineFlag.forced) &&
+    flow.lineLength > size &&
+    stretch(flow.lineLength - size)
+  ) {
     advance += flow.lineLength - size;
   }
   return { position: rightToLeft ? flow.lineLength - start - advance : start, advance };
@@ -112,7 +142,9 @@ export function spanOf(flow: Flow, line: number): LineSpan {
   const { items, start } = flow.text.chunkAt(offset);
   const item = items.itemAt(offset - start);
   const rightToLeft = (items.flags[item] & ItemFlag.inRightToLeftParagraph) !== 0;
-  return align(flow, line, items.settings[item].style, rightToLeft, (slack) => justify(withoutTrailing(collect(flow, line)), slack));
+  return align(flow, line, items.settings[item].style, rightToLeft, (slack) =>
+    justify(withoutTrailing(collect(flow, line)), slack),
+  );
 }
 
 function withoutTrailing(fragments: readonly Fragment[]): Fragment[] {

@@ -15,7 +15,10 @@ export function findHostRanges(text: MeasuredText): HostRange[] {
       const end = start + items.starts[item + 1];
       if (!reason) open = undefined;
       else if (open?.reason === reason) open.end = end;
-      else ranges.push(open = { start: start + items.starts[item], end, reason, message: failure ?? HOST_TEXT_MESSAGES[reason] });
+      else
+        ranges.push(
+          (open = { start: start + items.starts[item], end, reason, message: failure ?? HOST_TEXT_MESSAGES[reason] }),
+        );
     }
     offset = start + items.text.length;
   }

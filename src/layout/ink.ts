@@ -50,7 +50,9 @@ function hostTextInk({ x, y, advance, fontSize, sideways }: PlacedHostText): Rec
 function decorationInk(decoration: PlacedDecoration): Rectangle {
   const { x, y, width, height, vertical } = decoration;
   const swing = decorationSwing(decoration);
-  return vertical ? { x: x - swing, y, width: width + 2 * swing, height } : { x, y: y - swing, width, height: height + 2 * swing };
+  return vertical
+    ? { x: x - swing, y, width: width + 2 * swing, height }
+    : { x, y: y - swing, width, height: height + 2 * swing };
 }
 
 /** A rectangle from the origin, grown to hold all that the lines draw. */

@@ -20,14 +20,18 @@ export function continueLigature(placed: readonly PlacedGlyph[], fragment: Fragm
   // The glyphs of a right-to-left fragment are listed from its end.
   const cluster = backwards ? Math.max(...recent.map((glyph) => glyph.cluster)) : last?.cluster;
   const edge = backwards ? fragment.position + fragment.advance : fragment.position;
-  const [position, size] = frame.vertical ? ['y', 'height'] as const : ['x', 'width'] as const;
+  const [position, size] = frame.vertical ? (['y', 'height'] as const) : (['x', 'width'] as const);
   for (const glyph of recent.filter((candidate) => candidate.cluster === cluster)) {
     const reach = REACH * glyph.fontSize;
-    const parts = glyph.colorParts ?? [{ ...frame.rectangle(edge - reach, 2 * reach, -reach, reach), color: glyph.color }];
+    const parts = glyph.colorParts ?? [
+      { ...frame.rectangle(edge - reach, 2 * reach, -reach, reach), color: glyph.color },
+    ];
     const open = parts[parts.length - 1];
     if (open.color === color || parts.length >= MOST_PIECES) continue;
     const [from, to] = [open[position], open[position] + open[size]];
-    const head = backwards ? { [position]: edge - OVERLAP, [size]: to - edge + OVERLAP } : { [size]: edge + OVERLAP - from };
+    const head = backwards
+      ? { [position]: edge - OVERLAP, [size]: to - edge + OVERLAP }
+      : { [size]: edge + OVERLAP - from };
     const tail = backwards ? { [size]: edge - from } : { [position]: edge, [size]: to - edge };
     glyph.colorParts = [...parts.slice(0, -1), { ...open, ...head }, { ...open, ...tail, color }];
   }

@@ -44,7 +44,8 @@ function divisionQuality(items: Items, item: number, offset: number): number {
   if (!wrap || overflowWrap === 'normal' || isWordGap(before) || isWordGap(after)) return NEVER;
   const next = offset === items.starts[item + 1] ? item + 1 : item;
   if (next === items.count || items.flags[next] & ItemFlag.hangs || items.advances[item] === 0) return NEVER;
-  if (offset > items.wordStarts[next] && !items.words[next].startsCluster(offset - items.wordStarts[next])) return NEVER;
+  if (offset > items.wordStarts[next] && !items.words[next].startsCluster(offset - items.wordStarts[next]))
+    return NEVER;
   const splitsRuby = items.flags[item] & items.flags[next] & ItemFlag.inRuby;
   const isBound = before === 0x20 || before === 0xa0 || after === 0xa0 || before === 0x2060 || after === 0x2060;
   return splitsRuby || isBound || isClosingPunctuation(after) || isOpeningPunctuation(before) ? POOR : GOOD;
@@ -81,7 +82,10 @@ export class LineBreaker {
   private strutStyle: Style | undefined;
   private strut: Extent = { over: 0, under: 0 };
 
-  constructor(private readonly text: MeasuredText, private readonly vertical: boolean) {}
+  constructor(
+    private readonly text: MeasuredText,
+    private readonly vertical: boolean,
+  ) {}
 
   /** The longest line from `start` that fits. The result is valid until the next call. */
   next(start: number, inlineSize: number, dividesWords = true): BrokenLine {
@@ -89,9 +93,10 @@ export class LineBreaker {
     const { items } = chunk;
     const item = items.itemAt(start - chunk.start);
     const { style } = items.settings[item];
-    const startsParagraph = items.starts[item] === start - chunk.start &&
+    const startsParagraph =
+      items.starts[item] === start - chunk.start &&
       (item ? (items.flags[item - 1] & ItemFlag.endsParagraph) !== 0 : chunk.entry.startsParagraph);
-    if (style.strut !== this.strutStyle) this.strut = extentOf(this.strutStyle = style.strut, this.vertical);
+    if (style.strut !== this.strutStyle) this.strut = extentOf((this.strutStyle = style.strut), this.vertical);
     const indent = startsParagraph ? style.textIndent : 0;
     const margins = style.marginInlineStart + style.marginInlineEnd;
     const room = inlineSize - margins - indent + TOLERANCE;
@@ -111,7 +116,14 @@ export class LineBreaker {
   }
 
   /** Fills the line, up to `stop` at most. With `givesUp`, returns false if it overflows before its first wrap point. */
-  private fill(start: number, firstItem: number, indent: number, room: number, stop: number, givesUp: boolean): boolean {
+  private fill(
+    start: number,
+    firstItem: number,
+    indent: number,
+    room: number,
+    stop: number,
+    givesUp: boolean,
+  ): boolean {
     const { line, text } = this;
     let { over, under } = this.strut;
     let pen = 0;
@@ -126,7 +138,8 @@ export class LineBreaker {
         const end = itemEnd < stop ? itemEnd : stop;
         let advance = advances[item];
         if (flags & ItemFlag.tab) advance = tabAdvance(indent + pen, advance);
-        else if (offset === start || end < itemEnd) advance = items.advanceBetween(item, offset - chunkStart, end - chunkStart);
+        else if (offset === start || end < itemEnd)
+          advance = items.advanceBetween(item, offset - chunkStart, end - chunkStart);
         pen += advance;
         if (!(flags & ItemFlag.hangs)) {
           if (pen > room && (canWrap || givesUp)) return canWrap;
@@ -150,7 +163,8 @@ export class LineBreaker {
         line.over = over;
         line.under = under;
         line.flags = hyphen ? LineFlag.hyphenated : 0;
-        if (flags & ItemFlag.endsLine) line.flags = LineFlag.forced | (flags & ItemFlag.endsParagraph ? LineFlag.endsParagraph : 0);
+        if (flags & ItemFlag.endsLine)
+          line.flags = LineFlag.forced | (flags & ItemFlag.endsParagraph ? LineFlag.endsParagraph : 0);
         if (isLast) return true;
         canWrap = true;
       }

@@ -2,7 +2,12 @@ import type { Rectangle } from './types.js';
 
 /** Turns places on a line into x and y. A position is along the line; a rise is from the baseline, up or to the right. */
 export class LineFrame {
-  constructor(readonly vertical: boolean, readonly baseline: number, readonly over: number, readonly under: number) {}
+  constructor(
+    readonly vertical: boolean,
+    readonly baseline: number,
+    readonly over: number,
+    readonly under: number,
+  ) {}
 
   x(position: number, rise: number): number {
     return this.vertical ? this.baseline + rise : position;

@@ -101,7 +101,9 @@ export class LineTable {
     const { rows } = this;
     const row = line * STRIDE;
     const margin = rows[row + MARGIN_BEFORE];
-    rows[row + BLOCK_START] = line ? this.blockEnd(line - 1) + Math.max(margin, rows[row - STRIDE + MARGIN_AFTER]) : margin;
+    rows[row + BLOCK_START] = line
+      ? this.blockEnd(line - 1) + Math.max(margin, rows[row - STRIDE + MARGIN_AFTER])
+      : margin;
   }
 
   private reserve(count: number): void {

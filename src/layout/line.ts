@@ -4,7 +4,16 @@ import type { Flow } from './flow.js';
 import { arrangeLine, isRightToLeft, spanOf, type Fragment } from './fragments.js';
 import type { LineFrame } from './line-frame.js';
 import { placeText, type PlacedText } from './place-glyphs.js';
-import type { Line, LineSegment, PlacedBackground, PlacedBox, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle } from './types.js';
+import type {
+  Line,
+  LineSegment,
+  PlacedBackground,
+  PlacedBox,
+  PlacedDecoration,
+  PlacedGlyph,
+  PlacedHostText,
+  Rectangle,
+} from './types.js';
 
 /** Enough lines for a screen, so that drawing it again builds nothing. */
 const REMEMBERED_LINES = 256;
@@ -24,7 +33,10 @@ export class LineSource {
   private readonly contents = new Map<number, Content>();
   private readonly version: number;
 
-  constructor(private readonly source: Flow, private readonly frameAt: (line: number) => LineFrame) {
+  constructor(
+    private readonly source: Flow,
+    private readonly frameAt: (line: number) => LineFrame,
+  ) {
     this.version = source.version;
   }
 
@@ -34,7 +46,10 @@ export class LineSource {
 
   get flow(): Flow {
     if (this.isCurrent) return this.source;
-    throw new ShapedTextError('stale-view', 'The layout was edited or resized after this line, slice or page was taken. Take it again.');
+    throw new ShapedTextError(
+      'stale-view',
+      'The layout was edited or resized after this line, slice or page was taken. Take it again.',
+    );
   }
 
   frame(line: number): LineFrame {
@@ -45,7 +60,7 @@ export class LineSource {
     let content = this.contents.get(line);
     if (!content) {
       if (this.contents.size >= REMEMBERED_LINES) this.contents.delete(this.contents.keys().next().value as number);
-      this.contents.set(line, content = { fragments: arrangeLine(this.flow, line), frame: this.frame(line) });
+      this.contents.set(line, (content = { fragments: arrangeLine(this.flow, line), frame: this.frame(line) }));
     }
     return content;
   }
@@ -104,9 +119,14 @@ export class LazyLine implements Line {
 
   get segments(): readonly LineSegment[] {
     const { fragments, frame } = this.content;
-    return fragments.filter(({ start, end }) => start < end).map((fragment) => ({
-      start: fragment.start, end: fragment.end, ...frame.rectangle(fragment.position, fragment.advance), rightToLeft: isRightToLeft(fragment),
-    }));
+    return fragments
+      .filter(({ start, end }) => start < end)
+      .map((fragment) => ({
+        start: fragment.start,
+        end: fragment.end,
+        ...frame.rectangle(fragment.position, fragment.advance),
+        rightToLeft: isRightToLeft(fragment),
+      }));
   }
 
   private get content(): Content {
@@ -115,6 +135,6 @@ export class LazyLine implements Line {
 
   private get placedText(): PlacedText {
     const { content } = this;
-    return content.text ??= placeText(content.fragments, content.frame);
+    return (content.text ??= placeText(content.fragments, content.frame));
   }
 }

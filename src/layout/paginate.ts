@@ -7,7 +7,10 @@ import type { Page, PageOptions, TextLayout } from './types.js';
 import { FixedView } from './view.js';
 
 const LAYOUT: Rule = { accepts: (value) => value instanceof Layout, expected: 'a layout from a TextEngine' };
-const PAGE_SIZE: Rule = { accepts: (value) => Number.isFinite(value) && (value as number) > 0, expected: 'a number above 0' };
+const PAGE_SIZE: Rule = {
+  accepts: (value) => Number.isFinite(value) && (value as number) > 0,
+  expected: 'a number above 0',
+};
 const INDEX: Rule = { accepts: Number.isInteger, expected: 'an integer' };
 
 /** Cuts a layout into pages as they are asked for. It follows the layout's edits and resizes. */
@@ -91,11 +94,15 @@ export class Paginator {
 
   /** @internal */
   private mayBreakBefore(line: number): boolean {
-    const { flow, options: { orphans, widows } } = this;
+    const {
+      flow,
+      options: { orphans, widows },
+    } = this;
     const { lines } = flow;
     if (lines.flags(line - 1) & LineFlag.keepsWithNext) return false;
     if (lines.flags(line) & LineFlag.startsParagraph) return true;
-    for (let count = 1; count < orphans; count++) if (lines.flags(line - count) & LineFlag.startsParagraph) return false;
+    for (let count = 1; count < orphans; count++)
+      if (lines.flags(line - count) & LineFlag.startsParagraph) return false;
     for (let count = 1; count < widows; count++) {
       if (!flow.hasLine(line + count) || lines.flags(line + count) & LineFlag.startsParagraph) return false;
     }
@@ -111,7 +118,10 @@ export class Paginator {
     const origin = this.originOf(first);
     const used = end > first ? this.flow.lines.blockEnd(end - 1) - origin : 0;
     const { blockSize } = this.options;
-    return Object.assign(new FixedView(this.flow, first, end, origin, used > blockSize + TOLERANCE ? used : blockSize), { index });
+    return Object.assign(
+      new FixedView(this.flow, first, end, origin, used > blockSize + TOLERANCE ? used : blockSize),
+      { index },
+    );
   }
 }
 

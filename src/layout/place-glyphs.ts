@@ -27,7 +27,13 @@ function leadingEdge(fragment: Fragment): number {
 }
 
 /** Returns false, having placed nothing, if the font's data for one of the glyphs is damaged. */
-function placeGlyphs(fragment: Fragment, typeface: Typeface, frame: LineFrame, lift: number, placed: PlacedGlyph[]): boolean {
+function placeGlyphs(
+  fragment: Fragment,
+  typeface: Typeface,
+  frame: LineFrame,
+  lift: number,
+  placed: PlacedGlyph[],
+): boolean {
   const { items, item, setting, start, end } = fragment;
   const { style, scale, mode, center, letterSpacing, scaleX } = setting;
   const { fontSize, color } = style;
@@ -38,7 +44,8 @@ function placeGlyphs(fragment: Fragment, typeface: Typeface, frame: LineFrame, l
   for (let index = first; index < last; index++) if (!typeface.canDraw(word.id(index))) return false;
 
   const { font } = typeface;
-  const penAt = (index: number): number => word.penBefore(index) * scale + (letterSpacing && word.spacedClustersBefore(index) * letterSpacing);
+  const penAt = (index: number): number =>
+    word.penBefore(index) * scale + (letterSpacing && word.spacedClustersBefore(index) * letterSpacing);
   const backwards = isRightToLeft(fragment);
   const edge = leadingEdge(fragment);
   const rise = lift + style.baselineShift;
@@ -63,7 +70,19 @@ function placeGlyphs(fragment: Fragment, typeface: Typeface, frame: LineFrame, l
       y = (backwards ? fragment.position + penAt(index) : position) - yOffset;
     }
     const cluster = start === end ? start : Math.max(start, start - fragment.from + wordStart + word.cluster(index));
-    placed.push({ font, id: word.id(index), cluster, x, y, sideways, fontSize, color, scaleX, syntheticBold, syntheticItalic });
+    placed.push({
+      font,
+      id: word.id(index),
+      cluster,
+      x,
+      y,
+      sideways,
+      fontSize,
+      color,
+      scaleX,
+      syntheticBold,
+      syntheticItalic,
+    });
   }
   return true;
 }
@@ -73,15 +92,26 @@ function placeHostText(fragment: Fragment, frame: LineFrame, lift: number): Plac
   const { style, mode } = setting;
   const { fontSize, color } = style;
   const rightToLeft = isRightToLeft(fragment);
-  const padding = (from === items.starts[item] ? setting.paddingBefore : 0) + (to === items.starts[item + 1] ? setting.paddingAfter : 0);
+  const padding =
+    (from === items.starts[item] ? setting.paddingBefore : 0) +
+    (to === items.starts[item + 1] ? setting.paddingAfter : 0);
   const advance = items.advanceBetween(item, from, to) - padding;
   const middle = leadingEdge(fragment) + (rightToLeft ? -advance : advance) / 2;
   const sideways = frame.vertical && mode !== Mode.hostUpright && mode !== Mode.upright && mode !== Mode.combined;
   const rise = lift + style.baselineShift - (sideways ? HOST_CENTER * fontSize : 0);
   const position = frame.vertical && !sideways ? middle + HOST_CENTER * fontSize : middle;
   return {
-    start, end, text: items.text.slice(from, to), font: cssFontOf(style), fontSize, color,
-    x: frame.x(position, rise), y: frame.y(position, rise), advance, sideways, rightToLeft,
+    start,
+    end,
+    text: items.text.slice(from, to),
+    font: cssFontOf(style),
+    fontSize,
+    color,
+    x: frame.x(position, rise),
+    y: frame.y(position, rise),
+    advance,
+    sideways,
+    rightToLeft,
   };
 }
 
@@ -99,12 +129,15 @@ export function placeText(fragments: readonly Fragment[], frame: LineFrame): Pla
     }
   };
   for (const fragment of fragments) {
-    if (fragment.setting.startsInLigature && fragment.from === fragment.items.starts[fragment.item]) continueLigature(placed.glyphs, fragment, frame);
+    if (fragment.setting.startsInLigature && fragment.from === fragment.items.starts[fragment.item])
+      continueLigature(placed.glyphs, fragment, frame);
     place(fragment, 0, placed.glyphs);
     const { ruby } = fragment.setting;
     if (!ruby || fragment.from !== fragment.items.starts[fragment.item]) continue;
     const annotation = labelFragments(ruby.items, fragment.start);
-    const baseStart = isRightToLeft(fragment) ? fragment.position + fragment.advance - ruby.baseAdvance : fragment.position;
+    const baseStart = isRightToLeft(fragment)
+      ? fragment.position + fragment.advance - ruby.baseAdvance
+      : fragment.position;
     setPositions(annotation, baseStart + (ruby.baseAdvance - ruby.items.totalAdvance) / 2);
     for (const piece of annotation) place(piece, ruby.rise, placed.rubyGlyphs);
   }

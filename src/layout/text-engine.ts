@@ -45,7 +45,14 @@ export class TextEngine {
   layout(text: string, options: LayoutOptions = {}): TextLayout {
     checkText(text, MAX_LAYOUT_TEXT_LENGTH);
     check("The layout's options", options, OBJECT);
-    const { writingMode = 'horizontal-tb', inlineSize = Infinity, spans = [], lazy = false, lowMemory = false, fonts = this.fonts } = options;
+    const {
+      writingMode = 'horizontal-tb',
+      inlineSize = Infinity,
+      spans = [],
+      lazy = false,
+      lowMemory = false,
+      fonts = this.fonts,
+    } = options;
     check('writingMode', writingMode, WRITING_MODE);
     check('inlineSize', inlineSize, LINE_LENGTH);
     check('lazy', lazy, BOOLEAN);
@@ -53,8 +60,15 @@ export class TextEngine {
     const styles = new StyleTable({ ...options, fonts });
     const vertical = writingMode !== 'horizontal-tb';
     const { cache, measureHostText } = this;
-    const measured = (lowMemory ? undefined : this.reusable(text, styles, vertical))?.copy(spans) ??
-      new MeasuredText(text, spans, styles, { cache, settings: new SettingTable(vertical), measureHostText, hostTextCount: 0 }, lowMemory);
+    const measured =
+      (lowMemory ? undefined : this.reusable(text, styles, vertical))?.copy(spans) ??
+      new MeasuredText(
+        text,
+        spans,
+        styles,
+        { cache, settings: new SettingTable(vertical), measureHostText, hostTextCount: 0 },
+        lowMemory,
+      );
     this.latest = !lowMemory && text.length <= cache.limit ? { text, measured } : undefined;
     return new Layout(new Flow(measured, writingMode, inlineSize, lazy));
   }
@@ -63,6 +77,10 @@ export class TextEngine {
   private reusable(text: string, styles: StyleTable, vertical: boolean): MeasuredText | undefined {
     if (this.latest?.text !== text) return undefined;
     const { measured } = this.latest;
-    return !measured.edited && measured.styles.base.key === styles.base.key && measured.context.settings.vertical === vertical ? measured : undefined;
+    return !measured.edited &&
+      measured.styles.base.key === styles.base.key &&
+      measured.context.settings.vertical === vertical
+      ? measured
+      : undefined;
   }
 }

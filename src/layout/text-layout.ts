@@ -26,15 +26,15 @@ export class Layout extends View implements TextLayout {
   }
 
   get minContentSize(): number {
-    return this.known.minContentSize ??= this.flow.longestLineAt(0);
+    return (this.known.minContentSize ??= this.flow.longestLineAt(0));
   }
 
   get maxContentSize(): number {
-    return this.known.maxContentSize ??= this.flow.longestLineAt(Infinity);
+    return (this.known.maxContentSize ??= this.flow.longestLineAt(Infinity));
   }
 
   get hostRanges(): readonly HostRange[] {
-    return this.known.hostRanges ??= findHostRanges(this.flow.text);
+    return (this.known.hostRanges ??= findHostRanges(this.flow.text));
   }
 
   get complete(): boolean {
@@ -74,7 +74,12 @@ export class Layout extends View implements TextLayout {
   slice(blockStart: number, blockSize: number): TextView {
     check('blockStart', blockStart, FINITE);
     check('blockSize', blockSize, SIZE);
-    return new FixedView(this.flow, ...this.flow.linesBetween(blockStart, blockStart + blockSize), blockStart, blockSize);
+    return new FixedView(
+      this.flow,
+      ...this.flow.linesBetween(blockStart, blockStart + blockSize),
+      blockStart,
+      blockSize,
+    );
   }
 
   lineAt(offset: number): Line | undefined {

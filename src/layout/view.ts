@@ -44,7 +44,10 @@ export abstract class View implements TextView {
   }
 
   get lines(): readonly Line[] {
-    return this.knownLines ??= this.linesFrom(this.firstLine, this.lineLimit < Infinity ? this.lineLimit : this.flow.finish().count);
+    return (this.knownLines ??= this.linesFrom(
+      this.firstLine,
+      this.lineLimit < Infinity ? this.lineLimit : this.flow.finish().count,
+    ));
   }
 
   get inkBounds(): Rectangle {
@@ -93,12 +96,13 @@ export abstract class View implements TextView {
   /** Forgets all that was built from the flow's earlier versions. */
   protected reset(): LineSource {
     this.knownLines = undefined;
-    return this.source = new LineSource(this.flow, (line) => this.frameOf(line));
+    return (this.source = new LineSource(this.flow, (line) => this.frameOf(line)));
   }
 
   protected linesFrom(first: number, end: number): Line[] {
     const lines: Line[] = [];
-    for (let line = first; line < end; line++) lines.push(this.knownLines?.[line - this.firstLine] ?? new LazyLine(this.source, line));
+    for (let line = first; line < end; line++)
+      lines.push(this.knownLines?.[line - this.firstLine] ?? new LazyLine(this.source, line));
     return lines;
   }
 

@@ -12,14 +12,22 @@ function kindAt(text: MeasuredText, offset: number): 'word' | 'space' | undefine
   const local = offset - chunk.start;
   const codePoint = chunk.text.codePointAt(local) as number;
   if (codePoint === SPACE || codePoint === 9) return 'space';
-  const isInnerApostrophe = APOSTROPHES.includes(codePoint) &&
-    isWordCharacter(codePointBefore(chunk.text, local)) && isWordCharacter(chunk.text.codePointAt(local + 1) ?? 0);
+  const isInnerApostrophe =
+    APOSTROPHES.includes(codePoint) &&
+    isWordCharacter(codePointBefore(chunk.text, local)) &&
+    isWordCharacter(chunk.text.codePointAt(local + 1) ?? 0);
   return isWordCharacter(codePoint) || isWordGlue(codePoint) || isInnerApostrophe ? 'word' : undefined;
 }
 
 function clusterAt(text: MeasuredText, offset: number): TextRange {
-  const { start, items: { clusterStarts } } = text.chunkAt(offset);
-  return { start: start + clusterStarts.lastIndexOf(1, offset - start), end: start + clusterStarts.indexOf(1, offset - start + 1) };
+  const {
+    start,
+    items: { clusterStarts },
+  } = text.chunkAt(offset);
+  return {
+    start: start + clusterStarts.lastIndexOf(1, offset - start),
+    end: start + clusterStarts.indexOf(1, offset - start + 1),
+  };
 }
 
 export function wordAt(text: MeasuredText, offset: number): TextRange {
@@ -27,7 +35,8 @@ export function wordAt(text: MeasuredText, offset: number): TextRange {
   let { start, end } = clusterAt(text, Math.min(offset, text.length - 1));
   const kind = kindAt(text, start);
   if (kind) {
-    while (start > 0 && kindAt(text, clusterAt(text, start - 1).start) === kind) start = clusterAt(text, start - 1).start;
+    while (start > 0 && kindAt(text, clusterAt(text, start - 1).start) === kind)
+      start = clusterAt(text, start - 1).start;
     while (end < text.length && kindAt(text, end) === kind) end = clusterAt(text, end).end;
   }
   return { start, end };

@@ -25,17 +25,26 @@ export function* legacyText(text: string, stack: FontStack): Iterable<Fault> {
     const { start, end } = rangeOf(match);
     const typeface = stack.covering(text, start, start + 1);
     if (isIconFont(typeface)) continue;
-    const isBesideHangul = [text.charCodeAt(start - 1), text.charCodeAt(end)].some((code) => scriptOf(code || 0) === 'Hang');
+    const isBesideHangul = [text.charCodeAt(start - 1), text.charCodeAt(end)].some(
+      (code) => scriptOf(code || 0) === 'Hang',
+    );
     const isMenksoft = ONLY_MENKSOFT.test(match[0]) && (typeface?.isMongolian ?? !isBesideHangul);
     const [script, maker] = isMenksoft ? ['Mongolian', 'Menksoft'] : ['Old Korean', 'Hanyang'];
     const message = `Private-use text from ${codePointName(match[0])}, probably ${script} in the ${maker} encoding.`;
-    yield { rule: 'private-use', start, end, message, suggestion: `Convert it to Unicode. Until then it needs a ${maker} font, and cannot be searched.` };
+    yield {
+      rule: 'private-use',
+      start,
+      end,
+      message,
+      suggestion: `Convert it to Unicode. Until then it needs a ${maker} font, and cannot be searched.`,
+    };
   }
 }
 
 /** '' if the cluster can be drawn. */
 function missingFrom(cluster: string, stack: FontStack): string {
-  if (NEEDS_NO_GLYPH.test(cluster) || LEGACY_CHARACTER.test(cluster[0]) || stack.forCluster(cluster, 0, cluster.length)) return '';
+  if (NEEDS_NO_GLYPH.test(cluster) || LEGACY_CHARACTER.test(cluster[0]) || stack.forCluster(cluster, 0, cluster.length))
+    return '';
   const missing = Array.from(cluster).find((character) => !stack.covering(character, 0, character.length));
   return missing ? codePointName(missing) : `${codePointName(cluster)} together with its marks`;
 }
@@ -55,7 +64,13 @@ export function* uncoveredText(text: string, stack: FontStack): Iterable<Fault> 
       open.count++;
     } else if (open && cluster !== ' ') {
       const message = `No font covers ${open.first}${open.count > 1 ? ` and ${open.count - 1} more after it` : ''}.`;
-      yield { rule: 'no-font', start: open.start, end: open.end, message, suggestion: "Add a font that does, or it is left to the reader's own fonts." };
+      yield {
+        rule: 'no-font',
+        start: open.start,
+        end: open.end,
+        message,
+        suggestion: "Add a font that does, or it is left to the reader's own fonts.",
+      };
       open = undefined;
     }
   }

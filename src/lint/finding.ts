@@ -1,8 +1,16 @@
 export const LINT_RULES = [
-  'vacuous-fvs', 'doubled-fvs', 'stray-fvs', 'misplaced-mvs', 'space-before-suffix', 'incomplete-jamo', 'stray-tone-mark', 'private-use', 'no-font',
+  'vacuous-fvs',
+  'doubled-fvs',
+  'stray-fvs',
+  'misplaced-mvs',
+  'space-before-suffix',
+  'incomplete-jamo',
+  'stray-tone-mark',
+  'private-use',
+  'no-font',
 ] as const;
 
-export type LintRule = typeof LINT_RULES[number];
+export type LintRule = (typeof LINT_RULES)[number];
 
 export interface Finding {
   rule: LintRule;

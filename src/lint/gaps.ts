@@ -29,12 +29,17 @@ function judgeSeparator(text: string, start: number, end: number): Omit<Fault, '
   if (!piece && text[end] !== '\u200d') return { ...deletion, message: 'No Mongolian letter follows this MVS.' };
   const separatesVowel = JOINS_ON.test(before) && STARTS_WITH_LAST_VOWEL.test(piece);
   // Only Hudum's suffixes are known, so those of Todo, Sibe and Manchu all pass.
-  const connectsSuffix = !piece || SUFFIXES.has(piece) || OTHER_ALPHABETS.test(text.slice(Math.max(0, start - 16), start).replace(/.*\s/s, '') + piece);
+  const connectsSuffix =
+    !piece ||
+    SUFFIXES.has(piece) ||
+    OTHER_ALPHABETS.test(text.slice(Math.max(0, start - 16), start).replace(/.*\s/s, '') + piece);
   if (!separatesVowel && !connectsSuffix) {
     const suggestion = 'Delete it, or type NNBSP (U+202F) if a suffix follows.';
     return { ...deletion, message: 'MVS belongs before a last a or e, or before a suffix.', suggestion };
   }
-  return end > start + 1 ? { ...deletion, start: start + 1, message: 'MVS is typed more than once.', suggestion: 'Keep only one.' } : undefined;
+  return end > start + 1
+    ? { ...deletion, start: start + 1, message: 'MVS is typed more than once.', suggestion: 'Keep only one.' }
+    : undefined;
 }
 
 export function* misplacedSeparators(text: string): Iterable<Fault> {
@@ -53,6 +58,13 @@ export function* spacesBeforeSuffixes(text: string): Iterable<Fault> {
     // A lone letter beside other lone letters is part of an alphabet or an abbreviation.
     if (piece.length === 1 && !TAKES_SUFFIX.test(text.charAt(start - 2)) && JOINS_ON.test(text[start - 1])) continue;
     const message = `The suffix ${piece} follows an ordinary space, so it is shaped as a word and may start a line.`;
-    yield { rule: 'space-before-suffix', start, end, message, suggestion: 'Type NNBSP (U+202F) in place of the space.', replacement: '\u202f' };
+    yield {
+      rule: 'space-before-suffix',
+      start,
+      end,
+      message,
+      suggestion: 'Type NNBSP (U+202F) in place of the space.',
+      replacement: '\u202f',
+    };
   }
 }

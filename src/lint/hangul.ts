@@ -1,6 +1,13 @@
 // Hangul syllables that lack a part, and tone marks that have no syllable.
 import { DOTTED_CIRCLE } from '../unicode/characters.js';
-import { isLeadingJamo, isPrecomposedSyllable, isToneMark, isTrailingJamo, isVowelJamo, trailingJamoOf } from '../unicode/jamo.js';
+import {
+  isLeadingJamo,
+  isPrecomposedSyllable,
+  isToneMark,
+  isTrailingJamo,
+  isVowelJamo,
+  trailingJamoOf,
+} from '../unicode/jamo.js';
 import { type Fault, rangeOf } from './finding.js';
 
 const LEADING_FILLER = '\u115f';
@@ -24,8 +31,19 @@ function withoutVowel(text: string, start: number, end: number): Fault {
   const fault = { rule: 'incomplete-jamo', start, message: 'This leading consonant has no vowel.' } as const;
   const consonants = text.slice(start, end);
   const vowel = conjoiningVowelFor(text.charAt(end));
-  if (vowel) return { ...fault, end: end + 1, suggestion: 'Type the vowel after it as a conjoining jamo.', replacement: consonants + vowel };
-  return { ...fault, end, suggestion: 'Add its vowel, or the filler U+1160 if it stands alone.', replacement: consonants + VOWEL_FILLER };
+  if (vowel)
+    return {
+      ...fault,
+      end: end + 1,
+      suggestion: 'Type the vowel after it as a conjoining jamo.',
+      replacement: consonants + vowel,
+    };
+  return {
+    ...fault,
+    end,
+    suggestion: 'Add its vowel, or the filler U+1160 if it stands alone.',
+    replacement: consonants + VOWEL_FILLER,
+  };
 }
 
 /** A syllable is L+ V+ T* (The Unicode Standard, section 3.12), where a precomposed one stands for L V or L V T. */
@@ -61,7 +79,13 @@ export function* incompleteSyllables(text: string): Iterable<Fault> {
 
 /** A syllable with a missing part is reported as that, and a dotted circle is how a mark is shown alone. */
 function carriesToneMark(code: number): boolean {
-  return isPrecomposedSyllable(code) || isLeadingJamo(code) || isVowelJamo(code) || isTrailingJamo(code) || code === DOTTED_CIRCLE;
+  return (
+    isPrecomposedSyllable(code) ||
+    isLeadingJamo(code) ||
+    isVowelJamo(code) ||
+    isTrailingJamo(code) ||
+    code === DOTTED_CIRCLE
+  );
 }
 
 export function* strayToneMarks(text: string): Iterable<Fault> {
@@ -69,9 +93,19 @@ export function* strayToneMarks(text: string): Iterable<Fault> {
     const { start, end } = rangeOf(match);
     const fault = { rule: 'stray-tone-mark', end, replacement: '' } as const;
     if (!carriesToneMark(text.charCodeAt(start - 1))) {
-      yield { ...fault, start, message: 'This tone mark does not follow a syllable.', suggestion: 'Type it after its syllable, or delete it.' };
+      yield {
+        ...fault,
+        start,
+        message: 'This tone mark does not follow a syllable.',
+        suggestion: 'Type it after its syllable, or delete it.',
+      };
     } else if (isToneMark(text.charCodeAt(start + 1))) {
-      yield { ...fault, start: start + 1, message: 'A syllable takes one tone mark.', suggestion: 'Keep only one. Two dots are U+302F.' };
+      yield {
+        ...fault,
+        start: start + 1,
+        message: 'A syllable takes one tone mark.',
+        suggestion: 'Keep only one. Two dots are U+302F.',
+      };
     }
   }
 }

@@ -44,8 +44,13 @@ export function lint(text: string, options: LintOptions = {}): Finding[] {
 
   const stack = new FontStack(fonts ?? [], undefined, false);
   const checks = [
-    misplacedSelectors(text), misplacedSeparators(text), spacesBeforeSuffixes(text), incompleteSyllables(text), strayToneMarks(text),
-    legacyText(text, stack), idleSelectors(text, stack, shaping),
+    misplacedSelectors(text),
+    misplacedSeparators(text),
+    spacesBeforeSuffixes(text),
+    incompleteSyllables(text),
+    strayToneMarks(text),
+    legacyText(text, stack),
+    idleSelectors(text, stack, shaping),
   ];
   if (fonts && !ignore.includes('no-font')) checks.push(uncoveredText(text, stack));
 

@@ -26,10 +26,24 @@ export function* misplacedSelectors(text: string): Iterable<Fault> {
     if (!BASE.test(text.charAt(start - 1))) {
       const isLate = INVISIBLE.test(text.charAt(start - 1)) && BASE.test(text.charAt(start - 2));
       const suggestion = isLate ? 'Move it to just after its letter, or delete it.' : 'Delete it.';
-      yield { rule: 'stray-fvs', start, end, message: `${name} does not follow a Mongolian letter.`, suggestion, replacement: '' };
+      yield {
+        rule: 'stray-fvs',
+        start,
+        end,
+        message: `${name} does not follow a Mongolian letter.`,
+        suggestion,
+        replacement: '',
+      };
     } else if (end > start + 1) {
       const message = `A letter takes one FVS, and ${selectorName(text[start + 1])} follows ${name}.`;
-      yield { rule: 'doubled-fvs', start: start + 1, end, message, suggestion: 'Delete all but the one that is meant.', replacement: '' };
+      yield {
+        rule: 'doubled-fvs',
+        start: start + 1,
+        end,
+        message,
+        suggestion: 'Delete all but the one that is meant.',
+        replacement: '',
+      };
     }
   }
 }
@@ -39,7 +53,10 @@ class Appearance {
   private readonly numberOfOutline = new Map([['', 0]]);
   private readonly numberOfGlyph = new Map<number, number>();
 
-  constructor(private readonly font: Font, private readonly options: ShapeOptions) {}
+  constructor(
+    private readonly font: Font,
+    private readonly options: ShapeOptions,
+  ) {}
 
   /** `signs` counts the selectors that are drawn as themselves. */
   of(word: string): { drawing: string; signs: number } {
@@ -48,7 +65,9 @@ class Appearance {
     let pen = 0;
     let drawing = '';
     for (const { id, xOffset, yOffset, xAdvance } of shape(this.font, word, this.options)) {
-      const outline = remember(this.numberOfGlyph, id, () => remember(this.numberOfOutline, this.font.outline(id), () => this.numberOfOutline.size));
+      const outline = remember(this.numberOfGlyph, id, () =>
+        remember(this.numberOfOutline, this.font.outline(id), () => this.numberOfOutline.size),
+      );
       if (outline) drawing += `${outline}@${pen + xOffset},${yOffset} `;
       if (outline && id && signGlyphs.includes(id)) signs++;
       pen += xAdvance;
@@ -66,7 +85,10 @@ interface IdleSelector {
 /** Each is judged with the earlier ones gone, since two may be needless only while the other stays. */
 function idleSelectorsIn(word: string, appearance: Appearance): IdleSelector[] {
   const idle: IdleSelector[] = [];
-  const offsets = Array.from(word.matchAll(WORKING_SELECTOR), (match) => rangeOf(match).start).slice(0, MAX_LINT_SELECTORS_PER_WORD);
+  const offsets = Array.from(word.matchAll(WORKING_SELECTOR), (match) => rangeOf(match).start).slice(
+    0,
+    MAX_LINT_SELECTORS_PER_WORD,
+  );
   try {
     let kept = word;
     let look = appearance.of(word);
@@ -99,8 +121,14 @@ export function* idleSelectors(text: string, stack: FontStack, options: ShapeOpt
       const start = rangeOf(match).start + offset;
       const fault = { start, end: start + 1, suggestion: 'Delete it, unless another font needs it.', replacement: '' };
       const [name, family] = [selectorName(word[offset]), font.familyName || 'this font'];
-      if (isDrawn) yield { rule: 'stray-fvs', ...fault, message: `${name} selects no form of this letter, so ${family} draws a sign for it.` };
-      else yield { rule: 'vacuous-fvs', ...fault, message: `The word looks the same without this ${name} in ${family}.` };
+      if (isDrawn)
+        yield {
+          rule: 'stray-fvs',
+          ...fault,
+          message: `${name} selects no form of this letter, so ${family} draws a sign for it.`,
+        };
+      else
+        yield { rule: 'vacuous-fvs', ...fault, message: `The word looks the same without this ${name} in ${family}.` };
     }
   }
 }

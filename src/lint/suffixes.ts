@@ -2,22 +2,81 @@
 
 /** No word is spelled like these. */
 export const ONLY_SUFFIXES: ReadonlySet<string> = new Set([
-  'ᠶᠢᠨ', 'ᠤᠨ', 'ᠦᠨ', 'ᠶᠢ', 'ᠢ', // yin, un, ün, yi, i
-  'ᠳᠤ', 'ᠳᠦ', 'ᠲᠤ', 'ᠲᠦ', 'ᠡᠴᠡ', // du, dü, tu, tü, eče
-  'ᠢᠶᠠᠷ', 'ᠢᠶᠡᠷ', 'ᠢᠶᠠᠨ', 'ᠢᠶᠡᠨ', 'ᠪᠠᠨ', 'ᠪᠡᠨ', // iyar, iyer, iyan, iyen, ban, ben
-  'ᠯᠤᠭ\u180eᠠ', 'ᠯᠦᠭᠡ', 'ᠨᠤᠭᠤᠳ', 'ᠨᠦᠭᠦᠳ', // lug-a, lüge, nugud, nügüd
-  'ᠳᠡᠭᠡᠨ', 'ᠲᠡᠭᠡᠨ', 'ᠶᠤᠭᠠᠨ', 'ᠶᠦᠭᠡᠨ', 'ᠠᠴᠠᠭᠠᠨ', 'ᠡᠴᠡᠭᠡᠨ', // degen, tegen, yugan, yügen, ačagan, ečegen
+  'ᠶᠢᠨ',
+  'ᠤᠨ',
+  'ᠦᠨ',
+  'ᠶᠢ',
+  'ᠢ', // yin, un, ün, yi, i
+  'ᠳᠤ',
+  'ᠳᠦ',
+  'ᠲᠤ',
+  'ᠲᠦ',
+  'ᠡᠴᠡ', // du, dü, tu, tü, eče
+  'ᠢᠶᠠᠷ',
+  'ᠢᠶᠡᠷ',
+  'ᠢᠶᠠᠨ',
+  'ᠢᠶᠡᠨ',
+  'ᠪᠠᠨ',
+  'ᠪᠡᠨ', // iyar, iyer, iyan, iyen, ban, ben
+  'ᠯᠤᠭ\u180eᠠ',
+  'ᠯᠦᠭᠡ',
+  'ᠨᠤᠭᠤᠳ',
+  'ᠨᠦᠭᠦᠳ', // lug-a, lüge, nugud, nügüd
+  'ᠳᠡᠭᠡᠨ',
+  'ᠲᠡᠭᠡᠨ',
+  'ᠶᠤᠭᠠᠨ',
+  'ᠶᠦᠭᠡᠨ',
+  'ᠠᠴᠠᠭᠠᠨ',
+  'ᠡᠴᠡᠭᠡᠨ', // degen, tegen, yugan, yügen, ačagan, ečegen
 ]);
 
 /** These are also words or particles, or are written apart by some and not by others. */
 const ALSO_WORDS = [
-  'ᠤ', 'ᠦ', 'ᠠᠴᠠ', 'ᠪᠠᠷ', 'ᠪᠡᠷ', 'ᠲᠠᠢ', 'ᠲᠡᠢ', // u, ü, ača, bar, ber, tai, tei
-  'ᠳᠤᠷ', 'ᠳᠦᠷ', 'ᠲᠤᠷ', 'ᠲᠦᠷ', 'ᠤᠳ', 'ᠦᠳ', 'ᠨᠠᠷ', 'ᠨᠡᠷ', // dur, dür, tur, tür, ud, üd, nar, ner
-  'ᠳᠠᠭᠠᠨ', 'ᠲᠠᠭᠠᠨ', 'ᠲᠠᠢᠭᠠᠨ', 'ᠲᠡᠢᠭᠡᠨ', 'ᠲᠠᠶᠢᠭᠠᠨ', 'ᠲᠡᠶᠢᠭᠡᠨ', // dagan, tagan, taigan, teigen, tayigan, teyigen
-  'ᠳᠠᠬᠢ', 'ᠳᠡᠬᠢ', 'ᠲᠠᠬᠢ', 'ᠲᠡᠬᠢ', 'ᠬᠢ', 'ᠬᠢᠨ', // daxi, dexi, taxi, texi, xi, xin
-  'ᠦᠭᠡᠢ', 'ᠭᠦᠢ', 'ᠳᠤᠭᠠᠷ', 'ᠳᠦᠭᠡᠷ', 'ᠳᠠ', 'ᠳᠡ', // ügei, güi, dugar, düger, da, de
-  'ᠤᠤ', 'ᠦᠦ', 'ᠴᠤ', 'ᠴᠦ', 'ᠨᠢ', 'ᠮᠢᠨᠢ', 'ᠴᠢᠨᠢ', // uu, üü, ču, čü, ni, mini, čini
-  'ᠰᠠᠨ', 'ᠰᠡᠨ', 'ᠰᠢᠭ', 'ᠵ\u180eᠠ', 'ᠵ\u180eᠡ', // san, sen, sig, j-a, j-e
+  'ᠤ',
+  'ᠦ',
+  'ᠠᠴᠠ',
+  'ᠪᠠᠷ',
+  'ᠪᠡᠷ',
+  'ᠲᠠᠢ',
+  'ᠲᠡᠢ', // u, ü, ača, bar, ber, tai, tei
+  'ᠳᠤᠷ',
+  'ᠳᠦᠷ',
+  'ᠲᠤᠷ',
+  'ᠲᠦᠷ',
+  'ᠤᠳ',
+  'ᠦᠳ',
+  'ᠨᠠᠷ',
+  'ᠨᠡᠷ', // dur, dür, tur, tür, ud, üd, nar, ner
+  'ᠳᠠᠭᠠᠨ',
+  'ᠲᠠᠭᠠᠨ',
+  'ᠲᠠᠢᠭᠠᠨ',
+  'ᠲᠡᠢᠭᠡᠨ',
+  'ᠲᠠᠶᠢᠭᠠᠨ',
+  'ᠲᠡᠶᠢᠭᠡᠨ', // dagan, tagan, taigan, teigen, tayigan, teyigen
+  'ᠳᠠᠬᠢ',
+  'ᠳᠡᠬᠢ',
+  'ᠲᠠᠬᠢ',
+  'ᠲᠡᠬᠢ',
+  'ᠬᠢ',
+  'ᠬᠢᠨ', // daxi, dexi, taxi, texi, xi, xin
+  'ᠦᠭᠡᠢ',
+  'ᠭᠦᠢ',
+  'ᠳᠤᠭᠠᠷ',
+  'ᠳᠦᠭᠡᠷ',
+  'ᠳᠠ',
+  'ᠳᠡ', // ügei, güi, dugar, düger, da, de
+  'ᠤᠤ',
+  'ᠦᠦ',
+  'ᠴᠤ',
+  'ᠴᠦ',
+  'ᠨᠢ',
+  'ᠮᠢᠨᠢ',
+  'ᠴᠢᠨᠢ', // uu, üü, ču, čü, ni, mini, čini
+  'ᠰᠠᠨ',
+  'ᠰᠡᠨ',
+  'ᠰᠢᠭ',
+  'ᠵ\u180eᠠ',
+  'ᠵ\u180eᠡ', // san, sen, sig, j-a, j-e
 ];
 
 export const SUFFIXES: ReadonlySet<string> = new Set([...ONLY_SUFFIXES, ...ALSO_WORDS]);

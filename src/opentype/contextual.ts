@@ -31,7 +31,12 @@ type ListReader = (table: TableReader, position: number, omitted: 0 | 1) => Rule
 
 const readPlainLists: ListReader = (table, position, omitted) => {
   const input = table.numbers(position + 4, table.u16(position) - omitted);
-  return { backtrack: [], input, lookahead: [], calls: table.numbers(position + 4 + 2 * input.length, 2 * table.u16(position + 2)) };
+  return {
+    backtrack: [],
+    input,
+    lookahead: [],
+    calls: table.numbers(position + 4 + 2 * input.length, 2 * table.u16(position + 2)),
+  };
 };
 
 const readChainedLists: ListReader = (table, position, omitted) => {
@@ -48,7 +53,8 @@ const readChainedLists: ListReader = (table, position, omitted) => {
 };
 
 export const readContext: SubtableReader = (table, start) => readRules(table, start, readPlainLists, [4, 4, 4], 6);
-export const readChainedContext: SubtableReader = (table, start) => readRules(table, start, readChainedLists, [4, 6, 8], 10);
+export const readChainedContext: SubtableReader = (table, start) =>
+  readRules(table, start, readChainedLists, [4, 6, 8], 10);
 
 /** A pattern of coverage tables, from their offsets in the subtable at `start`. */
 export function coveragePattern(table: TableReader, start: number, offsets: readonly number[]): Pattern {
@@ -56,21 +62,31 @@ export function coveragePattern(table: TableReader, start: number, offsets: read
 }
 
 /** `classFields` and `setsField` say where format 2 keeps its backtrack, input and lookahead classes, and its rule sets. */
-function readRules(table: TableReader, start: number, readLists: ListReader, classFields: number[], setsField: number): Subtable | undefined {
+function readRules(
+  table: TableReader,
+  start: number,
+  readLists: ListReader,
+  classFields: number[],
+  setsField: number,
+): Subtable | undefined {
   const ruleSets = new Map<number, Action>();
   const ruleSet = (position: number, classes: GlyphMap[]): Action | undefined => {
     if (table.u16(position) === 0) return undefined;
-    return remember(ruleSets, position, () => actionFor(
-      table.followAll(position, 0).map((rule) => readLists(table, rule, 1)),
-      (values, part) => patternOf(values, classes[part]),
-    ));
+    return remember(ruleSets, position, () =>
+      actionFor(
+        table.followAll(position, 0).map((rule) => readLists(table, rule, 1)),
+        (values, part) => patternOf(values, classes[part]),
+      ),
+    );
   };
   switch (table.u16(start)) {
     case 1:
       return covering(table, start, (index) => ruleSet(table.followEntry(start, 4, index), []));
     case 2: {
       const classes = classFields.map((field) => table.classes(table.follow(start, field)));
-      return covering(table, start, (_, glyph) => ruleSet(table.followEntry(start, setsField, classes[1].get(glyph)), classes));
+      return covering(table, start, (_, glyph) =>
+        ruleSet(table.followEntry(start, setsField, classes[1].get(glyph)), classes),
+      );
     }
     case 3:
       return readCoverageRule(table, start, readLists(table, start + 2, 0));
@@ -92,15 +108,30 @@ function readCoverageRule(table: TableReader, start: number, lists: RuleLists): 
 /** `toPattern` gets each list with its part: 0 for the backtrack, 1 for the input and 2 for the lookahead. */
 function actionFor(allLists: readonly RuleLists[], toPattern: (list: number[], part: number) => Pattern): Action {
   const lists = allLists.filter(({ input }) => input.length < MAX_RULE_LENGTH);
-  const work = lists.reduce((sum, { backtrack, lookahead }) => sum + 1 + ((backtrack.length + lookahead.length) >> 3), 0);
-  const firstRule = lists.reduceRight<Rule | undefined>((next, { backtrack, input, lookahead, calls }) =>
-    ({ backtrack: toPattern(backtrack, 0), input: toPattern(input, 1), lookahead: toPattern(lookahead, 2), calls, next }), undefined);
+  const work = lists.reduce(
+    (sum, { backtrack, lookahead }) => sum + 1 + ((backtrack.length + lookahead.length) >> 3),
+    0,
+  );
+  const firstRule = lists.reduceRight<Rule | undefined>(
+    (next, { backtrack, input, lookahead, calls }) => ({
+      backtrack: toPattern(backtrack, 0),
+      input: toPattern(input, 1),
+      lookahead: toPattern(lookahead, 2),
+      calls,
+      next,
+    }),
+    undefined,
+  );
   return (pass) => {
     const { matcher, cursor, matchedIndexes } = pass;
     spendWork(work);
     for (let rule = firstRule; rule !== undefined; rule = rule.next) {
       const count = matcher.matchInput(cursor, rule.input, matchedIndexes);
-      if (count > 0 && matcher.matchContext(matchedIndexes[count - 1], 1, rule.lookahead) && matcher.matchContext(cursor, -1, rule.backtrack)) {
+      if (
+        count > 0 &&
+        matcher.matchContext(matchedIndexes[count - 1], 1, rule.lookahead) &&
+        matcher.matchContext(cursor, -1, rule.backtrack)
+      ) {
         runCalls(pass, rule.calls, matchedIndexes, count);
         return true;
       }

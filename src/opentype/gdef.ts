@@ -30,7 +30,8 @@ export class GlyphDefinitions {
     });
     this.markSets = minorVersion >= 2 ? table.follow(0, 12) : NOWHERE;
     const store = minorVersion >= 3 ? table.follow32(0, 14) : NOWHERE;
-    if (store !== NOWHERE && font.coordinates.some(Boolean)) this.variations = new VariationStore(table.data, store, font.coordinates);
+    if (store !== NOWHERE && font.coordinates.some(Boolean))
+      this.variations = new VariationStore(table.data, store, font.coordinates);
   }
 
   markSet(index: number): GlyphMap {

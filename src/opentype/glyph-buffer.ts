@@ -1,7 +1,18 @@
 import { ShapedTextError } from '../errors.js';
 
 const INITIAL_CAPACITY = 256;
-const COLUMNS = ['ids', 'codePoints', 'clusters', 'flags', 'masks', 'links', 'roles', 'syllables', 'combiningClasses', 'lookupBits'] as const;
+const COLUMNS = [
+  'ids',
+  'codePoints',
+  'clusters',
+  'flags',
+  'masks',
+  'links',
+  'roles',
+  'syllables',
+  'combiningClasses',
+  'lookupBits',
+] as const;
 
 /**
  * The glyphs of one run, a typed array for each property.
@@ -86,7 +97,10 @@ export class GlyphBuffer {
 
   private openSlot(index: number): void {
     if (this.length >= this.maxLength) {
-      throw new ShapedTextError('too-many-glyphs', `The font's rules turn this text into more than ${this.maxLength} glyphs.`);
+      throw new ShapedTextError(
+        'too-many-glyphs',
+        `The font's rules turn this text into more than ${this.maxLength} glyphs.`,
+      );
     }
     // One slot always stays free, for swapping.
     if (this.gapLength < 2) this.grow();

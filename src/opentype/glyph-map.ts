@@ -51,6 +51,6 @@ export class GlyphMap {
 }
 
 function newValues(size: number): Uint16Array<ArrayBuffer> {
-  spendWork(size / GLYPHS_PER_STEP | 0);
+  spendWork((size / GLYPHS_PER_STEP) | 0);
   return new Uint16Array(size);
 }

@@ -25,7 +25,8 @@ export function readKernTable(font: Font): KernSubtable[] {
     const length = isApple ? table.u32(start) : table.u16(start + 2);
     const coverage = table.u16(start + 4);
     const valueOf = readPairValues(table, isApple ? coverage & 0xff : coverage >> 8, start, start + (isApple ? 8 : 6));
-    if (valueOf && !isApple) subtables.push({ isVertical: !(coverage & 1), isCrossStream: (coverage & 4) !== 0, valueOf });
+    if (valueOf && !isApple)
+      subtables.push({ isVertical: !(coverage & 1), isCrossStream: (coverage & 4) !== 0, valueOf });
     if (valueOf && isApple && !(coverage & 0x2000)) {
       subtables.push({ isVertical: (coverage & 0x8000) !== 0, isCrossStream: (coverage & 0x4000) !== 0, valueOf });
     }
@@ -71,7 +72,9 @@ export function applyKernTable(pass: LookupPass, subtables: readonly KernSubtabl
   const step = pass.isRightToLeft ? -1 : 1;
   const first = pass.isRightToLeft ? buffer.length - 1 : 0;
   const advances = isVertical ? positions.yAdvances : positions.xAdvances;
-  const [along, across] = isVertical ? [positions.yOffsets, positions.xOffsets] : [positions.xOffsets, positions.yOffsets];
+  const [along, across] = isVertical
+    ? [positions.yOffsets, positions.xOffsets]
+    : [positions.xOffsets, positions.yOffsets];
   for (const { isCrossStream, valueOf } of subtables) {
     spendWork(buffer.length);
     for (let left = first, right = first + step; right >= 0 && right < buffer.length; right += step) {
@@ -91,6 +94,7 @@ export function applyKernTable(pass: LookupPass, subtables: readonly KernSubtabl
   }
   // A shift across the line holds for all the glyphs after it.
   if (subtables.some(({ isCrossStream }) => isCrossStream)) {
-    for (let index = 1; index < buffer.length; index++) positions.attach(first + index * step, first + (index - 1) * step, Attachment.cursive);
+    for (let index = 1; index < buffer.length; index++)
+      positions.attach(first + index * step, first + (index - 1) * step, Attachment.cursive);
   }
 }

@@ -29,7 +29,11 @@ export class LayoutTable {
   private readonly featureSubstitutions: ReadonlyMap<number, number>;
   private readonly lookups: (Lookup | undefined)[];
 
-  constructor(font: Font, tag: 'GSUB' | 'GPOS', readonly definitions: GlyphDefinitions) {
+  constructor(
+    font: Font,
+    tag: 'GSUB' | 'GPOS',
+    readonly definitions: GlyphDefinitions,
+  ) {
     const table = (this.table = openLayoutTable(font, tag));
     this.types = LOOKUP_TYPES[tag];
     this.featureList = table.follow(0, 6);
@@ -55,7 +59,11 @@ export class LayoutTable {
       if (index < featureCount) features.set(this.featureTag(index), index);
     }
     const required = table.u16(system + 2);
-    return { scriptTag: script?.tag, features, requiredFeature: system !== NOWHERE && required < featureCount ? required : undefined };
+    return {
+      scriptTag: script?.tag,
+      features,
+      requiredFeature: system !== NOWHERE && required < featureCount ? required : undefined,
+    };
   }
 
   featureTag(index: number): string {
@@ -69,7 +77,8 @@ export class LayoutTable {
 
   lookupIndexes(featureIndex: number): number[] {
     const { table } = this;
-    const feature = this.featureSubstitutions.get(featureIndex) ?? table.follow(this.featureList, 6 + RECORD_SIZE * featureIndex);
+    const feature =
+      this.featureSubstitutions.get(featureIndex) ?? table.follow(this.featureList, 6 + RECORD_SIZE * featureIndex);
     return table.numbers(feature + 4, table.u16(feature + 2));
   }
 
@@ -78,7 +87,11 @@ export class LayoutTable {
   }
 
   /** In a list of tags and offsets whose count lies at `field`. Fonts do not always sort these lists. */
-  private findRecord(list: number, field: number, tags: readonly string[]): { tag: string; index: number; start: number } | undefined {
+  private findRecord(
+    list: number,
+    field: number,
+    tags: readonly string[],
+  ): { tag: string; index: number; start: number } | undefined {
     const { table } = this;
     for (const tag of tags) {
       for (let index = 0; index < table.u16(list + field); index++) {
@@ -101,7 +114,8 @@ export class LayoutTable {
     const subtables = starts
       .map((start) => read?.(table, isExtension ? table.follow32(start, 4) : start))
       .filter((subtable): subtable is Subtable => subtable !== undefined);
-    const markSet = flags & LookupFlag.useMarkSet ? this.definitions.markSet(table.u16(lookup + 6 + 2 * starts.length)) : undefined;
+    const markSet =
+      flags & LookupFlag.useMarkSet ? this.definitions.markSet(table.u16(lookup + 6 + 2 * starts.length)) : undefined;
     return new Lookup(subtables, flags, markSet, read === readReverseChain);
   }
 }

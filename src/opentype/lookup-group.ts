@@ -24,7 +24,9 @@ export class LookupGroup {
   readonly startingAt: GlyphMap;
 
   constructor(readonly lookups: readonly PlannedLookup[]) {
-    this.startingAt = new GlyphMap((glyph) => lookups.reduce((bits, { lookup }, i) => (lookup.actionAt(glyph) === NO_ACTION ? bits : bits | (1 << i)), 0));
+    this.startingAt = new GlyphMap((glyph) =>
+      lookups.reduce((bits, { lookup }, i) => (lookup.actionAt(glyph) === NO_ACTION ? bits : bits | (1 << i)), 0),
+    );
   }
 
   /** Notes each glyph's bits in the buffer, and gives them all together. */
@@ -39,6 +41,7 @@ export class LookupGroup {
 
 export function groupLookups(lookups: readonly PlannedLookup[]): LookupGroup[] {
   const groups: LookupGroup[] = [];
-  for (let first = 0; first < lookups.length; first += GROUP_SIZE) groups.push(new LookupGroup(lookups.slice(first, first + GROUP_SIZE)));
+  for (let first = 0; first < lookups.length; first += GROUP_SIZE)
+    groups.push(new LookupGroup(lookups.slice(first, first + GROUP_SIZE)));
   return groups;
 }

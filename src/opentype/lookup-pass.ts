@@ -38,7 +38,10 @@ export class LookupPass {
   private candidates = 0;
   private readonly indexesByDepth: number[][] = [];
 
-  constructor(readonly buffer: GlyphBuffer, readonly positions: Positions) {
+  constructor(
+    readonly buffer: GlyphBuffer,
+    readonly positions: Positions,
+  ) {
     this.matcher = new Matcher(buffer);
   }
 
@@ -61,7 +64,8 @@ export class LookupPass {
     for (let i = 0; i < groups.length; i++) {
       const group = (this.group = groups[i]);
       this.candidates = group.mark(this.buffer);
-      for (let place = 0, bit = 1; bit <= this.candidates; place++, bit <<= 1) if (this.candidates & bit) this.sweep(group.lookups[place], bit);
+      for (let place = 0, bit = 1; bit <= this.candidates; place++, bit <<= 1)
+        if (this.candidates & bit) this.sweep(group.lookups[place], bit);
     }
   }
 
@@ -70,7 +74,10 @@ export class LookupPass {
     const lookup = this.table.lookup(lookupIndex);
     if (!lookup || lookup.runsBackwards) return;
     if (++this.depth > MAX_LOOKUP_NESTING) {
-      throw new ShapedTextError('lookups-too-deep', `The font's lookups call one another more than ${MAX_LOOKUP_NESTING} deep.`);
+      throw new ShapedTextError(
+        'lookups-too-deep',
+        `The font's lookups call one another more than ${MAX_LOOKUP_NESTING} deep.`,
+      );
     }
     const { matcher, matchedIndexes } = this;
     const { lookupFlags, markSet } = matcher;
@@ -116,7 +123,8 @@ export class LookupPass {
     this.baseSearch.from = 0;
     this.baseSearch.found = -1;
     if (lookup.runsBackwards) {
-      for (let index = buffer.length - 1; index >= 0; index--) if (buffer.lookupBits[index] & bit) this.visit(lookup, index);
+      for (let index = buffer.length - 1; index >= 0; index--)
+        if (buffer.lookupBits[index] & bit) this.visit(lookup, index);
     } else {
       for (let index = 0; index < buffer.length;) {
         index = buffer.lookupBits[buffer.slot(index)] & bit && this.visit(lookup, index) ? this.cursor : index + 1;

@@ -18,13 +18,27 @@ export interface LookupTypes {
 
 export const LOOKUP_TYPES: Record<'GSUB' | 'GPOS', LookupTypes> = {
   GSUB: {
-    readers: { 1: readSingle, 2: readMultiple, 3: readAlternate, 4: readLigature, 5: readContext, 6: readChainedContext, 8: readReverseChain },
+    readers: {
+      1: readSingle,
+      2: readMultiple,
+      3: readAlternate,
+      4: readLigature,
+      5: readContext,
+      6: readChainedContext,
+      8: readReverseChain,
+    },
     extension: 7,
   },
   GPOS: {
     readers: {
-      1: readSingleAdjustment, 2: readPairAdjustment, 3: readCursive, 4: readMarkToBase, 5: readMarkToLigature, 6: readMarkToMark,
-      7: readContext, 8: readChainedContext,
+      1: readSingleAdjustment,
+      2: readPairAdjustment,
+      3: readCursive,
+      4: readMarkToBase,
+      5: readMarkToLigature,
+      6: readMarkToMark,
+      7: readContext,
+      8: readChainedContext,
     },
     extension: 9,
   },

@@ -59,7 +59,11 @@ export class Lookup {
 }
 
 /** A subtable whose coverage is its second field, as most have it. */
-export function covering(table: TableReader, start: number, compile: (index: number, glyph: number) => Action | undefined): Subtable {
+export function covering(
+  table: TableReader,
+  start: number,
+  compile: (index: number, glyph: number) => Action | undefined,
+): Subtable {
   const coverage = table.follow(start, 2);
   return (glyph) => {
     const index = table.coverageIndex(coverage, glyph);

@@ -16,7 +16,10 @@ export class TableReader {
   private readonly classDefinitions = new Map<number, GlyphMap>();
   private itemsLeft: number;
 
-  constructor(readonly tag: string, readonly data: Uint8Array = new Uint8Array(0)) {
+  constructor(
+    readonly tag: string,
+    readonly data: Uint8Array = new Uint8Array(0),
+  ) {
     this.itemsLeft = SPARE_ITEMS + data.length * ITEMS_PER_BYTE;
   }
 
@@ -49,7 +52,9 @@ export class TableReader {
   }
 
   followAll(start: number, field: number): number[] {
-    return this.numbers(start + field + 2, this.u16(start + field)).map((offset) => (offset ? start + offset : NOWHERE));
+    return this.numbers(start + field + 2, this.u16(start + field)).map((offset) =>
+      offset ? start + offset : NOWHERE,
+    );
   }
 
   /** 16-bit numbers; none if the table ends before they do. */
@@ -57,7 +62,10 @@ export class TableReader {
     const numbers: number[] = [];
     if (position + 2 * count > this.data.length) return numbers;
     if ((this.itemsLeft -= count) < 0) {
-      throw new ShapedTextError('font-damaged', `The font's ${this.tag} table is damaged: its lists overlap without end.`);
+      throw new ShapedTextError(
+        'font-damaged',
+        `The font's ${this.tag} table is damaged: its lists overlap without end.`,
+      );
     }
     for (let i = 0; i < count; i++) numbers.push(this.u16(position + 2 * i));
     return numbers;
@@ -83,7 +91,13 @@ export class TableReader {
   coverageIndex(coverage: number, glyph: number): number {
     const format = this.u16(coverage);
     if (format !== 1 && format !== 2) return -1;
-    const record = this.search(coverage + 4, this.u16(coverage + 2), format === 1 ? 2 : 6, glyph, format === 2 ? 'range' : 'glyph');
+    const record = this.search(
+      coverage + 4,
+      this.u16(coverage + 2),
+      format === 1 ? 2 : 6,
+      glyph,
+      format === 2 ? 'range' : 'glyph',
+    );
     if (record < 0) return -1;
     return format === 1 ? (record - coverage - 4) >> 1 : this.u16(record + 4) + glyph - this.u16(record);
   }
@@ -100,7 +114,11 @@ export class TableReader {
 
   /** 1 for the glyphs of a coverage table, 0 for the rest. */
   coverage(position: number): GlyphMap {
-    return remember(this.coverages, position, () => new GlyphMap((glyph) => Number(this.coverageIndex(position, glyph) >= 0)));
+    return remember(
+      this.coverages,
+      position,
+      () => new GlyphMap((glyph) => Number(this.coverageIndex(position, glyph) >= 0)),
+    );
   }
 
   classes(position: number): GlyphMap {

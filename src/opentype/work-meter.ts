@@ -9,6 +9,9 @@ export function allowWork(steps: number): void {
 
 export function spendWork(steps: number): void {
   if ((remaining -= steps) < 0) {
-    throw new ShapedTextError('too-much-work', "The font's rules take too many steps on this text; the font may be damaged.");
+    throw new ShapedTextError(
+      'too-much-work',
+      "The font's rules take too many steps on this text; the font may be damaged.",
+    );
   }
 }

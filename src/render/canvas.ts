@@ -6,7 +6,8 @@ import { VIEW } from '../layout/view.js';
 import { strokeOf } from './decoration-stroke.js';
 
 /** Looked up by name, so that the types also compile in a project without the DOM library. */
-type GlobalClass<Name extends string> = typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : never;
+type GlobalClass<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : never;
 
 export type DrawingContext = GlobalClass<'CanvasRenderingContext2D'> | GlobalClass<'OffscreenCanvasRenderingContext2D'>;
 
@@ -23,18 +24,21 @@ export interface DrawOptions {
 
 /** How far ink is taken to reach from a glyph's origin, in ems. */
 const GLYPH_REACH = 4;
-const CONTEXT: Rule = { accepts: (value) => typeof (value as DrawingContext | null)?.fillText === 'function', expected: 'a 2D canvas context' };
+const CONTEXT: Rule = {
+  accepts: (value) => typeof (value as DrawingContext | null)?.fillText === 'function',
+  expected: 'a 2D canvas context',
+};
 
 /** Null stands for a blank glyph. */
 const paths = new WeakMap<Font, Map<number, Path2D | null>>();
 
 function pathOf({ font, id }: PlacedGlyph): Path2D | null {
   let known = paths.get(font);
-  if (!known) paths.set(font, known = new Map());
+  if (!known) paths.set(font, (known = new Map()));
   let path = known.get(id);
   if (path === undefined) {
     const outline = font.outline(id);
-    known.set(id, path = outline ? new Path2D(outline) : null);
+    known.set(id, (path = outline ? new Path2D(outline) : null));
   }
   return path;
 }
@@ -59,7 +63,10 @@ class Painter {
   private readonly defaultColor: string;
   private currentColor: string | undefined;
 
-  constructor(private readonly context: DrawingContext, private readonly options: DrawOptions) {
+  constructor(
+    private readonly context: DrawingContext,
+    private readonly options: DrawOptions,
+  ) {
     const { a, b, c, d, e, f } = context.getTransform();
     this.base = { a, b, c, d, e, f };
     this.defaultColor = options.color ?? '#000';
@@ -99,14 +106,21 @@ class Painter {
   private useTransform(a: number, b: number, c: number, d: number, e: number, f: number): void {
     const { base } = this;
     this.context.setTransform(
-      base.a * a + base.c * b, base.b * a + base.d * b, base.a * c + base.c * d, base.b * c + base.d * d,
-      base.a * e + base.c * f + base.e, base.b * e + base.d * f + base.f,
+      base.a * a + base.c * b,
+      base.b * a + base.d * b,
+      base.a * c + base.c * d,
+      base.b * c + base.d * d,
+      base.a * e + base.c * f + base.e,
+      base.b * e + base.d * f + base.f,
     );
   }
 
   private isOutside(x: number, y: number, reach: number): boolean {
     const { clip } = this.options;
-    return clip !== undefined && (x < clip.x - reach || y < clip.y - reach || x > clip.x + clip.width + reach || y > clip.y + clip.height + reach);
+    return (
+      clip !== undefined &&
+      (x < clip.x - reach || y < clip.y - reach || x > clip.x + clip.width + reach || y > clip.y + clip.height + reach)
+    );
   }
 
   private glyph(glyph: PlacedGlyph): void {

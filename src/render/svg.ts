@@ -33,7 +33,8 @@ function escape(text: string): string {
 function element(name: string, attributes: Attributes, content?: string): string {
   let markup = `<${name}`;
   for (const [key, value] of Object.entries(attributes)) {
-    if (value !== undefined && value !== false) markup += ` ${key}="${typeof value === 'number' ? round(value) : escape(value)}"`;
+    if (value !== undefined && value !== false)
+      markup += ` ${key}="${typeof value === 'number' ? round(value) : escape(value)}"`;
   }
   return content === undefined ? `${markup}/>` : `${markup}>${content}</${name}>`;
 }
@@ -68,9 +69,11 @@ class GlyphWriter {
   use(glyph: PlacedGlyph): string {
     if (glyph.colorParts) {
       // A nested picture clips what is in it, and needs no id.
-      return glyph.colorParts.map(({ color, ...area }) => (
-        element('svg', { ...area, viewBox: viewBoxOf(area) }, this.use({ ...glyph, color, colorParts: undefined }))
-      )).join('');
+      return glyph.colorParts
+        .map(({ color, ...area }) =>
+          element('svg', { ...area, viewBox: viewBoxOf(area) }, this.use({ ...glyph, color, colorParts: undefined })),
+        )
+        .join('');
     }
     const id = this.define(glyph);
     if (!id) return '';
@@ -86,29 +89,37 @@ class GlyphWriter {
   }
 
   private define({ font, id: glyphId }: PlacedGlyph): string {
-    return remember(remember(this.ids, font, () => new Map<number, string>()), glyphId, () => {
-      const outline = font.outline(glyphId);
-      const id = outline && idOf(outline);
-      if (id) this.outlines.set(id, outline);
-      return id;
-    });
+    return remember(
+      remember(this.ids, font, () => new Map<number, string>()),
+      glyphId,
+      () => {
+        const outline = font.outline(glyphId);
+        const id = outline && idOf(outline);
+        if (id) this.outlines.set(id, outline);
+        return id;
+      },
+    );
   }
 }
 
 /** The font goes in presentation attributes, as a strict Content-Security-Policy forbids `style`. */
 function hostTextMarkup({ text, font, fontSize, color, x, y, sideways, rightToLeft }: PlacedHostText): string {
   const [, italic, weight, family] = /^(italic )?(?:(\S+) )?\S+px (.*)$/s.exec(font) ?? [];
-  return element('text', {
-    transform: `translate(${round(x)} ${round(y)})${sideways ? ' rotate(90)' : ''}`,
-    'font-family': family,
-    'font-size': fontSize,
-    'font-weight': weight,
-    'font-style': italic && 'italic',
-    'text-anchor': 'middle',
-    'writing-mode': 'lr-tb',
-    direction: rightToLeft ? 'rtl' : 'ltr',
-    fill: color,
-  }, escape(text));
+  return element(
+    'text',
+    {
+      transform: `translate(${round(x)} ${round(y)})${sideways ? ' rotate(90)' : ''}`,
+      'font-family': family,
+      'font-size': fontSize,
+      'font-weight': weight,
+      'font-style': italic && 'italic',
+      'text-anchor': 'middle',
+      'writing-mode': 'lr-tb',
+      direction: rightToLeft ? 'rtl' : 'ltr',
+      fill: color,
+    },
+    escape(text),
+  );
 }
 
 function decorationMarkup(decoration: PlacedDecoration): string {
@@ -137,7 +148,10 @@ export function toSvg(view: TextView, options: SvgOptions = {}): string {
   check('The view', view, VIEW);
   check('The SVG options', options, OBJECT);
   if (view.end - view.start > MAX_SVG_TEXT_LENGTH) {
-    throw new ShapedTextError('text-too-long', `One SVG picture holds at most ${MAX_SVG_TEXT_LENGTH} characters. Draw pages or slices.`);
+    throw new ShapedTextError(
+      'text-too-long',
+      `One SVG picture holds at most ${MAX_SVG_TEXT_LENGTH} characters. Draw pages or slices.`,
+    );
   }
   const { color, background, padding = 0, label = view.text } = options;
   check('padding', padding, SIZE);
@@ -145,18 +159,29 @@ export function toSvg(view: TextView, options: SvgOptions = {}): string {
   const ink = view.inkBounds;
   const area = grow(ink, padding);
   const writer = new GlyphWriter();
-  const backgrounds = view.lines.flatMap((line) => line.backgrounds.map((placed) => filledRectangle(placed, placed.color)));
+  const backgrounds = view.lines.flatMap((line) =>
+    line.backgrounds.map((placed) => filledRectangle(placed, placed.color)),
+  );
   const lines = view.lines.map((line) => `${lineMarkup(line, writer)}\n`);
-  return element('svg', {
-    xmlns: 'http://www.w3.org/2000/svg',
-    width: area.width,
-    height: area.height,
-    viewBox: viewBoxOf(area),
-    role: 'img',
-    color,
-    fill: 'currentColor',
-    'stroke-linejoin': 'round',
-  }, [
-    element('title', {}, escape(label)), writer.definitions, background ? filledRectangle(area, background) : '', ...backgrounds, '\n', ...lines,
-  ].join(''));
+  return element(
+    'svg',
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      width: area.width,
+      height: area.height,
+      viewBox: viewBoxOf(area),
+      role: 'img',
+      color,
+      fill: 'currentColor',
+      'stroke-linejoin': 'round',
+    },
+    [
+      element('title', {}, escape(label)),
+      writer.definitions,
+      background ? filledRectangle(area, background) : '',
+      ...backgrounds,
+      '\n',
+      ...lines,
+    ].join(''),
+  );
 }

@@ -6,7 +6,8 @@ import type { Run } from './run.js';
 import { Mask } from './script-model.js';
 
 /** Each character, then its presentation form for vertical text. */
-const VERTICAL_FORM_PAIRS = '–︲—︱‥︰…︙、︑。︒〈︿〉﹀《︽》︾「﹁」﹂『﹃』﹄【︻】︼〔︹〕︺〖︗〗︘﹏︴！︕（︵）︶，︐：︓；︔？︖［﹇］﹈＿︳｛︷｝︸';
+const VERTICAL_FORM_PAIRS =
+  '–︲—︱‥︰…︙、︑。︒〈︿〉﹀《︽》︾「﹁」﹂『﹃』﹄【︻】︼〔︹〕︺〖︗〗︘﹏︴！︕（︵）︶，︐：︓；︔？︖［﹇］﹈＿︳｛︷｝︸';
 
 /** The character itself if it has none. */
 function verticalFormOf(codePoint: number): number {
@@ -23,7 +24,10 @@ function isNumber({ buffer }: Run): boolean {
 /** A font's rules read a script in its own direction, so text that is forced the other way is turned round for them. Gives true if it was. */
 export function turnToScriptDirection(run: Run): boolean {
   const { script, direction } = run.plan.settings;
-  const isTurned = direction === 'rtl' ? !isRightToLeftScript(script) : direction === 'ltr' && isRightToLeftScript(script) && !isNumber(run);
+  const isTurned =
+    direction === 'rtl'
+      ? !isRightToLeftScript(script)
+      : direction === 'ltr' && isRightToLeftScript(script) && !isNumber(run);
   if (isTurned) reverseClusters(run.buffer);
   return isTurned;
 }

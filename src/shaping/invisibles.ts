@@ -41,13 +41,16 @@ function isControl(codePoint: number): boolean {
 export function showInvisibles(run: Run, isReversed: boolean): void {
   const { buffer, positions, font, text } = run;
   const starts = [...new Set(buffer.clusters.subarray(0, buffer.length))].sort((a, b) => a - b);
-  const controls = new Map(starts.map((start, i) => [
-    start,
-    Array.from(text.slice(start, starts[i + 1]), (character) => character.codePointAt(0) as number).filter(isControl),
-  ]));
+  const controls = new Map(
+    starts.map((start, i) => [
+      start,
+      Array.from(text.slice(start, starts[i + 1]), (character) => character.codePointAt(0) as number).filter(isControl),
+    ]),
+  );
   const drawn = new Set<string>();
   for (let i = 0; i < buffer.length; i++) {
-    if (!isInvisible(buffer.flags[i]) && hasInk(font, buffer.ids[i])) drawn.add(`${buffer.clusters[i]} ${buffer.codePoints[i]}`);
+    if (!isInvisible(buffer.flags[i]) && hasInk(font, buffer.ids[i]))
+      drawn.add(`${buffer.clusters[i]} ${buffer.codePoints[i]}`);
   }
 
   const old = positions.detach();
@@ -55,7 +58,9 @@ export function showInvisibles(run: Run, isReversed: boolean): void {
   const clusters = buffer.clusters.slice(0, length);
   for (let from = 0, index = 0; from < length; from++) {
     const isClusterEnd = clusters[from] !== clusters[isReversed ? from - 1 : from + 1];
-    const pictured = isClusterEnd ? controls.get(clusters[from])?.filter((control) => !drawn.has(`${clusters[from]} ${control}`)) ?? [] : [];
+    const pictured = isClusterEnd
+      ? (controls.get(clusters[from])?.filter((control) => !drawn.has(`${clusters[from]} ${control}`)) ?? [])
+      : [];
     positions.reserve(index + pictured.length + 2);
     for (let i = 0; i < pictured.length; i++) buffer.duplicate(index + i);
     const own = isReversed ? index + pictured.length : index;

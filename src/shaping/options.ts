@@ -30,24 +30,42 @@ export interface RunSettings extends Required<Omit<ShapeOptions, 'features'>> {
 
 /** ISO 15924 has codes for styles and mixtures, which shape as the script that Unicode encodes. */
 const SCRIPT_VARIANTS: Readonly<Record<string, string | undefined>> = {
-  Aran: 'Arab', Cyrs: 'Cyrl', Geok: 'Geor', Hans: 'Hani', Hant: 'Hani', Jamo: 'Hang', Kore: 'Hang', Latf: 'Latn', Latg: 'Latn',
-  Syre: 'Syrc', Syrj: 'Syrc', Syrn: 'Syrc',
+  Aran: 'Arab',
+  Cyrs: 'Cyrl',
+  Geok: 'Geor',
+  Hans: 'Hani',
+  Hant: 'Hani',
+  Jamo: 'Hang',
+  Kore: 'Hang',
+  Latf: 'Latn',
+  Latg: 'Latn',
+  Syre: 'Syrc',
+  Syrj: 'Syrc',
+  Syrn: 'Syrc',
 };
 
 const SCRIPT = matching(/^[a-z]{4}$/i, 'an ISO 15924 code such as "Mong"');
 const LANGUAGE: Rule = { ...STRING, expected: 'a BCP 47 tag such as "mn"' };
 const DIRECTION = oneOf('ltr', 'rtl', 'ttb');
-const FEATURES: Rule = { accepts: (value) => OBJECT.accepts(value) && !Array.isArray(value), expected: 'an object such as { liga: false }' };
+const FEATURES: Rule = {
+  accepts: (value) => OBJECT.accepts(value) && !Array.isArray(value),
+  expected: 'an object such as { liga: false }',
+};
 const FEATURE_TAG = matching(/^[ -~]{1,4}$/, 'keyed by tags of up to four ASCII characters');
-const FEATURE_VALUE: Rule = { accepts: (value) => typeof value === 'boolean' || COUNT.accepts(value), expected: 'true, false or a whole number' };
+const FEATURE_VALUE: Rule = {
+  accepts: (value) => typeof value === 'boolean' || COUNT.accepts(value),
+  expected: 'true, false or a whole number',
+};
 
 function resolveFeatures(features: ShapeOptions['features'] = {}): Map<string, number> {
   check('features', features, FEATURES);
-  return new Map(Object.entries(features).map(([tag, value]) => {
-    check('features', tag, FEATURE_TAG);
-    check(`features.${tag}`, value, FEATURE_VALUE);
-    return [tag.padEnd(4), Math.min(Number(value), 0xffff)];
-  }));
+  return new Map(
+    Object.entries(features).map(([tag, value]) => {
+      check('features', tag, FEATURE_TAG);
+      check(`features.${tag}`, value, FEATURE_VALUE);
+      return [tag.padEnd(4), Math.min(Number(value), 0xffff)];
+    }),
+  );
 }
 
 export function resolveOptions(options: ShapeOptions): RunSettings {

@@ -22,7 +22,11 @@ function classifyGlyphs({ buffer, plan }: Run): void {
   for (let i = 0; i < buffer.length; i++) {
     masks[i] |= Mask.everywhere;
     if (hasClasses) flags[i] |= classFlags.get(ids[i]);
-    else flags[i] |= categoryOf(codePoints[i]) === Category.nonspacingMark && !(flags[i] & GlyphFlag.ignorable) ? GlyphFlag.mark : GlyphFlag.base;
+    else
+      flags[i] |=
+        categoryOf(codePoints[i]) === Category.nonspacingMark && !(flags[i] & GlyphFlag.ignorable)
+          ? GlyphFlag.mark
+          : GlyphFlag.base;
   }
 }
 
@@ -34,7 +38,8 @@ export function runPipeline(run: Run, text: string, selectors?: Selectors, after
 
   readText(run, text);
   if (selectors?.size) addSelectors(run, selectors);
-  if (buffer.length > 0 && buffer.flags[0] & GlyphFlag.combining && font.glyphFor(DOTTED_CIRCLE)) run.insertBefore(0, DOTTED_CIRCLE);
+  if (buffer.length > 0 && buffer.flags[0] & GlyphFlag.combining && font.glyphFor(DOTTED_CIRCLE))
+    run.insertBefore(0, DOTTED_CIRCLE);
   buffer.closeGap();
   run.isTurned = turnToScriptDirection(run);
   pass.startRun(settings.direction === 'ttb', (settings.direction === 'rtl') !== run.isTurned);

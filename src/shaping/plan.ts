@@ -11,7 +11,11 @@ import type { RunSettings } from './options.js';
 import { type Feature, features, Mask, type ScriptModel, type Stage } from './script-model.js';
 import { languageTagsFor, scriptTagsFor } from './tags.js';
 
-const FRACTIONS: Feature[] = [{ tag: 'frac', mask: Mask.fraction }, { tag: 'numr', mask: Mask.numerator }, { tag: 'dnom', mask: Mask.denominator }];
+const FRACTIONS: Feature[] = [
+  { tag: 'frac', mask: Mask.fraction },
+  { tag: 'numr', mask: Mask.numerator },
+  { tag: 'dnom', mask: Mask.denominator },
+];
 const EARLY_FEATURES = {
   ltr: features('ltra ltrm'),
   rtl: [{ tag: 'rtla' }, { tag: 'rtlm', mask: Mask.notMirrored }],
@@ -60,15 +64,24 @@ export class Plan {
   private readonly systems: ReadonlyMap<LayoutTable, LanguageSystem>;
   private readonly wanted: ReadonlyMap<string, Feature>;
 
-  constructor(font: Font, readonly settings: RunSettings) {
+  constructor(
+    font: Font,
+    readonly settings: RunSettings,
+  ) {
     const { gsub, gpos, kern } = (this.layout = layoutOf(font));
     const isVertical = settings.direction === 'ttb';
     const tags = [scriptTagsFor(settings.script), languageTagsFor(settings.language)] as const;
     const [gsubSystem, gposSystem] = [gsub.languageSystem(...tags), gpos.languageSystem(...tags)];
-    this.systems = new Map([[gsub, gsubSystem], [gpos, gposSystem]]);
+    this.systems = new Map([
+      [gsub, gsubSystem],
+      [gpos, gposSystem],
+    ]);
     this.model = modelFor(settings.script, gsubSystem.scriptTag, isVertical);
 
-    const stages = gatherStages(this.model.stages((tag) => this.fontHas(tag)), settings);
+    const stages = gatherStages(
+      this.model.stages((tag) => this.fontHas(tag)),
+      settings,
+    );
     const all = stages.flatMap((stage) => stage.features);
     this.wanted = new Map(all.map((feature) => [feature.tag, feature]));
 
@@ -76,14 +89,20 @@ export class Plan {
     const requiredTag = gsubSystem.requiredFeature === undefined ? '' : gsub.featureTag(gsubSystem.requiredFeature);
     const requiredStage = stages.find((stage) => stage.features.some(({ tag }) => tag === requiredTag)) ?? stages[0];
     this.substitutionStages = stages
-      .map((stage) => ({ ...stage, lookups: this.collect(gsub, stage.features, stage === requiredStage ? gsubSystem.requiredFeature : undefined) }))
+      .map((stage) => ({
+        ...stage,
+        lookups: this.collect(gsub, stage.features, stage === requiredStage ? gsubSystem.requiredFeature : undefined),
+      }))
       .filter((stage) => stage.lookups.length > 0 || stage.afterwards);
 
     const { positioningScript = gposSystem.scriptTag } = this.model;
     this.usesGpos = gpos.exists && positioningScript === gposSystem.scriptTag;
     this.positioningLookups = this.usesGpos ? this.collect(gpos, all, gposSystem.requiredFeature) : [];
     const kernTag = isVertical ? 'vkrn' : 'kern';
-    const usesKernTable = this.model.positionsWithoutGpos && this.wanted.has(kernTag) && !(this.usesGpos && gposSystem.features.has(kernTag));
+    const usesKernTable =
+      this.model.positionsWithoutGpos &&
+      this.wanted.has(kernTag) &&
+      !(this.usesGpos && gposSystem.features.has(kernTag));
     this.kernSubtables = usesKernTable ? kern.filter((subtable) => subtable.isVertical === isVertical) : [];
   }
 
@@ -100,7 +119,7 @@ export class Plan {
   /** The mask of a feature that is turned on, or 0. */
   maskOf(tag: string): number {
     const feature = this.wanted.get(tag);
-    return feature ? feature.mask ?? Mask.everywhere : 0;
+    return feature ? (feature.mask ?? Mask.everywhere) : 0;
   }
 
   private featureIndex(table: LayoutTable, tag: string): number | undefined {
@@ -109,7 +128,11 @@ export class Plan {
     return index ?? (tag === 'vert' && this.settings.direction === 'ttb' ? table.findFeature(tag) : undefined);
   }
 
-  private collect(table: LayoutTable, stageFeatures: readonly Feature[], requiredIndex: number | undefined): LookupGroup[] {
+  private collect(
+    table: LayoutTable,
+    stageFeatures: readonly Feature[],
+    requiredIndex: number | undefined,
+  ): LookupGroup[] {
     // In GSUB, a ZWNJ parts the input of a rule, and an FVS must be matched like any glyph.
     const isSubstitution = table === this.layout.gsub;
     const contextBlockers = isSubstitution ? GlyphFlag.significant : 0;

@@ -21,9 +21,15 @@ export interface Glyph {
 const lastShapers = new WeakMap<Font, { options: ShapeOptions; shaper: Shaper }>();
 
 function areSame(known: ShapeOptions, script: string, options: ShapeOptions): boolean {
-  return known.script === script && known.language === options.language && known.direction === options.direction &&
-    known.hudumPropagation === options.hudumPropagation && known.showInvisibles === options.showInvisibles &&
-    known.features === undefined && options.features === undefined;
+  return (
+    known.script === script &&
+    known.language === options.language &&
+    known.direction === options.direction &&
+    known.hudumPropagation === options.hudumPropagation &&
+    known.showInvisibles === options.showInvisibles &&
+    known.features === undefined &&
+    options.features === undefined
+  );
 }
 
 export function shaperFor(font: Font, text: string, options: ShapeOptions): Shaper {
@@ -34,17 +40,27 @@ export function shaperFor(font: Font, text: string, options: ShapeOptions): Shap
   let last = lastShapers.get(font);
   if (!last || !areSame(last.options, script, options)) {
     const complete = { ...options, script };
-    lastShapers.set(font, last = { options: complete, shaper: Shaper.for(font, complete) });
+    lastShapers.set(font, (last = { options: complete, shaper: Shaper.for(font, complete) }));
   }
   return last.shaper;
 }
 
 /** Shapes one run: text in one font, script and direction. The glyphs come in visual order. */
 export function shape(font: Font, text: string, options: ShapeOptions = {}): Glyph[] {
-  const { buffer: { length, ids, clusters }, positions: { xAdvances, yAdvances, xOffsets, yOffsets } } = shaperFor(font, text, options).run(text);
+  const {
+    buffer: { length, ids, clusters },
+    positions: { xAdvances, yAdvances, xOffsets, yOffsets },
+  } = shaperFor(font, text, options).run(text);
   const glyphs = new Array<Glyph>(length);
   for (let i = 0; i < length; i++) {
-    glyphs[i] = { id: ids[i], cluster: clusters[i], xAdvance: xAdvances[i], yAdvance: yAdvances[i], xOffset: xOffsets[i], yOffset: yOffsets[i] };
+    glyphs[i] = {
+      id: ids[i],
+      cluster: clusters[i],
+      xAdvance: xAdvances[i],
+      yAdvance: yAdvances[i],
+      xOffset: xOffsets[i],
+      yOffset: yOffsets[i],
+    };
   }
   return glyphs;
 }

@@ -42,7 +42,9 @@ const sharedRun = new Run();
 
 function keyOf({ script, language, direction, features, hudumPropagation, showInvisibles }: ShapeOptions): string {
   const isPlain = features === undefined && hudumPropagation === undefined && !showInvisibles;
-  return isPlain ? `${script} ${language} ${direction}` : JSON.stringify([script, language, direction, features, hudumPropagation, showInvisibles]);
+  return isPlain
+    ? `${script} ${language} ${direction}`
+    : JSON.stringify([script, language, direction, features, hudumPropagation, showInvisibles]);
 }
 
 /** Shapes text in one font with one set of options. */
@@ -50,13 +52,19 @@ export class Shaper {
   readonly plan: Plan;
   private readonly selectorChooser: SelectorChooser | undefined;
 
-  private constructor(readonly font: Font, options: ShapeOptions) {
+  private constructor(
+    readonly font: Font,
+    options: ShapeOptions,
+  ) {
     allowWork(SPARE_STEPS);
     this.plan = new Plan(font, resolveOptions(options));
     const { script, direction, hudumPropagation } = this.plan.settings;
     if (hudumPropagation === 'font' || script !== 'Mong' || direction !== 'ltr') return;
     const plain = Shaper.for(font, { ...options, hudumPropagation: 'font', showInvisibles: false });
-    this.selectorChooser = new SelectorChooser((text, offsets, selectors) => drawnLetters(plain.runWith(text, selectors), offsets), hudumPropagation);
+    this.selectorChooser = new SelectorChooser(
+      (text, offsets, selectors) => drawnLetters(plain.runWith(text, selectors), offsets),
+      hudumPropagation,
+    );
   }
 
   /** Equal options give the same shaper. Without a `script`, it shapes as for common characters. */
@@ -76,7 +84,9 @@ export class Shaper {
     const padded = (spaceBefore ? ' ' : '') + text + (spaceAfter ? ' ' : '');
     const run = this.run(padded);
     const { buffer, positions, pass } = run;
-    const [reachedBefore, reachedAfter] = run.isTurned ? [pass.reachedEnd, pass.matcher.ranOffStart] : [pass.matcher.ranOffStart, pass.reachedEnd];
+    const [reachedBefore, reachedAfter] = run.isTurned
+      ? [pass.reachedEnd, pass.matcher.ranOffStart]
+      : [pass.matcher.ranOffStart, pass.reachedEnd];
     // Each random choice depends on all those before it in the run.
     const isRandom = pass.randomState !== RANDOM_SEED;
     const dependsOnBefore = spaceBefore && (reachedBefore || isRandom || !hasPlainSpace(run, 0));
@@ -128,8 +138,12 @@ function hasPlainSpace(run: Run, offset: number): boolean {
   positions.reserve(spare + 1);
   setNaturalPosition(run, spare, buffer.ids[index]);
   const { xAdvances, yAdvances, xOffsets, yOffsets } = positions;
-  return xAdvances[index] === xAdvances[spare] && yAdvances[index] === yAdvances[spare] &&
-    xOffsets[index] === xOffsets[spare] && yOffsets[index] === yOffsets[spare];
+  return (
+    xAdvances[index] === xAdvances[spare] &&
+    yAdvances[index] === yAdvances[spare] &&
+    xOffsets[index] === xOffsets[spare] &&
+    yOffsets[index] === yOffsets[spare]
+  );
 }
 
 /** Drops the glyphs outside a range of the text, and counts clusters from its start. */

@@ -3,9 +3,23 @@ import { isRealScript } from '../unicode/script.js';
 
 /** The scripts whose tag is not just their code in lower case. */
 const SCRIPT_TAGS: Readonly<Record<string, string | undefined>> = {
-  Hira: 'kana', Hrkt: 'kana', Laoo: 'lao', Nkoo: 'nko', Vaii: 'vai', Yiii: 'yi', Zmth: 'math',
-  Beng: 'bng2 beng', Deva: 'dev2 deva', Gujr: 'gjr2 gujr', Guru: 'gur2 guru', Knda: 'knd2 knda', Mlym: 'mlm2 mlym',
-  Mymr: 'mym2 mymr', Orya: 'ory2 orya', Taml: 'tml2 taml', Telu: 'tel2 telu',
+  Hira: 'kana',
+  Hrkt: 'kana',
+  Laoo: 'lao',
+  Nkoo: 'nko',
+  Vaii: 'vai',
+  Yiii: 'yi',
+  Zmth: 'math',
+  Beng: 'bng2 beng',
+  Deva: 'dev2 deva',
+  Gujr: 'gjr2 gujr',
+  Guru: 'gur2 guru',
+  Knda: 'knd2 knda',
+  Mlym: 'mlm2 mlym',
+  Mymr: 'mym2 mymr',
+  Orya: 'ory2 orya',
+  Taml: 'tml2 taml',
+  Telu: 'tel2 telu',
 };
 
 /** A language, then its tags in order of preference. A three-letter code that is not here is tried as a tag itself. */
@@ -20,17 +34,26 @@ const LANGUAGES = `
   wo WLF,yo YBA,az AZE,crh CRT,tk TKM,tr TRK,uz UZB,ab ABK,ba BSH,be BEL,bg BGR,ce CHE,cu CSL,cv CHU,kk KAZ,ky KIR,mk MKD,
   os OSS,ru RUS,sah YAK,sr SRB,tg TAJ,tt TAT,tyv TUV,uk UKR,el ELL,hy HYE0 HYE,ka KAT,am AMH,ti TGY`;
 
-const languageTags = new Map(LANGUAGES.split(',').map((entry) => {
-  const [language, ...tags] = entry.trim().split(' ');
-  return [language, tags];
-}));
+const languageTags = new Map(
+  LANGUAGES.split(',').map((entry) => {
+    const [language, ...tags] = entry.trim().split(' ');
+    return [language, tags];
+  }),
+);
 
 const VARIANT_TAGS: Readonly<Record<string, string>> = {
-  fonipa: 'IPPH', fonnapa: 'APPH', polyton: 'PGR', syre: 'SYRE', syrj: 'SYRJ', syrn: 'SYRN',
+  fonipa: 'IPPH',
+  fonnapa: 'APPH',
+  polyton: 'PGR',
+  syre: 'SYRE',
+  syrj: 'SYRJ',
+  syrn: 'SYRN',
 };
 
 export function scriptTagsFor(script: string): string[] {
-  return isRealScript(script) ? (SCRIPT_TAGS[script] ?? script.toLowerCase()).split(' ').map((tag) => tag.padEnd(4)) : [];
+  return isRealScript(script)
+    ? (SCRIPT_TAGS[script] ?? script.toLowerCase()).split(' ').map((tag) => tag.padEnd(4))
+    : [];
 }
 
 function chineseTags(language: string, subtags: readonly string[]): string[] {

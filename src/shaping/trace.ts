@@ -12,13 +12,18 @@ export interface ShapingTrace {
   glyphs: Glyph[];
 }
 
-const FORM_NAMES = new Map(Object.entries(JoiningForm).map(([name, form]) => [form as number, name as keyof typeof JoiningForm]));
+const FORM_NAMES = new Map(
+  Object.entries(JoiningForm).map(([name, form]) => [form as number, name as keyof typeof JoiningForm]),
+);
 
 /** Shapes a run as `shape` does, and shows the steps. */
 export function traceShaping(font: Font, text: string, options: ShapeOptions = {}): ShapingTrace {
   const trace: ShapingTrace = { joining: [], stages: [], glyphs: shape(font, text, options) };
   shaperFor(font, text, options).run(text, (name, { buffer }) => {
-    const glyphs = Array.from({ length: buffer.length }, (_, i) => ({ id: buffer.ids[i], cluster: buffer.clusters[i] }));
+    const glyphs = Array.from({ length: buffer.length }, (_, i) => ({
+      id: buffer.ids[i],
+      cluster: buffer.clusters[i],
+    }));
     if (trace.stages.push({ name, glyphs }) > 1) return;
     glyphs.forEach(({ cluster }, i) => {
       const form = FORM_NAMES.get(buffer.roles[i]) ?? 'none';

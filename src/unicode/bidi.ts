@@ -4,7 +4,8 @@ import { isLetter, isMark } from './properties.js';
 import { isRealScript, scriptOf } from './script.js';
 
 /** The blocks set aside for right-to-left scripts, and the controls that open an embedding or mark a direction. */
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2068\ufb1d-\ufdff\ufe70-\ufefe\ud802\ud803\ud83a\ud83b]/;
+const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202a-\u202e\u2066-\u2068\ufb1d-\ufdff\ufe70-\ufefe\ud802\ud803\ud83a\ud83b]/;
 const ASTRAL = /[\u{10000}-\u{10ffff}]/gu;
 /** Embeddings, overrides, isolates and the characters that end a paragraph for UAX #9. */
 // eslint-disable-next-line no-control-regex
@@ -35,7 +36,11 @@ function standIn(character: string): string {
  * bidi-js searches back from each digit to the last strong letter, which takes quadratic time in a long table of numbers.
  * Repeating that letter and the digit after a digit changes no level and ends the search. This finds where to do so.
  */
-function findReminders(text: string, direction: Direction, { getBidiCharTypeName: typeOf }: Bidi): { offset: number; letter: string }[] {
+function findReminders(
+  text: string,
+  direction: Direction,
+  { getBidiCharTypeName: typeOf }: Bidi,
+): { offset: number; letter: string }[] {
   const reminders = [];
   let letter = direction === 'auto' ? undefined : STRONG_LETTERS[direction === 'rtl' ? 'R' : 'L'];
   let lastStop = 0;

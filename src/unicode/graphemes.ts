@@ -28,11 +28,11 @@ export function findGraphemeStarts(text: string): Uint8Array {
     if ((before | after) === Grapheme.Other) {
       starts[i] = 1;
     } else {
-      const continues: boolean = after === base && (
-        (after === Grapheme.consonant && linked) ||
-        (after === Grapheme.pictograph && before === Grapheme.ZWJ) ||
-        (after === Grapheme.Regional_Indicator && before === after)
-      );
+      const continues: boolean =
+        after === base &&
+        ((after === Grapheme.consonant && linked) ||
+          (after === Grapheme.pictograph && before === Grapheme.ZWJ) ||
+          (after === Grapheme.Regional_Indicator && before === after));
       if (!continues && !staysTogether(before, after)) starts[i] = 1;
       if (after < Grapheme.Extend) {
         base = continues && after === Grapheme.Regional_Indicator ? Grapheme.Other : after;
@@ -51,6 +51,6 @@ export function findGraphemeStarts(text: string): Uint8Array {
 
 /** The code point that ends at an offset, or 0 at the start of the text. */
 export function codePointBefore(text: string, offset: number): number {
-  const pair = offset > 1 ? text.codePointAt(offset - 2) as number : 0;
+  const pair = offset > 1 ? (text.codePointAt(offset - 2) as number) : 0;
   return pair > 0xffff ? pair : text.charCodeAt(offset - 1) || 0;
 }

@@ -6,8 +6,48 @@ import { RangeTable } from './range-table.js';
 export { LineBreak } from './layout-values.js';
 
 const {
-  AL, dottedCircle, HL, NU, BK, CR, LF, SP, ZW, CM, ZWJ, WJ, GL, CL, CP, SY, IS, NS, BA, HY, OP, QU, initialQuote, finalQuote,
-  PR, PO, JL, JV, JT, H2, H3, EB, EM, B2, BB, CB, RI, AK, AS, AP, VF, VI,
+  AL,
+  dottedCircle,
+  HL,
+  NU,
+  BK,
+  CR,
+  LF,
+  SP,
+  ZW,
+  CM,
+  ZWJ,
+  WJ,
+  GL,
+  CL,
+  CP,
+  SY,
+  IS,
+  NS,
+  BA,
+  HY,
+  OP,
+  QU,
+  initialQuote,
+  finalQuote,
+  PR,
+  PO,
+  JL,
+  JV,
+  JT,
+  H2,
+  H3,
+  EB,
+  EM,
+  B2,
+  BB,
+  CB,
+  RI,
+  AK,
+  AS,
+  AP,
+  VF,
+  VI,
 } = LineBreak;
 const HYPHEN = 0x2010;
 /** The rules treat both ends of the text as they treat a forced break. */
@@ -55,7 +95,8 @@ class Context {
     const type = value & LINE_BREAK_CLASS;
     const before = this.previous & LINE_BREAK_CLASS;
     if (type !== SP) {
-      this.afterOpeningQuote = type === initialQuote && (isBreakOrSpace(before) || before === OP || before === GL || isQuote(before));
+      this.afterOpeningQuote =
+        type === initialQuote && (isBreakOrSpace(before) || before === OP || before === GL || isQuote(before));
       this.beforeSpaces = type;
     }
     if (type === NU) this.number = NU;
@@ -81,7 +122,8 @@ class Context {
     if (afterJoiner || before === WJ || after === WJ || before === GL) return false; // 8a, 11, 12
     if (after === GL && before !== SP && before !== BA && before !== HY) return false; // 12a
     if ((after >= CL && after <= SY) || beforeSpaces === OP || this.afterOpeningQuote) return false; // 13, 14, 15a
-    if (after === finalQuote) { // 15b
+    if (after === finalQuote) {
+      // 15b
       const next = this.peek(end) & LINE_BREAK_CLASS;
       if ((next >= BK && next <= IS) || isQuote(next)) return false;
     }
@@ -93,7 +135,8 @@ class Context {
     if (isQuote(before) && !(before === finalQuote && earlier & value & EAST_ASIAN)) return false;
     if (before === CB || after === CB) return true; // 20
     const first = earlier & LINE_BREAK_CLASS;
-    if (this.previousIsHyphen && after <= dottedCircle && (isBreakOrSpace(first) || first === CB || first === GL)) return false; // 20a
+    if (this.previousIsHyphen && after <= dottedCircle && (isBreakOrSpace(first) || first === CB || first === GL))
+      return false; // 20a
     if ((after >= NS && after <= HY) || before === BB) return false; // 21, 22
     if (first === HL && (before === HY || previous === BA) && after !== HL) return false; // 21a
     if (before === SY && after === HL) return false; // 21b
@@ -121,7 +164,8 @@ class Context {
     if (before === JL) return isHangul(after) && after !== JT;
     if (isHangul(before)) return after === JT || (after === JV && (before === JV || before === H2));
     if (before === AP) return isAksara(after);
-    if (isAksara(before)) return after === VF || after === VI || (isAksara(after) && (this.peek(end) & LINE_BREAK_CLASS) === VF);
+    if (isAksara(before))
+      return after === VF || after === VI || (isAksara(after) && (this.peek(end) & LINE_BREAK_CLASS) === VF);
     if (before === VI) return isAksara(this.earlier & LINE_BREAK_CLASS) && (after === AK || after === dottedCircle);
     if (after === RI) return this.oddIndicators;
     return after === EM && (before === EB || (this.previous & UNASSIGNED_PICTOGRAPH) !== 0);

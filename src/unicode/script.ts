@@ -4,10 +4,12 @@ import { RangeTable } from './range-table.js';
 const codes = SCRIPT_CODES.split(' ');
 const scripts = new RangeTable(SCRIPTS);
 
-const RIGHT_TO_LEFT = new Set((
-  'Adlm Arab Armi Avst Chrs Cprt Elym Gara Hatr Hebr Khar Lydi Mand Mani Mend Merc Mero Narb Nbat Nkoo Orkh Ougr Palm ' +
-  'Phli Phlp Phnx Prti Rohg Samr Sarb Sidt Sogd Sogo Syrc Thaa Yezi'
-).split(' '));
+const RIGHT_TO_LEFT = new Set(
+  (
+    'Adlm Arab Armi Avst Chrs Cprt Elym Gara Hatr Hebr Khar Lydi Mand Mani Mend Merc Mero Narb Nbat Nkoo Orkh Ougr Palm ' +
+    'Phli Phlp Phnx Prti Rohg Samr Sarb Sidt Sogd Sogo Syrc Thaa Yezi'
+  ).split(' '),
+);
 
 /** The ISO 15924 code: `Zyyy` for common characters, `Zinh` for inherited ones, `Zzzz` for unassigned and private use. */
 export function scriptOf(codePoint: number): string {

@@ -44,7 +44,8 @@ describe('the renderers', () => {
       expect(ink).to.be.above(1000);
       const svg = await paintSvg(toSvg(layout));
       // The host may move its own glyphs to whole pixels.
-      if (layout.hostRanges.length) inkEdges(svg).forEach((edge, side) => expect(edge).to.be.closeTo(inkEdges(canvas)[side], 2));
+      if (layout.hostRanges.length)
+        inkEdges(svg).forEach((edge, side) => expect(edge).to.be.closeTo(inkEdges(canvas)[side], 2));
       else expect(differences(canvas, svg)).to.be.below(0.02 * ink);
     });
   }
@@ -63,7 +64,8 @@ describe('the renderers', () => {
     const layout = engine.layout('ᠠᠨᠠᠯᠠᠮᠠᠨ', { writingMode: 'vertical-lr', fontSize: 61, letterSpacing: 9, spans });
     const pixels = paintLayout(layout);
     const [{ baseline, glyphs }] = layout.lines;
-    for (let y = Math.floor(glyphs[1].y) - 2; y < glyphs.at(-1).y + 2; y++) expect(pixels[4 * (y * SIDE + Math.floor(baseline)) + 1]).to.be.below(80);
+    for (let y = Math.floor(glyphs[1].y) - 2; y < glyphs.at(-1).y + 2; y++)
+      expect(pixels[4 * (y * SIDE + Math.floor(baseline)) + 1]).to.be.below(80);
   });
 
   it('draw a clipped part as it is in the whole, and nothing outside it', () => {
@@ -71,7 +73,9 @@ describe('the renderers', () => {
     const clip = { x: 45, y: 70, width: 60, height: 120 };
     const clipped = paintLayout(layout, { clip });
     expect(differences(clipped, paintLayout(layout), clip)).to.equal(0);
-    expect(differences(clipped, BLANK)).to.equal(differences(clipped, BLANK, clip)).and.to.be.above(200);
+    expect(differences(clipped, BLANK))
+      .to.equal(differences(clipped, BLANK, clip))
+      .and.to.be.above(200);
   });
 
   it("keep to the caller's transform, and leave the context as it was", () => {

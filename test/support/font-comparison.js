@@ -46,7 +46,8 @@ export function differencesFromHarfBuzz(font, bytes, options, sampleSize = 150) 
     compare(`advance of ${glyph}`, font.advanceWidth(glyph), reference.glyphHAdvance(glyph));
     const { xBearing, yBearing, width, height } = reference.glyphExtents(glyph);
     const edges = { xMin: xBearing, yMax: yBearing, xMax: xBearing + width, yMin: yBearing + height };
-    for (const [edge, value] of Object.entries(edges)) compare(`${edge} of ${glyph}`, font.bounds(glyph)?.[edge], value, edgeTolerance);
+    for (const [edge, value] of Object.entries(edges))
+      compare(`${edge} of ${glyph}`, font.bounds(glyph)?.[edge], value, edgeTolerance);
     if (!isSameOutline(font.outline(glyph), reference.glyphToPath(glyph))) differences.push(`outline of ${glyph}`);
   }
   return differences;

@@ -12,7 +12,9 @@ export const tablesOf = (bytes) => Object.fromEntries(readSingleFace(bytes, 0));
 
 /** A font file of the tables that are not undefined. `start` is its place in a collection. */
 export function fileOf(tables, start = 0) {
-  const entries = Object.entries(tables).filter(([, table]) => table).sort(([a], [b]) => (a < b ? -1 : 1));
+  const entries = Object.entries(tables)
+    .filter(([, table]) => table)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
   const directory = [...(tables.glyf ? longs(0x10000) : Buffer.from('OTTO')), ...words(entries.length, 0, 0, 0)];
   const bodies = entries.map(([, table]) => Buffer.concat([Buffer.from(table)], Math.ceil(table.length / 4) * 4));
   let offset = start + 12 + 16 * entries.length;
@@ -30,7 +32,9 @@ export function collectionOf(...faces) {
     offsets.push(offsets[index] + file.length);
     return file;
   });
-  return new Uint8Array(Buffer.concat([Buffer.from('ttcf'), Buffer.from(longs(0x10000, faces.length, ...offsets.slice(0, -1))), ...files]));
+  return new Uint8Array(
+    Buffer.concat([Buffer.from('ttcf'), Buffer.from(longs(0x10000, faces.length, ...offsets.slice(0, -1))), ...files]),
+  );
 }
 
 /** What every font needs besides outlines. Each glyph is 500 wide, with no left side bearing. */
@@ -52,12 +56,21 @@ export function trueTypeTables(records) {
 }
 
 /** A `glyf` record for a square at the origin. */
-export const square = (size) => [...words(1, 0, 0, size, size, 3, 0), 1, 1, 1, 1, ...words(0, 0, size, 0, 0, size, 0, -size)];
+export const square = (size) => [
+  ...words(1, 0, 0, size, size, 3, 0),
+  1,
+  1,
+  1,
+  1,
+  ...words(0, 0, size, 0, 0, size, 0, -size),
+];
 
 /** For `assert.throws` and `assert.rejects`. */
-export const errorWith = (code, message = /./) => (error) => {
-  assert.ok(error instanceof ShapedTextError, error);
-  assert.equal(error.code, code, error.message);
-  assert.match(error.message, message);
-  return true;
-};
+export const errorWith =
+  (code, message = /./) =>
+  (error) => {
+    assert.ok(error instanceof ShapedTextError, error);
+    assert.equal(error.code, code, error.message);
+    assert.match(error.message, message);
+    return true;
+  };

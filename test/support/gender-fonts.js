@@ -17,12 +17,24 @@ const [TO_FEMININE, TO_MASCULINE, TO_TWIN, FIRST_RULE] = [0, 1, 2, 3];
 const ANY_G = [id('g'), twin(id('g'))];
 
 function fontWith(rules, { masculineSelector = '1', feminineSelector = '2' } = {}) {
-  const bySelector = [[masculineSelector, TO_MASCULINE], [feminineSelector, TO_FEMININE]]
+  const bySelector = [
+    [masculineSelector, TO_MASCULINE],
+    [feminineSelector, TO_FEMININE],
+  ]
     .filter(([selector]) => selector)
-    .map(([selector, lookup]) => ({ kind: 'chainBySets', input: [ANY_G], lookahead: [ids(selector)], calls: [[0, lookup]] }));
+    .map(([selector, lookup]) => ({
+      kind: 'chainBySets',
+      input: [ANY_G],
+      lookahead: [ids(selector)],
+      calls: [[0, lookup]],
+    }));
   const lookups = [
-    replaceG(FEMININE_G), replaceG(MASCULINE_G), { kind: 'single', map: mapOf(NEUTRAL, twin) },
-    ...bySelector, ...rules, replaceG(FEMININE_G),
+    replaceG(FEMININE_G),
+    replaceG(MASCULINE_G),
+    { kind: 'single', map: mapOf(NEUTRAL, twin) },
+    ...bySelector,
+    ...rules,
+    replaceG(FEMININE_G),
   ];
   return ruleFontBytes({
     glyphCount: MASCULINE_G + 1,
@@ -38,12 +50,22 @@ export function unboundedFont() {
   return fontWith([
     { kind: 'chainBySets', backtrack: [masculine], input: [NEUTRAL], calls: [[0, TO_TWIN]] },
     { kind: 'reverse', lookahead: [masculine], map: mapOf(NEUTRAL, twin) },
-    { kind: 'single', map: { ...mapOf(withoutG.map(twin), (glyph) => glyph - CHARACTERS.length), [twin(id('g'))]: MASCULINE_G } },
+    {
+      kind: 'single',
+      map: { ...mapOf(withoutG.map(twin), (glyph) => glyph - CHARACTERS.length), [twin(id('g'))]: MASCULINE_G },
+    },
   ]);
 }
 
 /** The usual way: one rule for each distance, up to eight letters. */
 export function shortSightedFont(selectors) {
-  const rule = (distance) => ({ backtrack: [...Array(distance).fill(NEUTRAL), ids('a')], input: [ANY_G], calls: [[0, TO_MASCULINE]] });
-  return fontWith([{ kind: 'chainBySets', subtables: Array.from({ length: 9 }, (_, distance) => rule(distance)) }], selectors);
+  const rule = (distance) => ({
+    backtrack: [...Array(distance).fill(NEUTRAL), ids('a')],
+    input: [ANY_G],
+    calls: [[0, TO_MASCULINE]],
+  });
+  return fontWith(
+    [{ kind: 'chainBySets', subtables: Array.from({ length: 9 }, (_, distance) => rule(distance)) }],
+    selectors,
+  );
 }

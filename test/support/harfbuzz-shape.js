@@ -3,8 +3,12 @@ import * as harfbuzz from 'harfbuzzjs';
 
 /** `id=cluster@xOffset,yOffset+xAdvance,yAdvance` for each glyph, less the zero parts. */
 export function spell(glyphs) {
-  return glyphs.map(({ id, cluster, xOffset, yOffset, xAdvance, yAdvance }) =>
-    `${id}=${cluster}${xOffset || yOffset ? `@${xOffset},${yOffset}` : ''}+${xAdvance}${yAdvance ? `,${yAdvance}` : ''}`).join('|');
+  return glyphs
+    .map(
+      ({ id, cluster, xOffset, yOffset, xAdvance, yAdvance }) =>
+        `${id}=${cluster}${xOffset || yOffset ? `@${xOffset},${yOffset}` : ''}+${xAdvance}${yAdvance ? `,${yAdvance}` : ''}`,
+    )
+    .join('|');
 }
 
 export function codePoints(text) {
@@ -25,7 +29,11 @@ export function harfbuzzShaper(bytes, { index = 0, variations = {} } = {}) {
     if (script) buffer.setScript(script);
     if (direction) buffer.setDirection(harfbuzz.Direction[direction.toUpperCase()]);
     buffer.guessSegmentProperties();
-    harfbuzz.shape(font, buffer, Object.entries(features).map(([tag, value]) => new harfbuzz.Feature(tag, Number(value))));
+    harfbuzz.shape(
+      font,
+      buffer,
+      Object.entries(features).map(([tag, value]) => new harfbuzz.Feature(tag, Number(value))),
+    );
     const positions = buffer.getGlyphPositions();
     return buffer.getGlyphInfos().map(({ codepoint, cluster }, i) => ({ id: codepoint, cluster, ...positions[i] }));
   };

@@ -38,8 +38,13 @@ const anchor = (point) => at(point && [1, point]);
 const ALL_VALUES = 15;
 
 const plainRule = ({ input, calls }) => [input.length, calls.length, input.slice(1), calls];
-const chainedRule = ({ backtrack = [], input, lookahead = [], calls }) =>
-  [counted(backtrack), input.length, input.slice(1), counted(lookahead), counted(calls)];
+const chainedRule = ({ backtrack = [], input, lookahead = [], calls }) => [
+  counted(backtrack),
+  input.length,
+  input.slice(1),
+  counted(lookahead),
+  counted(calls),
+];
 
 /** Rules by glyph id, or by class if `classes` is given. */
 function ruleSubtable({ rules, classes, glyphs }, writeRule, classCount) {
@@ -62,24 +67,70 @@ const KINDS = {
   single: [1, 0, ({ map }) => [2, covered(map), counted(inOrder(map))]],
   multiple: [2, 0, ({ map }) => [1, covered(map), offsets(inOrder(map).map(counted))]],
   alternate: [3, 0, ({ map }) => [1, covered(map), offsets(inOrder(map).map(counted))]],
-  ligature: [4, 0, ({ ligatures }) => {
-    const firsts = sorted(ligatures.map(([, first]) => first));
-    const set = (first) => offsets(ligatures.filter((l) => l[1] === first).map(([glyph, , ...rest]) => [glyph, rest.length + 1, rest]));
-    return [1, at(coverage(firsts)), offsets(firsts.map(set))];
-  }],
+  ligature: [
+    4,
+    0,
+    ({ ligatures }) => {
+      const firsts = sorted(ligatures.map(([, first]) => first));
+      const set = (first) =>
+        offsets(ligatures.filter((l) => l[1] === first).map(([glyph, , ...rest]) => [glyph, rest.length + 1, rest]));
+      return [1, at(coverage(firsts)), offsets(firsts.map(set))];
+    },
+  ],
   context: [5, 7, (subtable) => ruleSubtable(subtable, plainRule, 1)],
-  contextBySets: [5, 7, ({ input, calls }) => [3, input.length, calls.length, input.map((set) => at(coverage(set))), calls]],
+  contextBySets: [
+    5,
+    7,
+    ({ input, calls }) => [3, input.length, calls.length, input.map((set) => at(coverage(set))), calls],
+  ],
   chain: [6, 8, (subtable) => ruleSubtable(subtable, chainedRule, 3)],
-  chainBySets: [6, 8, ({ backtrack = [], input, lookahead = [], calls }) =>
-    [3, coverages(backtrack), coverages(input), coverages(lookahead), counted(calls)]],
-  reverse: [8, 0, ({ backtrack = [], lookahead = [], map }) => [1, covered(map), coverages(backtrack), coverages(lookahead), counted(inOrder(map))]],
+  chainBySets: [
+    6,
+    8,
+    ({ backtrack = [], input, lookahead = [], calls }) => [
+      3,
+      coverages(backtrack),
+      coverages(input),
+      coverages(lookahead),
+      counted(calls),
+    ],
+  ],
+  reverse: [
+    8,
+    0,
+    ({ backtrack = [], lookahead = [], map }) => [
+      1,
+      covered(map),
+      coverages(backtrack),
+      coverages(lookahead),
+      counted(inOrder(map)),
+    ],
+  ],
   adjust: [0, 1, ({ map }) => [2, covered(map), ALL_VALUES, counted(inOrder(map))]],
-  pair: [0, 2, ({ map, movesSecond }) => {
-    const set = (seconds) => counted(keysOf(seconds).map((glyph) => [glyph, seconds[glyph], movesSecond ? seconds[glyph] : []]));
-    return [1, covered(map), ALL_VALUES, movesSecond ? ALL_VALUES : 0, offsets(inOrder(map).map(set))];
-  }],
-  classPair: [0, 2, ({ glyphs, classes, matrix }) =>
-    [2, at(coverage(glyphs)), ALL_VALUES, 0, at(classDefinition(classes)), at(classDefinition(classes)), matrix.length, matrix[0].length, matrix]],
+  pair: [
+    0,
+    2,
+    ({ map, movesSecond }) => {
+      const set = (seconds) =>
+        counted(keysOf(seconds).map((glyph) => [glyph, seconds[glyph], movesSecond ? seconds[glyph] : []]));
+      return [1, covered(map), ALL_VALUES, movesSecond ? ALL_VALUES : 0, offsets(inOrder(map).map(set))];
+    },
+  ],
+  classPair: [
+    0,
+    2,
+    ({ glyphs, classes, matrix }) => [
+      2,
+      at(coverage(glyphs)),
+      ALL_VALUES,
+      0,
+      at(classDefinition(classes)),
+      at(classDefinition(classes)),
+      matrix.length,
+      matrix[0].length,
+      matrix,
+    ],
+  ],
   cursive: [0, 3, ({ map }) => [1, covered(map), counted(inOrder(map).map((points) => points.map(anchor)))]],
   markToBase: [0, 4, (subtable) => markSubtable(subtable, (targets, matrix) => matrix(targets))],
   markToLigature: [0, 5, (subtable) => markSubtable(subtable, (targets, matrix) => offsets(targets.map(matrix)))],
@@ -97,12 +148,15 @@ export function layoutTable(tag, { script = 'DFLT', features, lookups, requiredF
   const writeLookup = (lookup) => {
     const [gsubType, gposType, write] = KINDS[lookup.kind];
     const type = isGsub ? gsubType : gposType;
-    const subtables = (lookup.subtables ?? [lookup]).map(write).map((subtable) => (lookup.isExtension ? [1, type, at32(subtable)] : subtable));
+    const subtables = (lookup.subtables ?? [lookup])
+      .map(write)
+      .map((subtable) => (lookup.isExtension ? [1, type, at32(subtable)] : subtable));
     const flags = (lookup.flags ?? 0) | (lookup.markSet === undefined ? 0 : 0x10);
     return [lookup.isExtension ? (isGsub ? 7 : 9) : type, flags, offsets(subtables), lookup.markSet ?? []];
   };
   return pack([
-    1, 0,
+    1,
+    0,
     at([1, script, at([at(language), 0])]),
     at(counted(tags.map((feature) => [feature, at([0, counted(features[feature])])]))),
     at(offsets(lookups.map(writeLookup))),

@@ -37,33 +37,100 @@ export function inkOf(glyphs) {
   const corners = glyphs.flatMap(({ font, id, x, y, fontSize, scaleX, sideways }) => {
     const { xMin, xMax, yMin, yMax } = font.bounds(id);
     const scale = fontSize / font.unitsPerEm;
-    const own = xMin === xMax ? [] : [[xMin, yMin], [xMax, yMax]];
-    return own.map(([across, up]) => (sideways ? [x + up * scale, y + across * scale] : [x + across * scale * scaleX, y - up * scale]));
+    const own =
+      xMin === xMax
+        ? []
+        : [
+            [xMin, yMin],
+            [xMax, yMax],
+          ];
+    return own.map(([across, up]) =>
+      sideways ? [x + up * scale, y + across * scale] : [x + across * scale * scaleX, y - up * scale],
+    );
   });
   const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
   const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   return { left, right, top, bottom, x: (left + right) / 2, y: (top + bottom) / 2 };
 }
 
-const LINE_PARTS = ['start', 'end', 'blockStart', 'blockSize', 'rectangle', 'baseline', 'glyphs', 'rubyGlyphs', 'hostTexts', 'decorations', 'backgrounds', 'boxes'];
+const LINE_PARTS = [
+  'start',
+  'end',
+  'blockStart',
+  'blockSize',
+  'rectangle',
+  'baseline',
+  'glyphs',
+  'rubyGlyphs',
+  'hostTexts',
+  'decorations',
+  'backgrounds',
+  'boxes',
+];
 
 /** All that a view shows, as one string a line. */
 export function snapshot(view) {
   const plain = (key, value) => (key === 'font' && typeof value === 'object' ? value.familyName : value);
-  const lines = view.lines.map((line) => JSON.stringify(LINE_PARTS.map((part) => line[part]), plain));
+  const lines = view.lines.map((line) =>
+    JSON.stringify(
+      LINE_PARTS.map((part) => line[part]),
+      plain,
+    ),
+  );
   return [JSON.stringify([view.text, view.width, view.height, view.hostRanges]), ...lines];
 }
 
 export function assertSameLayout(actual, expected, context) {
   const [first, second] = [snapshot(actual), snapshot(expected)];
-  for (let i = 0; i < Math.max(first.length, second.length); i++) assert.equal(first[i], second[i], `${context}: line ${i - 1} differs`);
+  for (let i = 0; i < Math.max(first.length, second.length); i++)
+    assert.equal(first[i], second[i], `${context}: line ${i - 1} differs`);
 }
 
 const WORDS = {
-  mongolian: [MONGOL, BICHIG, MONGOL_UN, QARA, 'ᠨᠣᠮ᠂', 'ᠠᠪᠤ᠃', '᠃', 'ᠰᠣᠨᠣᠰᠤᠭᠰᠠᠨ', 'ᠭ\u180b', '《ᠨᠣᠮ》', 'ᡐᡆᡑᡆ᠆ᡋᡅ', 'ᠢᠯᠡ\u00adᠴᠢ', '\u200dᠠ'],
-  korean: ['한글', `${OLD_SYLLABLE}\u302e글`, '나랏\u302e말\u302f', '訓民正音', '「中」、', '。', 'かな', '12', '2024年'],
+  mongolian: [
+    MONGOL,
+    BICHIG,
+    MONGOL_UN,
+    QARA,
+    'ᠨᠣᠮ᠂',
+    'ᠠᠪᠤ᠃',
+    '᠃',
+    'ᠰᠣᠨᠣᠰᠤᠭᠰᠠᠨ',
+    'ᠭ\u180b',
+    '《ᠨᠣᠮ》',
+    'ᡐᡆᡑᡆ᠆ᡋᡅ',
+    'ᠢᠯᠡ\u00adᠴᠢ',
+    '\u200dᠠ',
+  ],
+  korean: [
+    '한글',
+    `${OLD_SYLLABLE}\u302e글`,
+    '나랏\u302e말\u302f',
+    '訓民正音',
+    '「中」、',
+    '。',
+    'かな',
+    '12',
+    '2024年',
+  ],
   latin: ['A', 'T', 'Y', 'AVA', 'office', 'hy\u00adphen', '(', ')', '3.14', 'e\u0301', 'well-known', '"', '1', '—'],
-  other: ['سلام', 'שלום', '😀', '👩\u200d👧', '🇲🇳', 'བོད་ཡིག', '\ue2c1\ue27f', '\uf53a', '\u202e', '\u2067', '\u2069', '\u0301', '\ud800', '\ufffc', '\u200b'],
+  other: [
+    'سلام',
+    'שלום',
+    '😀',
+    '👩\u200d👧',
+    '🇲🇳',
+    'བོད་ཡིག',
+    '\ue2c1\ue27f',
+    '\uf53a',
+    '\u202e',
+    '\u2067',
+    '\u2069',
+    '\u0301',
+    '\ud800',
+    '\ufffc',
+    '\u200b',
+  ],
 };
 const RARE_SEPARATORS = ['', '', '', '  ', '\u202f', '\u00a0', '\t', '\u2028', '\n', '\n\n', '\r\n', '\r'];
 
@@ -77,23 +144,57 @@ export function randomProse({ below, pick, list }) {
 }
 
 const STYLES = [
-  { color: 'red' }, { fontSize: 31 }, { fontWeight: 700 }, { letterSpacing: 2 }, { wordSpacing: 3 }, { wordBreak: 'keep-all' },
-  { wordBreak: 'break-all' }, { textOrientation: 'upright' }, { textOrientation: 'sideways' }, { textCombineUpright: 2 },
-  { textCombineUpright: 'all' }, { rotationFallback: 'word' }, { decorations: [{ line: 'underline' }] }, { background: 'yellow' },
-  { wrap: false }, { lineHeight: 2 }, { baselineShift: 3 }, { hudumPropagation: 'none' }, { overflowWrap: 'normal' },
+  { color: 'red' },
+  { fontSize: 31 },
+  { fontWeight: 700 },
+  { letterSpacing: 2 },
+  { wordSpacing: 3 },
+  { wordBreak: 'keep-all' },
+  { wordBreak: 'break-all' },
+  { textOrientation: 'upright' },
+  { textOrientation: 'sideways' },
+  { textCombineUpright: 2 },
+  { textCombineUpright: 'all' },
+  { rotationFallback: 'word' },
+  { decorations: [{ line: 'underline' }] },
+  { background: 'yellow' },
+  { wrap: false },
+  { lineHeight: 2 },
+  { baselineShift: 3 },
+  { hudumPropagation: 'none' },
+  { overflowWrap: 'normal' },
 ];
-const PARAGRAPH_STYLES = [{}, {}, { textAlign: 'justify' }, { textAlign: 'center', textIndent: 15 }, { direction: 'rtl' }, { marginBlockEnd: 7 }];
+const PARAGRAPH_STYLES = [
+  {},
+  {},
+  { textAlign: 'justify' },
+  { textAlign: 'center', textIndent: 15 },
+  { direction: 'rtl' },
+  { marginBlockEnd: 7 },
+];
 
 export function randomOptions({ below, between, pick }) {
   const inlineSize = below(8) ? between(30, 500) : undefined;
-  return { writingMode: pick(WRITING_MODES), fontSize: 20, inlineSize, ...pick(PARAGRAPH_STYLES), ...(below(2) && pick(STYLES)) };
+  return {
+    writingMode: pick(WRITING_MODES),
+    fontSize: 20,
+    inlineSize,
+    ...pick(PARAGRAPH_STYLES),
+    ...(below(2) && pick(STYLES)),
+  };
 }
 
 export function randomSpans({ below, between, pick, list }, length) {
   return list(0, 6, () => {
     const start = between(0, length);
     const end = Math.min(length, start + between(0, pick([5, 40, 900])));
-    return { start, end, ...(below(4) ? { style: pick(STYLES) } : pick([{ ruby: { text: '훈민 ab' } }, { box: { width: 30, height: 40 } }])) };
+    return {
+      start,
+      end,
+      ...(below(4)
+        ? { style: pick(STYLES) }
+        : pick([{ ruby: { text: '훈민 ab' } }, { box: { width: 30, height: 40 } }])),
+    };
   });
 }
 

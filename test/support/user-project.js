@@ -1,7 +1,17 @@
 /** A project outside the checkout that has installed the package, as a user's would. */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -11,7 +21,11 @@ export const PACKAGE = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8
 
 /** What `npm run` and the test runner add would point a command back at the checkout. */
 const USER_ENVIRONMENT = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_TEST|NODE_ENV|GIT_)/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_TEST|NODE_ENV|GIT_)/.test(name),
+    ),
+  ),
   NO_COLOR: '1',
   // npx must fail, and not fetch a package, if the command is not installed.
   npm_config_yes: 'false',
@@ -42,7 +56,14 @@ export class UserProject {
 
   /** Returns standard output. A command that fails throws, with all that it printed. */
   run(command, ...parameters) {
-    const options = { cwd: this.folder, env: USER_ENVIRONMENT, encoding: 'utf8', input: '', timeout: 900_000, maxBuffer: 1 << 26 };
+    const options = {
+      cwd: this.folder,
+      env: USER_ENVIRONMENT,
+      encoding: 'utf8',
+      input: '',
+      timeout: 900_000,
+      maxBuffer: 1 << 26,
+    };
     const { status, error, stdout, stderr } = spawnSync(command, parameters, options);
     assert.equal(status, 0, `${command} ${parameters.join(' ')} failed: ${error ?? ''}\n${stdout}\n${stderr}`);
     return stdout;
@@ -60,7 +81,10 @@ export class UserProject {
   /** Packs a copy without scripts: `prepare` would rebuild `dist/` while other tests read it. */
   installTarball() {
     const copy = join(this.folder, 'checkout');
-    cpSync(ROOT, copy, { recursive: true, filter: (path) => !/^(node_modules|\.git|\.cache)$/.test(relative(ROOT, path)) });
+    cpSync(ROOT, copy, {
+      recursive: true,
+      filter: (path) => !/^(node_modules|\.git|\.cache)$/.test(relative(ROOT, path)),
+    });
     this.write({ 'checkout/package.json': JSON.stringify({ ...PACKAGE, scripts: undefined }) });
     this.run('npm', 'pack', copy);
     rmSync(copy, { recursive: true });

@@ -21,9 +21,14 @@ export function areaNearScreen(view: Window, screens: number): Rectangle | undef
   const outer = areaNearScreen(outerView, screens);
   const box = inViewport(frame.getBoundingClientRect(), frame);
   const scale = box.width / frame.offsetWidth || 1;
-  return outer && intersection(
-    grow(viewport, screens * Math.max(viewport.width, viewport.height)),
-    { x: (outer.x - box.x) / scale, y: (outer.y - box.y) / scale, width: outer.width / scale, height: outer.height / scale },
+  return (
+    outer &&
+    intersection(grow(viewport, screens * Math.max(viewport.width, viewport.height)), {
+      x: (outer.x - box.x) / scale,
+      y: (outer.y - box.y) / scale,
+      width: outer.width / scale,
+      height: outer.height / scale,
+    })
   );
 }
 
@@ -60,7 +65,10 @@ export class Appearances {
   ofFirstLetter(block: Element): { color?: string; fontSize?: number } {
     const [own, first] = [styleOf(block), styleOf(block, '::first-letter')];
     const isResized = first.fontSize !== own.fontSize && !isWebKit;
-    return { ...first.color !== own.color && { color: first.color }, ...isResized && { fontSize: parseFloat(first.fontSize) } };
+    return {
+      ...(first.color !== own.color && { color: first.color }),
+      ...(isResized && { fontSize: parseFloat(first.fontSize) }),
+    };
   }
 
   private find(element: Element): Appearance {
@@ -73,7 +81,7 @@ export class Appearances {
     const own = clips(element, css) ? inViewport(element.getBoundingClientRect(), element) : undefined;
     return {
       color,
-      clip: own && inherited ? intersection(own, inherited) ?? NOTHING : own ?? inherited,
+      clip: own && inherited ? (intersection(own, inherited) ?? NOTHING) : (own ?? inherited),
       opacity: outer.opacity * Number(css.opacity),
       scale: outer.scale * scaleOf(css),
       zIndex: outer.zIndex ?? (css.zIndex === 'auto' ? undefined : Number(css.zIndex)),
@@ -86,13 +94,17 @@ function scaleOf(css: CSSStyleDeclaration): number {
   const zoom = zoomOf(css);
   if (/^(inline|contents)$/.test(css.display)) return zoom;
   const { a, d } = transformOf(css);
-  const [x, y = x] = css.getPropertyValue('scale').split(' ').map((factor) => parseFloat(factor) || 1);
+  const [x, y = x] = css
+    .getPropertyValue('scale')
+    .split(' ')
+    .map((factor) => parseFloat(factor) || 1);
   return zoom * Math.min(a * x, d * y);
 }
 
 /** The text of a closed <details> has a place too. */
 function isShown(element: Element, css: CSSStyleDeclaration): boolean {
-  const isSkipped = element.matches('details:not([open])') || (element.checkVisibility?.() === false && css.display !== 'contents');
+  const isSkipped =
+    element.matches('details:not([open])') || (element.checkVisibility?.() === false && css.display !== 'contents');
   return css.visibility === 'visible' && !isSkipped;
 }
 

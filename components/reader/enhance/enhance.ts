@@ -30,12 +30,18 @@ export function enhance(root: Document | Element, options: EnhanceOptions = {}):
 }
 
 function elementOf(root: Document | Element): Element {
-  const element = (root as Document | null)?.documentElement ?? root as Element | null;
+  const element = (root as Document | null)?.documentElement ?? (root as Element | null);
   if (!element || !isElement(element)) {
-    throw new ShapedTextError('invalid-argument', 'The root to enhance must be a document or an element. A frame from another origin has no document to give.');
+    throw new ShapedTextError(
+      'invalid-argument',
+      'The root to enhance must be a document or an element. A frame from another origin has no document to give.',
+    );
   }
   if (!element.isConnected || !element.ownerDocument.defaultView) {
-    throw new ShapedTextError('invalid-argument', 'The root to enhance must be in a document that is shown in a window or a frame.');
+    throw new ShapedTextError(
+      'invalid-argument',
+      'The root to enhance must be in a document that is shown in a window or a frame.',
+    );
   }
   return element;
 }

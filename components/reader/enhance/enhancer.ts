@@ -26,7 +26,17 @@ export interface Request {
 
 /** Events after which text may have moved or changed colour, though the DOM is as it was. */
 const REPAINTING_EVENTS = [
-  'load', 'error', 'toggle', 'transitionend', 'animationend', 'pointerover', 'pointerout', 'pointerdown', 'pointerup', 'focusin', 'focusout',
+  'load',
+  'error',
+  'toggle',
+  'transitionend',
+  'animationend',
+  'pointerover',
+  'pointerout',
+  'pointerdown',
+  'pointerup',
+  'focusin',
+  'focusout',
 ];
 
 export class Enhancer implements FrameTask {
@@ -46,7 +56,7 @@ export class Enhancer implements FrameTask {
   private isAwaiting = false;
 
   constructor(private readonly tree: Document | ShadowRoot) {
-    this.document = tree.ownerDocument ?? tree as Document;
+    this.document = tree.ownerDocument ?? (tree as Document);
     this.fonts = new FontStacks(this.invalidate, (error) => this.report(error));
     this.spacers = new SpacerFonts(this.document);
     this.epubProperties = new EpubProperties(tree, this.invalidate);
@@ -105,12 +115,18 @@ export class Enhancer implements FrameTask {
     // Nothing outside the top layer can be drawn over what is in it.
     const topLayer = Array.from(selfAndAncestors(root)).find((element) => element.matches('dialog, [popover]'));
     this.overlay = new Overlay(topLayer ?? document.documentElement);
-    const observer = this.observer = new view.MutationObserver((records) => this.noteChanges(records));
+    const observer = (this.observer = new view.MutationObserver((records) => this.noteChanges(records)));
     observer.observe(tree, { attributes: true, characterData: true, childList: true, subtree: true });
     fontLibrary().listeners.add(invalidate);
 
-    const listener = (host: Element, onChange: () => void): PageListener =>
-      ({ host, onRestyle: onChange, onMediaChange: onChange, onHostFontsChange: onChange, onScroll: schedule, onPrint: schedule });
+    const listener = (host: Element, onChange: () => void): PageListener => ({
+      host,
+      onRestyle: onChange,
+      onMediaChange: onChange,
+      onHostFontsChange: onChange,
+      onScroll: schedule,
+      onPrint: schedule,
+    });
     const frames = framesAround(document);
     // The observer above sees all that restyles a document; a shadow root is also styled from outside.
     const outside = (tree as ShadowRoot).host;
@@ -121,7 +137,9 @@ export class Enhancer implements FrameTask {
       ...frames.flatMap((frame) => watchPage(listener(frame, schedule))),
       ...frames.map((frame) => listen(frame.getRootNode(), 'transitionend', schedule, { capture: true })),
       ...REPAINTING_EVENTS.map((type) => listen(tree, type, schedule, { capture: true })),
-      listen(tree, 'load', ({ target }) => /^(link|style)$/.test((target as Element).localName) && invalidate(), { capture: true }),
+      listen(tree, 'load', ({ target }) => /^(link|style)$/.test((target as Element).localName) && invalidate(), {
+        capture: true,
+      }),
       listen<PageTransitionEvent>(view, 'pagehide', ({ persisted }) => persisted || this.abandon()),
       watchSize(document.body ?? document.documentElement, schedule),
     ];
@@ -162,7 +180,9 @@ export class Enhancer implements FrameTask {
 
     // An important declaration in a style attribute outweighs ours, and then the browser draws the text itself.
     this.looks = new Map(Array.from(looks).filter(([element]) => isSpacerFirst(styleOf(element).fontFamily)));
-    this.passages = Array.from(passages.keys()).filter(({ nodes }) => nodes.some(({ parentElement }) => this.looks.has(parentElement as Element)));
+    this.passages = Array.from(passages.keys()).filter(({ nodes }) =>
+      nodes.some(({ parentElement }) => this.looks.has(parentElement as Element)),
+    );
     this.isAwaiting = isAwaitingFonts || epubProperties.isPending;
     // Where a browser cannot adopt a style sheet, ours are elements.
     this.observer?.takeRecords();
@@ -170,11 +190,16 @@ export class Enhancer implements FrameTask {
 
   /** Where roots overlap, the options of the later call hold. */
   private findPassages(): Map<Passage, EnhanceOptions> {
-    const requests = Array.from(this.requests).filter(({ root }) => root.getRootNode() === this.tree).reverse();
+    const requests = Array.from(this.requests)
+      .filter(({ root }) => root.getRootNode() === this.tree)
+      .reverse();
     const roots = Array.from(new Set(requests.map(({ root }) => root)));
     const outermost = roots.filter((root) => !roots.some((other) => other !== root && other.contains(root)));
-    return new Map(outermost.flatMap((root) => findPassages(root))
-      .map((passage) => [passage, (requests.find(({ root }) => root.contains(passage.block)) as Request).options]));
+    return new Map(
+      outermost
+        .flatMap((root) => findPassages(root))
+        .map((passage) => [passage, (requests.find(({ root }) => root.contains(passage.block)) as Request).options]),
+    );
   }
 
   private apply(sheets: readonly string[]): void {

@@ -6,8 +6,18 @@ export type Script = 'mongolian' | 'korean';
 
 /** For each script, the characters that we take from the browser. */
 export const CHARACTERS: Readonly<Record<Script, readonly (readonly [first: number, last: number])[]>> = {
-  mongolian: [[0x1800, 0x18AF], [0x200C, 0x200D], [0x202F, 0x202F], [0x11660, 0x1167F]],
-  korean: [[0x1100, 0x11FF], [0x302E, 0x302F], [0xA960, 0xA97F], [0xAC00, 0xD7FF]],
+  mongolian: [
+    [0x1800, 0x18af],
+    [0x200c, 0x200d],
+    [0x202f, 0x202f],
+    [0x11660, 0x1167f],
+  ],
+  korean: [
+    [0x1100, 0x11ff],
+    [0x302e, 0x302f],
+    [0xa960, 0xa97f],
+    [0xac00, 0xd7ff],
+  ],
 };
 
 /** The text of one block, without that of the blocks inside it. */
@@ -28,7 +38,8 @@ const MAY_BE_OURS = /[\u1100-\u11FF\u1800-\u18AF\u302E\u302F\uA960-\uA97F\uAC00-
 const MODERN_SYLLABLE = /[\u1100-\u1112][\u1161-\u1175][\u11A8-\u11C2]?/g;
 const JAMO_OR_TONE_MARK = /[\u1100-\u11FF\u302E\u302F\uA960-\uA97F\uD7B0-\uD7FF]/;
 /** They have no text, or it is not set as the text around them is. They part the words around them. */
-const OPAQUE = /^(head|script|style|noscript|template|textarea|select|iframe|object|canvas|audio|video|dialog|br|img|input)$/;
+const OPAQUE =
+  /^(head|script|style|noscript|template|textarea|select|iframe|object|canvas|audio|video|dialog|br|img|input)$/;
 const INLINE = /^(inline|contents|ruby|ruby-base)$/;
 
 export const mayBeOurs = (text: string): boolean => MAY_BE_OURS.test(text);
@@ -40,8 +51,9 @@ function scriptsOf(text: string): Script[] {
 
 /** Our drawing lies over the document, so it cannot follow text that is turned, or lifted into the top layer. */
 function isOutOfReach(element: Element, css: CSSStyleDeclaration): boolean {
-  const isTurned = !/^(none)?$/.test(css.getPropertyValue('rotate'))
-    || (!INLINE.test(css.display) && /^matrix\((-|[^,]+, (?!0, 0,)|[^,]+, 0, 0, -)/.test(css.transform));
+  const isTurned =
+    !/^(none)?$/.test(css.getPropertyValue('rotate')) ||
+    (!INLINE.test(css.display) && /^matrix\((-|[^,]+, (?!0, 0,)|[^,]+, 0, 0, -)/.test(css.transform));
   return isTurned || element.hasAttribute('popover');
 }
 
@@ -50,7 +62,10 @@ export function findPassages(root: Element): Passage[] {
   let open: Passage | undefined;
 
   const visit = (element: Element, outerBlock: Element, outerParagraph: Element): void => {
-    const isOpaque = element.namespaceURI !== HTML_NAMESPACE || element.shadowRoot || (OPAQUE.test(element.localName) && element !== root);
+    const isOpaque =
+      element.namespaceURI !== HTML_NAMESPACE ||
+      element.shadowRoot ||
+      (OPAQUE.test(element.localName) && element !== root);
     const css = isOpaque ? undefined : styleOf(element);
     if (css?.display === 'none') return;
     const isBlock = !css || element === root || !INLINE.test(css.display);
@@ -66,7 +81,7 @@ export function findPassages(root: Element): Passage[] {
     element.childNodes.forEach((child) => {
       if (isElement(child)) visit(child, block, paragraph);
       if (!isText(child)) return;
-      if (!open) passages.push(open = { block, paragraph, nodes: [], starts: [], text: '', scripts: [] });
+      if (!open) passages.push((open = { block, paragraph, nodes: [], starts: [], text: '', scripts: [] }));
       open.nodes.push(child);
       open.starts.push(open.text.length);
       open.text += child.data;
@@ -80,7 +95,9 @@ export function findPassages(root: Element): Passage[] {
 
   for (const passage of passages) passage.scripts = scriptsOf(passage.text);
   // A paragraph with any old syllable is Old Korean throughout, so that its syllables all have one look.
-  const oldKorean = new Set(passages.filter(({ scripts }) => scripts.includes('korean')).map(({ paragraph }) => paragraph));
+  const oldKorean = new Set(
+    passages.filter(({ scripts }) => scripts.includes('korean')).map(({ paragraph }) => paragraph),
+  );
   for (const { paragraph, text, scripts } of passages) {
     if (oldKorean.has(paragraph) && HANGUL.test(text) && !scripts.includes('korean')) scripts.push('korean');
   }

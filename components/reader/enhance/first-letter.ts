@@ -14,8 +14,11 @@ function stylesFirstLetter(element: Element): boolean {
   // With a ::before of its own, the first letter is not in the text.
   if (!hasBlockBox(own) || /"[^"]/.test(styleOf(element, '::before').content)) return false;
   const letter = styleOf(element, '::first-letter');
-  return letter.cssFloat !== 'none' || parseFloat(letter.getPropertyValue('-webkit-initial-letter')) > 0
-    || TELLING_PROPERTIES.some((name) => letter.getPropertyValue(name) !== own.getPropertyValue(name));
+  return (
+    letter.cssFloat !== 'none' ||
+    parseFloat(letter.getPropertyValue('-webkit-initial-letter')) > 0 ||
+    TELLING_PROPERTIES.some((name) => letter.getPropertyValue(name) !== own.getPropertyValue(name))
+  );
 }
 
 /** The elements are in one tree. Apply `rules` before anything asks for a style again. */

@@ -12,7 +12,10 @@ export interface EnhanceOptions {
 export function checkedOptions(options: EnhanceOptions): EnhanceOptions {
   checkOptions(options);
   const { font, hudumPropagation } = options;
-  checkOptional('font', font, { ...STRING, expected: 'a string of addresses (registerFont takes the bytes of a font)' });
+  checkOptional('font', font, {
+    ...STRING,
+    expected: 'a string of addresses (registerFont takes the bytes of a font)',
+  });
   checkOptional('hudumPropagation', hudumPropagation, PROPAGATION_OPTION);
   return { font, hudumPropagation };
 }

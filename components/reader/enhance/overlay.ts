@@ -90,14 +90,17 @@ export class Overlay {
     const { area, space, appearances } = scene;
     const batches = remember(this.batches, passage, () => batchesOf(passage));
     const { clip } = appearances.of(passage.block);
-    const paints = Array.from(new Set(passage.nodes.map(({ parentElement }) => appearances.of(parentElement as Element))))
-      .map(({ color, opacity }) => `${color} ${opacity}`);
+    const paints = Array.from(
+      new Set(passage.nodes.map(({ parentElement }) => appearances.of(parentElement as Element))),
+    ).map(({ color, opacity }) => `${color} ${opacity}`);
 
     return batches.flatMap((batch): [Batch, Picture][] => {
       const lines = this.finder.rectanglesOf(batch);
       if (!lines.some((line) => intersection(line, area) && (!clip || intersection(line, clip)))) return [];
       // Ink reaches out of its line.
-      const places = [clip ?? grow(union(lines) as Rectangle, Math.min(lines[0].width, lines[0].height)), ...lines].map((part) => space.rectangle(part));
+      const places = [clip ?? grow(union(lines) as Rectangle, Math.min(lines[0].width, lines[0].height)), ...lines].map(
+        (part) => space.rectangle(part),
+      );
       const key = `${paints}|${places.map((part) => Object.values(part).map((length) => length.toFixed(1)))}`;
       const known = this.pictures.get(batch);
       if (known?.key === key) return [[batch, known]];
@@ -120,8 +123,16 @@ export class Overlay {
 
   private createPicture(area: Rectangle, isClipped: boolean): SVGElement {
     // A browser moves an SVG picture to whole pixels.
-    const box = { x: Math.round(area.x), y: Math.round(area.y), width: Math.ceil(area.width), height: Math.ceil(area.height) };
-    const picture = createSvgElement(this.parent.ownerDocument, 'svg', { viewBox: Object.values(box).join(' '), class: isClipped ? 'clipped' : '' });
+    const box = {
+      x: Math.round(area.x),
+      y: Math.round(area.y),
+      width: Math.ceil(area.width),
+      height: Math.ceil(area.height),
+    };
+    const picture = createSvgElement(this.parent.ownerDocument, 'svg', {
+      viewBox: Object.values(box).join(' '),
+      class: isClipped ? 'clipped' : '',
+    });
     place(picture as unknown as HTMLElement, box);
     return picture;
   }
@@ -142,12 +153,14 @@ export class Overlay {
 /** WebKit repaints the wrong area for a horizontal box in a vertical-rl one. A root may take its mode from the body. */
 function writingModeIn(parent: Element): string {
   const { body, documentElement } = parent.ownerDocument;
-  const sources = isWebKit ? [parent, ...body && parent === documentElement ? [body] : []] : [];
+  const sources = isWebKit ? [parent, ...(body && parent === documentElement ? [body] : [])] : [];
   return sources.some((element) => styleOf(element).writingMode === 'vertical-rl') ? 'vertical-rl' : 'horizontal-tb';
 }
 
 /** Text may overflow its block, as it does from a body that holds columns, and some blocks have no box to ask. */
 function mayBeIn({ block }: Passage, area: Rectangle): boolean {
   if (intersection(inViewport(block.getBoundingClientRect(), block), area)) return true;
-  return block.scrollWidth > block.clientWidth + 1 || block.scrollHeight > block.clientHeight + 1 || block.clientWidth === 0;
+  return (
+    block.scrollWidth > block.clientWidth + 1 || block.scrollHeight > block.clientHeight + 1 || block.clientWidth === 0
+  );
 }

@@ -15,7 +15,13 @@ import type { Look } from './word-painter.js';
 
 /** Our glyphs keep their colour when selected, so the highlight must be one that they show on. */
 const SELECTION = 'background-color:var(--shaped-text-selection,rgba(70,140,255,0.38))';
-const NOT_OURS = new RegExp(`[^${Object.values(CHARACTERS).flat().map((range) => range.map((code) => `\\u{${code.toString(16)}}`).join('-')).join('')}]+`, 'gu');
+const NOT_OURS = new RegExp(
+  `[^${Object.values(CHARACTERS)
+    .flat()
+    .map((range) => range.map((code) => `\\u{${code.toString(16)}}`).join('-'))
+    .join('')}]+`,
+  'gu',
+);
 
 /** Elements whose text is set alike. */
 interface Group {
@@ -34,7 +40,10 @@ export interface Restyling {
 
 /** Call while none of our rules apply, so that it reads the book's own styles. */
 export function restyle(
-  document: Document, passages: ReadonlyMap<Passage, EnhanceOptions>, stacks: FontStacks, spacers: SpacerFonts,
+  document: Document,
+  passages: ReadonlyMap<Passage, EnhanceOptions>,
+  stacks: FontStacks,
+  spacers: SpacerFonts,
 ): Restyling {
   const bookFonts = bookFontsOf(document);
   const rules = new Rules();
@@ -44,7 +53,11 @@ export function restyle(
   for (const group of groupsOf(passages)) {
     const text = Array.from(group.texts).join(' ').replace(NOT_OURS, ' ');
     const family = group.style.hostFontFamily as string;
-    const { stacks: chosen, awaiting } = stacks.choose({ text, urls: urlsFor(group, text, bookFonts), familyLists: [family] });
+    const { stacks: chosen, awaiting } = stacks.choose({
+      text,
+      urls: urlsFor(group, text, bookFonts),
+      familyLists: [family],
+    });
     isAwaitingFonts ||= awaiting !== undefined;
     if (awaiting) continue;
 
@@ -54,7 +67,12 @@ export function restyle(
     const ascent = ascentOf(document, style);
     for (const { element, scripts, fontSize, letterSpacing } of group.members) {
       looks.set(element, { style, fontSize, letterSpacing, ascent });
-      addRules(rules, element, scripts, scripts.flatMap((script) => families.get(script) as string[]));
+      addRules(
+        rules,
+        element,
+        scripts,
+        scripts.flatMap((script) => families.get(script) as string[]),
+      );
     }
   }
   for (const element of looks.keys()) keepOwnFonts(element, looks, rules);
@@ -68,14 +86,35 @@ function groupsOf(passages: ReadonlyMap<Passage, EnhanceOptions>): Iterable<Grou
     // The block too, since its lines and the lines under its links take their metrics from it.
     for (const element of new Set([block, ...nodes.map(({ parentElement }) => parentElement as Element)])) {
       const css = styleOf(element);
-      const { fontSize = 0, letterSpacing = 0, fontWeight, italic, hostFontFamily, features, textOrientation } = textStyleOf(css);
-      const language = Array.from(selfAndAncestors(element), declaredLanguage).find((tag) => tag !== undefined) || undefined;
+      const {
+        fontSize = 0,
+        letterSpacing = 0,
+        fontWeight,
+        italic,
+        hostFontFamily,
+        features,
+        textOrientation,
+      } = textStyleOf(css);
+      const language =
+        Array.from(selfAndAncestors(element), declaredLanguage).find((tag) => tag !== undefined) || undefined;
       const style: LayoutOptions = {
-        fontWeight, italic, hostFontFamily, features, language, textOrientation,
-        writingMode: writingModeOf(css), hudumPropagation: options.hudumPropagation,
+        fontWeight,
+        italic,
+        hostFontFamily,
+        features,
+        language,
+        textOrientation,
+        writingMode: writingModeOf(css),
+        hudumPropagation: options.hudumPropagation,
       };
       const key = JSON.stringify([style, scripts, identityOf(options)]);
-      const group = groups.get(key) ?? { style, options, scripts: new Set(scripts), members: [], texts: new Set<string>() };
+      const group = groups.get(key) ?? {
+        style,
+        options,
+        scripts: new Set(scripts),
+        members: [],
+        texts: new Set<string>(),
+      };
       group.members.push({ element, scripts, fontSize, letterSpacing });
       group.texts.add(text);
       groups.set(key, group);
@@ -85,12 +124,14 @@ function groupsOf(passages: ReadonlyMap<Passage, EnhanceOptions>): Iterable<Grou
 }
 
 function urlsFor({ style, options }: Group, text: string, bookFonts: readonly BookFont[]): string[] {
-  const embedded = familiesIn(style.hostFontFamily as string)
-    .flatMap((name) => bookFonts.filter(({ family, range }) => family === name && (!range || range.occursIn(text.replace(/ /g, '')))));
+  const embedded = familiesIn(style.hostFontFamily as string).flatMap((name) =>
+    bookFonts.filter(({ family, range }) => family === name && (!range || range.occursIn(text.replace(/ /g, '')))),
+  );
   return [...parseFontUrls(options.font ?? '', document.baseURI), ...embedded.map(({ url }) => url)];
 }
 
-const important = (declarations: readonly string[]): string => declarations.map((declaration) => `${declaration}!important`).join(';');
+const important = (declarations: readonly string[]): string =>
+  declarations.map((declaration) => `${declaration}!important`).join(';');
 
 function addRules(rules: Rules, element: Element, scripts: readonly Script[], spacers: readonly string[]): void {
   const css = styleOf(element);
@@ -99,12 +140,14 @@ function addRules(rules: Rules, element: Element, scripts: readonly Script[], sp
   if (scripts.includes('mongolian') && writingModeOf(css) !== 'horizontal-tb') {
     // Browsers put a column's underline on the left, and give upright Mongolian the room of separate letters.
     if (css.textUnderlinePosition === 'auto') declarations.push('text-underline-position:right');
-    if (css.textOrientation === 'upright') declarations.push(`text-orientation:${hasLettersThatWouldTurn(element) ? 'upright' : 'mixed'}`);
+    if (css.textOrientation === 'upright')
+      declarations.push(`text-orientation:${hasLettersThatWouldTurn(element) ? 'upright' : 'mixed'}`);
   }
   rules.add(element, important(declarations));
   rules.add(element, SELECTION, '::selection');
   const firstLetter = styleOf(element, '::first-letter');
-  if (firstLetter.fontFamily !== css.fontFamily) rules.add(element, important([fontsBefore(firstLetter)]), '::first-letter');
+  if (firstLetter.fontFamily !== css.fontFamily)
+    rules.add(element, important([fontsBefore(firstLetter)]), '::first-letter');
 }
 
 const hasLettersThatWouldTurn = (element: Element): boolean =>
@@ -112,12 +155,14 @@ const hasLettersThatWouldTurn = (element: Element): boolean =>
 
 /** What we do not draw must not inherit fonts that draw nothing. */
 function keepOwnFonts(element: Element, looks: ReadonlyMap<Element, Look>, rules: Rules): void {
-  const keep = (css: CSSStyleDeclaration): string => important([`font-family:${css.fontFamily}`, `text-orientation:${css.textOrientation}`]);
+  const keep = (css: CSSStyleDeclaration): string =>
+    important([`font-family:${css.fontFamily}`, `text-orientation:${css.textOrientation}`]);
   for (const child of Array.from(element.children)) if (!looks.has(child)) rules.add(child, keep(styleOf(child)));
   const isListItem = styleOf(element).display === 'list-item';
-  for (const pseudo of ['::before', '::after', ...isListItem ? ['::marker'] : []]) {
+  for (const pseudo of ['::before', '::after', ...(isListItem ? ['::marker'] : [])]) {
     const css = styleOf(element, pseudo);
-    if (pseudo === '::marker' || mayBeOurs(css.content) || css.content.includes('(')) rules.add(element, keep(css), pseudo);
+    if (pseudo === '::marker' || mayBeOurs(css.content) || css.content.includes('('))
+      rules.add(element, keep(css), pseudo);
   }
 }
 

@@ -24,21 +24,29 @@ export class Rules {
   }
 
   toString(): string {
-    return Array.from(this.byParent, ([parent, rules]) => merged(rules).map(({ pseudo, declarations, first, last }) => {
-      const own = first === last ? `:nth-child(${first})` : `:nth-child(n+${first}):nth-child(-n+${last})`;
-      return `${parent.nodeType === parent.DOCUMENT_NODE ? ':root' : `${this.pathTo(parent)}>${own}`}${WEIGHT}${pseudo}{${declarations}}`;
-    }).join('\n')).join('\n');
+    return Array.from(this.byParent, ([parent, rules]) =>
+      merged(rules)
+        .map(({ pseudo, declarations, first, last }) => {
+          const own = first === last ? `:nth-child(${first})` : `:nth-child(n+${first}):nth-child(-n+${last})`;
+          return `${parent.nodeType === parent.DOCUMENT_NODE ? ':root' : `${this.pathTo(parent)}>${own}`}${WEIGHT}${pseudo}{${declarations}}`;
+        })
+        .join('\n'),
+    ).join('\n');
   }
 
   private pathTo(node: Node): string {
     const { parentNode } = node;
     if (!parentNode) return ':host';
-    return parentNode === node.ownerDocument ? ':root' : `${this.pathTo(parentNode)}>:nth-child(${this.numberOf(node as Element)})`;
+    return parentNode === node.ownerDocument
+      ? ':root'
+      : `${this.pathTo(parentNode)}>:nth-child(${this.numberOf(node as Element)})`;
   }
 
   private numberOf(element: Element): number {
     if (!this.numbers.has(element)) {
-      Array.from((element.parentNode as ParentNode).children).forEach((sibling, index) => this.numbers.set(sibling, index + 1));
+      Array.from((element.parentNode as ParentNode).children).forEach((sibling, index) =>
+        this.numbers.set(sibling, index + 1),
+      );
     }
     return this.numbers.get(element) as number;
   }

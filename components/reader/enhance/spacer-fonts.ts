@@ -4,7 +4,13 @@ import type { Font } from '../../../src/font/font.js';
 import { words } from '../../../src/font/write-sfnt.js';
 import { identityOf } from '../../../src/identity.js';
 import { fontLibrary } from '../../fonts/font-library.js';
-import { addBlankFont, familyPrefixFor, fontSetOf, rangeCharacterMap, writeBlankFont } from '../../text-layer/blank-font.js';
+import {
+  addBlankFont,
+  familyPrefixFor,
+  fontSetOf,
+  rangeCharacterMap,
+  writeBlankFont,
+} from '../../text-layer/blank-font.js';
 import { withoutOutlines } from '../../text-layer/ghost-fonts.js';
 import { CHARACTERS, type Script } from './find-text.js';
 
@@ -12,12 +18,18 @@ const UNITS_PER_EM = 1000;
 const [CELL, JOINED, TONE] = [1, 2, 3];
 /** A syllable takes one cell, for its first character. A browser's own shaping would give each old jamo one in a column. */
 const KOREAN_GLYPHS = [
-  [0x1100, 0x115F, CELL], [0x1160, 0x11FF, JOINED], [0x302E, 0x302F, TONE], [0xA960, 0xA97F, CELL], [0xAC00, 0xD7AF, CELL], [0xD7B0, 0xD7FF, JOINED],
+  [0x1100, 0x115f, CELL],
+  [0x1160, 0x11ff, JOINED],
+  [0x302e, 0x302f, TONE],
+  [0xa960, 0xa97f, CELL],
+  [0xac00, 0xd7af, CELL],
+  [0xd7b0, 0xd7ff, JOINED],
 ] as const;
 const SAMPLES: Readonly<Record<Script, string>> = { mongolian: '\u1820', korean: '\uAC00' };
 const TONE_MARK = '\u302E';
 
-export const isSpacerFirst = (fontFamily: string): boolean => fontFamily.replace(/^"/, '').startsWith(familyPrefixFor('spacer'));
+export const isSpacerFirst = (fontFamily: string): boolean =>
+  fontFamily.replace(/^"/, '').startsWith(familyPrefixFor('spacer'));
 
 export class SpacerFonts {
   private readonly faces = new Map<string, FontFace>();
@@ -54,9 +66,11 @@ export class SpacerFonts {
     const key = `${script} ${identityOf(font)} ${isUpright}`;
     const known = this.faces.get(key);
     if (known) return known.family;
-    const share = (length: number): string => `${100 * Math.abs(length) / font.unitsPerEm}%`;
+    const share = (length: number): string => `${(100 * Math.abs(length)) / font.unitsPerEm}%`;
     const face = addBlankFont(this.document, 'spacer', write(), {
-      unicodeRange: CHARACTERS[script].map((range) => `U+${range.map((codePoint) => codePoint.toString(16)).join('-')}`).join(),
+      unicodeRange: CHARACTERS[script]
+        .map((range) => `U+${range.map((codePoint) => codePoint.toString(16)).join('-')}`)
+        .join(),
       // So that the browser never widens the advances to make a bold.
       weight: '1 1000',
       ascentOverride: share(font.metrics.ascender),

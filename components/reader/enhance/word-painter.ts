@@ -28,7 +28,11 @@ export interface StyledPiece extends Piece, Look {
   opacity: number;
 }
 
-export function createSvgElement(document: Document, tag: string, attributes: Readonly<Record<string, string | number | undefined>>): SVGElement {
+export function createSvgElement(
+  document: Document,
+  tag: string,
+  attributes: Readonly<Record<string, string | number | undefined>>,
+): SVGElement {
   const element = document.createElementNS(SVG_NAMESPACE, tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   return element;
@@ -41,7 +45,12 @@ function runsOf(pieces: readonly StyledPiece[]): StyledPiece[][] {
   const runs: StyledPiece[][] = [];
   pieces.forEach((piece, index) => {
     const previous = pieces[index - 1];
-    if (piece.start > 0 && previous?.end === piece.start && follows(previous.rectangle, piece.rectangle, isInColumn(piece))) runs[runs.length - 1].push(piece);
+    if (
+      piece.start > 0 &&
+      previous?.end === piece.start &&
+      follows(previous.rectangle, piece.rectangle, isInColumn(piece))
+    )
+      runs[runs.length - 1].push(piece);
     else runs.push([piece]);
   });
   return runs;
@@ -64,7 +73,7 @@ export class WordPainter {
     const vertical = isInColumn(run[0]);
     const isJoined = MONGOLIAN_LETTER.test(run[0].word);
     const shapes = run.map((piece) => this.shapeOf(piece));
-    const length = shapes.reduce((sum, shape, index) => sum + shape.length * run[index].fontSize / SHAPE_SIZE, 0);
+    const length = shapes.reduce((sum, shape, index) => sum + (shape.length * run[index].fontSize) / SHAPE_SIZE, 0);
     const room = union(run.map(({ rectangle }) => rectangle)) as Rectangle;
     // A syllable keeps its proportions, and its letter spacing follows it.
     const roomLength = (vertical ? room.height : room.width) - (isJoined ? 0 : run[0].letterSpacing);
@@ -76,7 +85,9 @@ export class WordPainter {
       const scale = piece.fontSize / SHAPE_SIZE;
       // A reading's tone mark hangs on its left, where the browser has put the base.
       const aside = piece.isReading && !isJoined ? TONE_MARK_ROOM * piece.fontSize : 0;
-      const matrix = vertical ? [scale, 0, 0, scale * stretch, x + width / 2 + aside, pen] : [scale * stretch, 0, 0, scale, pen, y + height * piece.ascent];
+      const matrix = vertical
+        ? [scale, 0, 0, scale * stretch, x + width / 2 + aside, pen]
+        : [scale * stretch, 0, 0, scale, pen, y + height * piece.ascent];
       picture.append(...elementsOf(shapes[index], piece, `matrix(${matrix.join(' ')})`));
       pen += shapes[index].length * scale * stretch;
     });
@@ -92,14 +103,21 @@ export class WordPainter {
   }
 }
 
-function elementsOf({ path, strokeWidth, hostTexts }: WordShape, { parent, color, opacity }: StyledPiece, transform: string): SVGElement[] {
+function elementsOf(
+  { path, strokeWidth, hostTexts }: WordShape,
+  { parent, color, opacity }: StyledPiece,
+  transform: string,
+): SVGElement[] {
   const document = parent.ownerDocument;
-  const paint = { fill: color, ...opacity < 1 && { opacity } };
+  const paint = { fill: color, ...(opacity < 1 && { opacity }) };
   const texts = hostTexts.map(({ text, font, x, y, sideways }) => {
-    const element = createSvgElement(document, 'text', { ...paint, transform: `${transform} translate(${x} ${y}) rotate(${sideways ? 90 : 0})` });
+    const element = createSvgElement(document, 'text', {
+      ...paint,
+      transform: `${transform} translate(${x} ${y}) rotate(${sideways ? 90 : 0})`,
+    });
     element.style.font = font;
     return Object.assign(element, { textContent: text });
   });
-  const stroke = strokeWidth > 0 && { 'stroke': color, 'stroke-width': strokeWidth };
+  const stroke = strokeWidth > 0 && { stroke: color, 'stroke-width': strokeWidth };
   return path ? [createSvgElement(document, 'path', { ...paint, ...stroke, transform, d: path }), ...texts] : texts;
 }

@@ -24,12 +24,16 @@ export function shapeOf(word: string, { start, end }: TextRange, style: LayoutOp
   const [line] = layout.lines;
   const { x, y, width, height } = union(layout.rectanglesOf(start, end)) ?? line.rectangle;
   const [left, top, length] = isVertical(layout) ? [line.baseline, y, height] : [x, line.baseline, width];
-  const moved = <Placed extends { x: number; y: number }>(placed: Placed): Placed => ({ ...placed, x: placed.x - left, y: placed.y - top });
+  const moved = <Placed extends { x: number; y: number }>(placed: Placed): Placed => ({
+    ...placed,
+    x: placed.x - left,
+    y: placed.y - top,
+  });
   const glyphs = line.glyphs.filter(({ cluster }) => cluster >= start && cluster < end).map(moved);
   return {
     length,
     path: glyphs.map(pathOf).join(''),
-    strokeWidth: glyphs.length > 0 ? glyphStrokeWidth(glyphs[0]) * SHAPE_SIZE / glyphs[0].font.unitsPerEm : 0,
+    strokeWidth: glyphs.length > 0 ? (glyphStrokeWidth(glyphs[0]) * SHAPE_SIZE) / glyphs[0].font.unitsPerEm : 0,
     hostTexts: line.hostTexts.filter((text) => text.start >= start && text.start < end).map(moved),
   };
 }
@@ -38,5 +42,7 @@ const POINT = /(-?[\d.]+(?:e[+-]?\d+)?)[ ,]*(-?[\d.]+(?:e[+-]?\d+)?)/g;
 
 function pathOf(glyph: PlacedGlyph): string {
   const [a, b, c, d, e, f] = glyphMatrix(glyph);
-  return glyph.font.outline(glyph.id).replace(POINT, (_, x, y) => ` ${Math.round(a * x + c * y + e)} ${Math.round(b * x + d * y + f)}`);
+  return glyph.font
+    .outline(glyph.id)
+    .replace(POINT, (_, x, y) => ` ${Math.round(a * x + c * y + e)} ${Math.round(b * x + d * y + f)}`);
 }

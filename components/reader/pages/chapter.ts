@@ -86,12 +86,12 @@ export class Chapter {
     if (!layout || !paginator || !positions) return false;
     // An empty chapter may be one that is still to come.
     if (layout.end > 0) this.place = Math.min(this.place, positions.length);
-    const offset = this.offset ??= positions.offsetOf(this.place);
+    const offset = (this.offset ??= positions.offsetOf(this.place));
     if (current && offset >= current.start && (offset < current.end || current.end === layout.end)) return true;
 
     while (this.reached + SEEK_STEP < offset) {
       if (performance.now() > deadline) return false;
-      layout.lineAt(this.reached += SEEK_STEP);
+      layout.lineAt((this.reached += SEEK_STEP));
     }
     this.current = paginator.pageAt(offset);
     return true;

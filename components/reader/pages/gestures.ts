@@ -22,7 +22,11 @@ const PRESSED_BY_SPACE = /^(button|summary)$/;
 
 /** Returns the functions that remove the listeners. */
 export function listenForTurns(host: HTMLElement, book: Turnable): (() => void)[] {
-  return [listen<KeyboardEvent>(host, 'keydown', (event) => onKey(event, book)), listenToWheel(host, book), ...listenToSwipes(host, book)];
+  return [
+    listen<KeyboardEvent>(host, 'keydown', (event) => onKey(event, book)),
+    listenToWheel(host, book),
+    ...listenToSwipes(host, book),
+  ];
 }
 
 /** The step for a move of the view over the text: down is always forwards. */
@@ -32,7 +36,12 @@ function stepFor(x: number, y: number, { runsLeftwards }: Turnable): Step {
 }
 
 const KEY_MOVES: Readonly<Record<string, readonly [x: number, y: number]>> = {
-  ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1], PageUp: [0, -1], PageDown: [0, 1],
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+  PageUp: [0, -1],
+  PageDown: [0, 1],
 };
 
 function onKey(event: KeyboardEvent, book: Turnable): void {
@@ -52,19 +61,24 @@ function onKey(event: KeyboardEvent, book: Turnable): void {
 
 function listenToWheel(host: HTMLElement, book: Turnable): () => void {
   let gesture = { x: 0, y: 0, time: -Infinity, hasTurned: false };
-  return listen<WheelEvent>(host, 'wheel', (event) => {
-    // With Control, the wheel zooms.
-    if (event.ctrlKey || event.defaultPrevented) return;
-    event.preventDefault();
-    if (event.timeStamp - gesture.time > WHEEL_PAUSE) gesture = { x: 0, y: 0, time: 0, hasTurned: false };
-    const unit = event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LENGTH;
-    gesture.time = event.timeStamp;
-    gesture.x += event.deltaX * unit;
-    gesture.y += event.deltaY * unit;
-    if (gesture.hasTurned || Math.hypot(gesture.x, gesture.y) < WHEEL_LENGTH) return;
-    gesture.hasTurned = true;
-    book.turn(stepFor(gesture.x, gesture.y, book));
-  }, { passive: false });
+  return listen<WheelEvent>(
+    host,
+    'wheel',
+    (event) => {
+      // With Control, the wheel zooms.
+      if (event.ctrlKey || event.defaultPrevented) return;
+      event.preventDefault();
+      if (event.timeStamp - gesture.time > WHEEL_PAUSE) gesture = { x: 0, y: 0, time: 0, hasTurned: false };
+      const unit = event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LENGTH;
+      gesture.time = event.timeStamp;
+      gesture.x += event.deltaX * unit;
+      gesture.y += event.deltaY * unit;
+      if (gesture.hasTurned || Math.hypot(gesture.x, gesture.y) < WHEEL_LENGTH) return;
+      gesture.hasTurned = true;
+      book.turn(stepFor(gesture.x, gesture.y, book));
+    },
+    { passive: false },
+  );
 }
 
 function listenToSwipes(host: HTMLElement, book: Turnable): (() => void)[] {

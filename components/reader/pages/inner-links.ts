@@ -10,7 +10,8 @@ export function followLinksInside(host: Element, goTo: (target: Element) => bool
   const stops = [
     // The window does not see into a closed shadow root, so the link is found here.
     listen<MouseEvent>(host, 'click', (event) => {
-      const link = event.composedPath().find((node) => isElement(node as Node) && isLink(node as Element)) as Element | undefined;
+      const link = event.composedPath().find((node) => isElement(node as Node) && isLink(node as Element)) as
+        Element | undefined;
       const target = link && !event.ctrlKey && !event.metaKey && !event.shiftKey ? targetOf(link, host) : undefined;
       clicked = target && { event, target };
     }),
@@ -26,8 +27,9 @@ function targetOf(link: Element, host: Element): Element | undefined {
   const address = link.getAttribute('href') as string;
   if (!address.startsWith('#')) return undefined;
   const names = [address.slice(1), decoded(address.slice(1))];
-  return Array.from(host.querySelectorAll('[id], a[name]'))
-    .find((element) => ['id', 'name'].some((attribute) => names.includes(element.getAttribute(attribute) as string)));
+  return Array.from(host.querySelectorAll('[id], a[name]')).find((element) =>
+    ['id', 'name'].some((attribute) => names.includes(element.getAttribute(attribute) as string)),
+  );
 }
 
 function decoded(fragment: string): string {

@@ -40,7 +40,9 @@ export class PageBoxes {
     stage.setRoom(size.inlineSize, size.blockSize);
     live.prepare(content, this.visibility)();
 
-    const paragraphs = new Map(content.spans.filter(({ paragraph }) => paragraph).map(({ start, paragraph }) => [start, paragraph]));
+    const paragraphs = new Map(
+      content.spans.filter(({ paragraph }) => paragraph).map(({ start, paragraph }) => [start, paragraph]),
+    );
     const { boxes } = live;
     return live.measureBoxes(stage.frame).map((span, index) => {
       const { marginInlineStart = 0, marginInlineEnd = 0, textIndent = 0 } = paragraphs.get(span.start) ?? {};
@@ -59,7 +61,9 @@ export class PageBoxes {
     const { content, live, stage } = this;
     if (!content || page === this.shown) return;
     this.shown = page;
-    const elements = content.elements.filter((entry) => !isBox(entry) || (entry.start >= page.start && entry.start < page.end));
+    const elements = content.elements.filter(
+      (entry) => !isBox(entry) || (entry.start >= page.start && entry.start < page.end),
+    );
     const hasBoxes = elements.some(isBox);
     stage.showLiveElements(hasBoxes);
     if (!hasBoxes) return;

@@ -45,10 +45,16 @@ export class PageDrawing {
     const isSamePage = page === this.page;
     const bounds = grow({ x: 0, y: 0, width: page.width, height: page.height }, fontSize);
     if (!isSamePage || color !== this.color || ratio !== this.ratio) {
-      const picture: Picture = { bounds, draw: (context, clip) => drawText(context, page, { color, clip, backgrounds: false }) };
+      const picture: Picture = {
+        bounds,
+        draw: (context, clip) => drawText(context, page, { color, clip, backgrounds: false }),
+      };
       Object.assign(stage.frame.style, { width: px(page.width), height: px(page.height) });
       this.painter.paint(picture, bounds, ratio);
-      paintBackgrounds(stage.backgrounds, page.lines.flatMap((line) => line.backgrounds));
+      paintBackgrounds(
+        stage.backgrounds,
+        page.lines.flatMap((line) => line.backgrounds),
+      );
       Object.assign(this, { page, color, ratio });
     }
     if (isSamePage && layer.content === content) return;

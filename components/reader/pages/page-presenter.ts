@@ -57,7 +57,10 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
   /** Turns that were asked for before there was a page to turn from. */
   private turns: Step[] = [];
 
-  constructor(private readonly root: ShadowRoot, private readonly owner: PageOwner) {
+  constructor(
+    private readonly root: ShadowRoot,
+    private readonly owner: PageOwner,
+  ) {
     this.host = root.host as HTMLElement;
     this.drawing = new PageDrawing(this.host.ownerDocument);
     this.boxes = new PageBoxes(this.drawing.stage);
@@ -85,7 +88,7 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
   connect(): void {
     if (this.stops) return;
     const { host, invalidate, drawing } = this;
-    const observer = this.observer = new (windowOf(host).MutationObserver)(invalidate);
+    const observer = (this.observer = new (windowOf(host).MutationObserver)(invalidate));
     observer.observe(host, { attributes: true, characterData: true, childList: true, subtree: true });
     fontLibrary().listeners.add(invalidate);
     this.stops = [
@@ -162,7 +165,12 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
       const view = windowOf(this.host);
       const hadFocus = drawing.hasFocus;
       yield* this.boxes.show(page);
-      yield* drawing.show(page, layout, content, view.devicePixelRatio * Math.min(Math.ceil((view.visualViewport?.scale ?? 1) - 0.05) || 1, 3));
+      yield* drawing.show(
+        page,
+        layout,
+        content,
+        view.devicePixelRatio * Math.min(Math.ceil((view.visualViewport?.scale ?? 1) - 0.05) || 1, 3),
+      );
       if (hadFocus && !drawing.hasFocus) this.host.focus({ preventScroll: true });
       this.owner.onShown();
     } catch (error) {
@@ -221,7 +229,9 @@ export class PagePresenter implements FrameTask, PageListener, Turnable {
   /** Undefined while the element is not rendered, or has no room. */
   private get pageSize(): PageSize | undefined {
     const css = styleOf(this.sheet);
-    const [inlineSize, blockSize] = [css.inlineSize, css.blockSize].map((length) => (length.endsWith('px') ? parseFloat(length) : 0));
+    const [inlineSize, blockSize] = [css.inlineSize, css.blockSize].map((length) =>
+      length.endsWith('px') ? parseFloat(length) : 0,
+    );
     return inlineSize > 0 && blockSize > 0 ? { inlineSize, blockSize } : undefined;
   }
 

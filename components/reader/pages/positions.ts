@@ -38,7 +38,7 @@ export class Positions {
     this.textLength = text.length;
     this.stretches = offsets.runs.map((run) => {
       const from = (textStarts.get(run.node) ?? this.elementStarts.get(run.node) ?? 0) + run.nodeOffset;
-      return { run, from, to: from + (isText(run.node) ? run.end - run.start : run.node.textContent?.length ?? 0) };
+      return { run, from, to: from + (isText(run.node) ? run.end - run.start : (run.node.textContent?.length ?? 0)) };
     });
   }
 

@@ -20,5 +20,8 @@ export function notAFont(file: Uint8Array): ShapedTextError {
   const firstBytes = Array.from(file.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join(' ');
   const known = KNOWN_FILES.find(([pattern]) => pattern.test(start));
   const finding = known ? `it is ${known[1]}` : `it starts with the bytes ${firstBytes}`;
-  return new ShapedTextError('font-format-unknown', `The file is not a TrueType, OpenType, WOFF or WOFF2 font: ${finding}.`);
+  return new ShapedTextError(
+    'font-format-unknown',
+    `The file is not a TrueType, OpenType, WOFF or WOFF2 font: ${finding}.`,
+  );
 }

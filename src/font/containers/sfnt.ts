@@ -11,8 +11,31 @@ const MISSING_PADDING = 3;
 
 /** The tables that shaping and drawing read. A fault in any other is no reason to refuse a font. */
 export const USED_TABLES: ReadonlySet<string> = new Set([
-  'head', 'maxp', 'cmap', 'OS/2', 'post', 'hhea', 'hmtx', 'vhea', 'vmtx', 'VORG', 'glyf', 'loca', 'CFF ', 'CFF2',
-  'GDEF', 'GSUB', 'GPOS', 'kern', 'BASE', 'fvar', 'avar', 'gvar', 'HVAR', 'VVAR', 'MVAR',
+  'head',
+  'maxp',
+  'cmap',
+  'OS/2',
+  'post',
+  'hhea',
+  'hmtx',
+  'vhea',
+  'vmtx',
+  'VORG',
+  'glyf',
+  'loca',
+  'CFF ',
+  'CFF2',
+  'GDEF',
+  'GSUB',
+  'GPOS',
+  'kern',
+  'BASE',
+  'fvar',
+  'avar',
+  'gvar',
+  'HVAR',
+  'VVAR',
+  'MVAR',
 ]);
 
 /** An empty table counts as absent, except that a font of blank glyphs has an empty `glyf`. */

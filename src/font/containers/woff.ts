@@ -26,7 +26,8 @@ export function readWoff(file: Uint8Array, index: number): Tables {
       tables.set(tag, NO_BYTES);
       continue;
     }
-    if (isNeeded && packed.length < packedLength) throw truncated(`its ${tag.trim()} table`, offset + packedLength, file.length);
+    if (isNeeded && packed.length < packedLength)
+      throw truncated(`its ${tag.trim()} table`, offset + packedLength, file.length);
     unpackedSize += length;
     if (unpackedSize > MAX_UNPACKED_FONT_BYTES) throw tooLarge('it unpacks to', unpackedSize, MAX_UNPACKED_FONT_BYTES);
     try {

@@ -23,11 +23,16 @@ export function rebuildGlyphs(packed: Uint8Array): RebuiltGlyphs {
   const glyphCount = u16(packed, 4);
   const whole = new ByteStream(packed);
   whole.bytes(STREAMS_START);
-  const [contourCounts, pointCounts, flags, steps, composites, boxes] = [8, 12, 16, 20, 24, 28]
-    .map((field) => new ByteStream(whole.bytes(u32(packed, field))));
+  const [contourCounts, pointCounts, flags, steps, composites, boxes] = [8, 12, 16, 20, 24, 28].map(
+    (field) => new ByteStream(whole.bytes(u32(packed, field))),
+  );
   const hasBox = boxes.bytes(4 * Math.ceil(glyphCount / 32));
 
-  const capacity = (GLYPH_HEADER_SIZE + 2) * glyphCount + 2 * pointCounts.data.length + POINT_SIZE * flags.data.length + composites.data.length;
+  const capacity =
+    (GLYPH_HEADER_SIZE + 2) * glyphCount +
+    2 * pointCounts.data.length +
+    POINT_SIZE * flags.data.length +
+    composites.data.length;
   if (capacity > MAX_UNPACKED_FONT_BYTES) throw tooLarge('its outlines unpack to', capacity, MAX_UNPACKED_FONT_BYTES);
   const glyf = new Uint8Array(capacity);
   const output = new DataView(glyf.buffer);

@@ -34,12 +34,14 @@ export async function readWoff2(file: Uint8Array, index: number): Promise<Tables
     if (!isLeftOut(tag, end - start)) tables.set(tag, data.subarray(start, end));
   }
   const table = (tag: string): Uint8Array => tables.get(tag) ?? NO_BYTES;
-  const needsRebuilding = (wanted: string): boolean => faces[index].some(({ tag, isTransformed }) => tag === wanted && isTransformed);
+  const needsRebuilding = (wanted: string): boolean =>
+    faces[index].some(({ tag, isTransformed }) => tag === wanted && isTransformed);
   if (needsRebuilding('glyf')) {
     const { glyf, loca, leftEdges } = rebuildGlyphs(table('glyf'));
     tables.set('glyf', glyf).set('loca', loca);
     table('head')[LONG_LOCA_FIELD] = 1;
-    if (needsRebuilding('hmtx')) tables.set('hmtx', rebuildHorizontalMetrics(table('hmtx'), u16(table('hhea'), 34), leftEdges));
+    if (needsRebuilding('hmtx'))
+      tables.set('hmtx', rebuildHorizontalMetrics(table('hmtx'), u16(table('hhea'), 34), leftEdges));
   } else if (needsRebuilding('hmtx')) {
     throw damaged('its hmtx table depends on a packed glyf table, and there is none');
   }
@@ -75,7 +77,11 @@ async function decompress(packed: Uint8Array, size: number): Promise<Uint8Array>
   // On demand, since the decoder is larger than the whole shaper. Its version is pinned: 0.0.7 keeps a table from one
   // call to the next, and then refuses sound fonts or never returns.
   const { brotliDecode } = await import('brotli-lib/decode').catch((cause: unknown) => {
-    throw new ShapedTextError('font-decoder-unavailable', 'The font is a WOFF2 file, and the script that decodes it did not load.', { cause });
+    throw new ShapedTextError(
+      'font-decoder-unavailable',
+      'The font is a WOFF2 file, and the script that decodes it did not load.',
+      { cause },
+    );
   });
   try {
     // Given the size, the decoder stops there, however much the data would expand.

@@ -18,9 +18,28 @@ const FIXED_POINT_NUMBER = 255;
 const MAX_OPERANDS = 513;
 
 /** How many operands each move takes. One more before them is the glyph's width, which `hmtx` overrides. */
-const MOVES = new Map([[4, 1], [MOVE, 2], [22, 1]]);
+const MOVES = new Map([
+  [4, 1],
+  [MOVE, 2],
+  [22, 1],
+]);
 /** Lines, curves and the four kinds of flex. */
-const DRAWING_OPERATORS = new Set([5, 6, 7, 8, 24, 25, 26, 27, 30, 31, ESCAPED + 34, ESCAPED + 35, ESCAPED + 36, ESCAPED + 37]);
+const DRAWING_OPERATORS = new Set([
+  5,
+  6,
+  7,
+  8,
+  24,
+  25,
+  26,
+  27,
+  30,
+  31,
+  ESCAPED + 34,
+  ESCAPED + 35,
+  ESCAPED + 36,
+  ESCAPED + 37,
+]);
 
 export interface CharstringContext {
   globalSubroutines: CompactIndex;
@@ -95,7 +114,8 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
 
   function run(code: Uint8Array, depth: number): void {
     for (let position = 0; position < code.length && !hasEnded;) {
-      if (++steps > MAX_CHARSTRING_STEPS) throw damaged(`an outline takes more than ${MAX_CHARSTRING_STEPS} steps to draw`);
+      if (++steps > MAX_CHARSTRING_STEPS)
+        throw damaged(`an outline takes more than ${MAX_CHARSTRING_STEPS} steps to draw`);
       const first = code[position];
       if (first >= 32 || first === SHORT_INTEGER) {
         if (stack.length >= MAX_OPERANDS) throw damaged('an outline has too many operands');

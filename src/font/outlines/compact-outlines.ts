@@ -19,8 +19,20 @@ const FONT_SELECTOR = ESCAPED + 37;
 
 /** The codes that the Standard Encoding uses, as ranges. Their glyph names are the standard strings 1 to 149, in order. */
 const STANDARD_CODES = [
-  [32, 126], [161, 175], [177, 180], [182, 189], [191, 191], [193, 200], [202, 203], [205, 208], [225, 225], [227, 227],
-  [232, 235], [241, 241], [245, 245], [248, 251],
+  [32, 126],
+  [161, 175],
+  [177, 180],
+  [182, 189],
+  [191, 191],
+  [193, 200],
+  [202, 203],
+  [205, 208],
+  [225, 225],
+  [227, 227],
+  [232, 235],
+  [241, 241],
+  [245, 245],
+  [248, 251],
 ];
 const LAST_PREDEFINED_CHARSET = 2;
 
@@ -56,7 +68,8 @@ export class CompactOutlines implements Outlines {
       this.globalSubroutines = this.indexAt(topEnd);
     }
     this.charstrings = this.indexAt(valueOf(this.top, CHARSTRINGS));
-    if (this.charstrings.count === 0 || this.charstrings.end > data.length) throw damaged('its CFF table has no whole list of glyphs');
+    if (this.charstrings.count === 0 || this.charstrings.end > data.length)
+      throw damaged('its CFF table has no whole list of glyphs');
     const store = valueOf(this.top, VARIATION_STORE);
     this.store = store ? new VariationStore(data, store + 2, coordinates) : undefined;
   }
@@ -65,11 +78,14 @@ export class CompactOutlines implements Outlines {
     const { code, accented } = this.flatten(glyphId);
     let path = traceCharstring(code);
     if (accented) {
-      const [base, accent] = [accented.base, accented.accent].map((part) => traceCharstring(this.flatten(this.standardGlyph(part)).code));
+      const [base, accent] = [accented.base, accented.accent].map((part) =>
+        traceCharstring(this.flatten(this.standardGlyph(part)).code),
+      );
       path = path.concat(base, movePath(accent, accented.x, accented.y));
     }
     // Each point is a step from the one before, so a missing operand shows in the end of its segment.
-    if (path.some((command) => command.type !== 'Z' && Number.isNaN(command.x + command.y))) throw damaged('an outline has too few operands');
+    if (path.some((command) => command.type !== 'Z' && Number.isNaN(command.x + command.y)))
+      throw damaged('an outline has too few operands');
     return path;
   }
 
@@ -82,7 +98,10 @@ export class CompactOutlines implements Outlines {
   }
 
   private flatten(glyphId: number): FlatCharstring {
-    return flattenCharstring(this.charstrings.item(glyphId) ?? NO_BYTES, this.context(this.fontDictionaryIndex(glyphId)));
+    return flattenCharstring(
+      this.charstrings.item(glyphId) ?? NO_BYTES,
+      this.context(this.fontDictionaryIndex(glyphId)),
+    );
   }
 
   private context(index: number): CharstringContext {
@@ -111,19 +130,28 @@ export class CompactOutlines implements Outlines {
     if (format === 0) return u8(data, selector + 1 + glyphId);
     const [glyphSize, indexSize] = format === 4 ? [4, 2] : [2, 1];
     const range = (index: number): number => selector + 1 + glyphSize + index * (glyphSize + indexSize);
-    const next = firstAtLeast(unsigned(data, selector + 1, glyphSize), glyphId + 1, (index) => unsigned(data, range(index), glyphSize));
+    const next = firstAtLeast(unsigned(data, selector + 1, glyphSize), glyphId + 1, (index) =>
+      unsigned(data, range(index), glyphSize),
+    );
     return unsigned(data, range(next) - indexSize, indexSize);
   }
 
   /** The glyph for a code of the Standard Encoding, found by its name in the charset. */
   private standardGlyph(code: number): number {
     const { data } = this;
-    const name = STANDARD_CODES.reduce((count, [first, last]) => count + Math.max(0, Math.min(code, last) - first + 1), 0);
+    const name = STANDARD_CODES.reduce(
+      (count, [first, last]) => count + Math.max(0, Math.min(code, last) - first + 1),
+      0,
+    );
     const charset = valueOf(this.top, CHARSET);
     if (charset <= LAST_PREDEFINED_CHARSET) return name;
     // The format's number is also the size of the field that says how many more names a range has.
     const format = Math.min(u8(data, charset), 2);
-    for (let glyphId = 1, range = charset + 1; glyphId < this.charstrings.count && range < data.length; range += 2 + format) {
+    for (
+      let glyphId = 1, range = charset + 1;
+      glyphId < this.charstrings.count && range < data.length;
+      range += 2 + format
+    ) {
       const distance = name - u16(data, range);
       const more = unsigned(data, range + 2, format);
       if (distance >= 0 && distance <= more) return glyphId + distance;

@@ -20,7 +20,9 @@ export class CompactIndex {
   }
 
   item(index: number): Uint8Array | undefined {
-    return index >= 0 && index < this.count ? this.data.subarray(this.location(index), this.location(index + 1)) : undefined;
+    return index >= 0 && index < this.count
+      ? this.data.subarray(this.location(index), this.location(index + 1))
+      : undefined;
   }
 
   private location(index: number): number {
@@ -64,7 +66,8 @@ export function readDictionary(data: Uint8Array): Map<number, number[]> {
       position += 5;
     } else if (first === 30) {
       operands.push(0);
-      do position++; while (position < data.length && (data[position] & 0x0f) !== 0x0f && data[position] < 0xf0);
+      do position++;
+      while (position < data.length && (data[position] & 0x0f) !== 0x0f && data[position] < 0xf0);
       position++;
     } else {
       operands.push(integerAt(data, position));

@@ -37,7 +37,8 @@ export function readComposite(data: Uint8Array): { components: Component[]; leng
     if (flags & HAS_INSTRUCTIONS) hasInstructions = true;
     const glyphId = next(u16, 2);
     const hasOffset = (flags & ARGUMENTS_ARE_OFFSETS) !== 0;
-    const nextArgument = (): number => (flags & ARGUMENTS_ARE_WORDS ? next(hasOffset ? i16 : u16, 2) : next(hasOffset ? i8 : u8, 1));
+    const nextArgument = (): number =>
+      flags & ARGUMENTS_ARE_WORDS ? next(hasOffset ? i16 : u16, 2) : next(hasOffset ? i8 : u8, 1);
     const first = nextArgument();
     const second = nextArgument();
 
@@ -65,7 +66,10 @@ export function readComposite(data: Uint8Array): { components: Component[]; leng
 
 /** Moves a component's points into place, and adds them to those of its parent. */
 export function placeComponent(component: Component, points: readonly ContourPoint[], parent: ContourPoint[]): void {
-  const { matrix: [xx, xy, yx, yy], anchor } = component;
+  const {
+    matrix: [xx, xy, yx, yy],
+    anchor,
+  } = component;
   const transform = ({ x, y }: Point): Point => ({ x: xx * x + yx * y, y: xy * x + yy * y });
   let shift = component.isOffsetScaled ? transform(component.offset) : component.offset;
   if (anchor && anchor.inParent < parent.length && anchor.inComponent < points.length) {

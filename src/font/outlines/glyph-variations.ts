@@ -87,9 +87,10 @@ export class GlyphVariations {
     let scalar = 1;
     for (let axis = 0; axis < coordinates.length && scalar !== 0; axis++) {
       const peak = isEmbedded ? i16(data, position + 2 * axis) : i16(gvar, sharedPeaks + 2 * axis);
-      scalar *= flags & INTERMEDIATE_REGION
-        ? axisScalar(coordinates[axis], i16(data, starts + 2 * axis), peak, i16(data, starts + tupleSize + 2 * axis))
-        : axisScalar(coordinates[axis], Math.min(peak, 0), peak, Math.max(peak, 0));
+      scalar *=
+        flags & INTERMEDIATE_REGION
+          ? axisScalar(coordinates[axis], i16(data, starts + 2 * axis), peak, i16(data, starts + tupleSize + 2 * axis))
+          : axisScalar(coordinates[axis], Math.min(peak, 0), peak, Math.max(peak, 0));
     }
     return scalar;
   }

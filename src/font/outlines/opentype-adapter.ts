@@ -48,7 +48,11 @@ class TrueTypeHolder {
   constructor(size: number) {
     const glyf = new Uint8Array(SHOW_GLYPH_ONE.length + size);
     glyf.set(SHOW_GLYPH_ONE);
-    const file = writeSfnt({ ...REQUIRED_TABLES, loca: words([0, SHOW_GLYPH_ONE.length, glyf.length].flatMap(long)), glyf });
+    const file = writeSfnt({
+      ...REQUIRED_TABLES,
+      loca: words([0, SHOW_GLYPH_ONE.length, glyf.length].flatMap(long)),
+      glyf,
+    });
     this.room = file.subarray(file.length - size);
     this.font = parse(file.buffer, { lowMemory: true });
   }
@@ -70,7 +74,8 @@ export function decodeSimpleGlyph(record: Uint8Array): { points: ContourPoint[];
     const pointData = record.subarray(instructionsField + 2 + u16(record, instructionsField));
     const needed = instructionsField + 2 + pointData.length;
     const size = ROOM_STEP * Math.ceil(needed / ROOM_STEP);
-    const holder = size > LARGEST_KEPT_ROOM ? new TrueTypeHolder(size) : remember(holders, size, () => new TrueTypeHolder(size));
+    const holder =
+      size > LARGEST_KEPT_ROOM ? new TrueTypeHolder(size) : remember(holders, size, () => new TrueTypeHolder(size));
     // The spare bytes take the place of the instructions. The points then end the file, so reading past them throws.
     holder.room.set(record.subarray(0, instructionsField));
     holder.room.set([0, size - needed], instructionsField);
@@ -96,7 +101,9 @@ export function tracePoints(points: ContourPoint[]): Path {
 /** The lines and curves of a Type 2 charstring that has path operators only. */
 export function traceCharstring(code: readonly number[]): Path {
   if (!compact) {
-    const font = parse(writeSfnt({ ...REQUIRED_TABLES, 'CFF ': [...COMPACT_FONT_START, ...CHARSTRINGS] }, 'OTTO').buffer);
+    const font = parse(
+      writeSfnt({ ...REQUIRED_TABLES, 'CFF ': [...COMPACT_FONT_START, ...CHARSTRINGS] }, 'OTTO').buffer,
+    );
     compact = { subroutines: font.gsubrs, caller: font.glyphs.get(0) };
     // The first drawing gives a glyph the method that runs its charstring again.
     compact.caller.getPath();

@@ -81,13 +81,15 @@ function coordinate(value: number): string {
 
 export function toPathData(path: Path): string {
   // Joined, as a string that was added up piece by piece keeps all of its pieces alive.
-  return path.map((command) => {
-    if (command.type === 'Z') return 'Z';
-    let text: string = command.type;
-    if (command.type === 'Q' || command.type === 'C') text += `${coordinate(command.x1)} ${coordinate(command.y1)} `;
-    if (command.type === 'C') text += `${coordinate(command.x2)} ${coordinate(command.y2)} `;
-    return `${text}${coordinate(command.x)} ${coordinate(command.y)}`;
-  }).join('');
+  return path
+    .map((command) => {
+      if (command.type === 'Z') return 'Z';
+      let text: string = command.type;
+      if (command.type === 'Q' || command.type === 'C') text += `${coordinate(command.x1)} ${coordinate(command.y1)} `;
+      if (command.type === 'C') text += `${coordinate(command.x2)} ${coordinate(command.y2)} `;
+      return `${text}${coordinate(command.x)} ${coordinate(command.y)}`;
+    })
+    .join('');
 }
 
 /** The box around the points, control points included, in whole units. */
@@ -100,5 +102,10 @@ export function boundsOf(points: readonly Point[]): GlyphBounds {
     xMax = Math.max(xMax, x);
     yMax = Math.max(yMax, y);
   }
-  return { xMin: Math.round(xMin) | 0, yMin: Math.round(yMin) | 0, xMax: Math.round(xMax) | 0, yMax: Math.round(yMax) | 0 };
+  return {
+    xMin: Math.round(xMin) | 0,
+    yMin: Math.round(yMin) | 0,
+    xMax: Math.round(xMax) | 0,
+    yMax: Math.round(yMax) | 0,
+  };
 }

@@ -6,7 +6,16 @@ import { damaged } from '../font-errors.js';
 import { placeComponent, readComposite } from './components.js';
 import { GlyphVariations } from './glyph-variations.js';
 import { decodeSimpleGlyph, tracePoints } from './opentype-adapter.js';
-import { BLANK_BOUNDS, boundsOf, movePath, type ContourPoint, type GlyphBounds, type Outlines, type Path, type Point } from './path.js';
+import {
+  BLANK_BOUNDS,
+  boundsOf,
+  movePath,
+  type ContourPoint,
+  type GlyphBounds,
+  type Outlines,
+  type Path,
+  type Point,
+} from './path.js';
 
 const HEADER_SIZE = 10;
 
@@ -106,14 +115,22 @@ export class TrueTypeOutlines implements Outlines {
   private compositeShape(glyphId: number, record: Uint8Array, ownPhantoms: PhantomPoints, assembly: Assembly): Shape {
     const { components } = readComposite(record.subarray(HEADER_SIZE));
     assembly.componentCount += components.length;
-    if (assembly.componentCount > MAX_GLYPH_COMPONENTS) throw damaged(`a glyph has more than ${MAX_GLYPH_COMPONENTS} components`);
-    if (assembly.ancestors.length >= MAX_COMPONENT_DEPTH) throw damaged(`components are nested more than ${MAX_COMPONENT_DEPTH} deep`);
-    this.variations?.apply(glyphId, components.length, components.map(({ offset }) => offset), ownPhantoms);
+    if (assembly.componentCount > MAX_GLYPH_COMPONENTS)
+      throw damaged(`a glyph has more than ${MAX_GLYPH_COMPONENTS} components`);
+    if (assembly.ancestors.length >= MAX_COMPONENT_DEPTH)
+      throw damaged(`components are nested more than ${MAX_COMPONENT_DEPTH} deep`);
+    this.variations?.apply(
+      glyphId,
+      components.length,
+      components.map(({ offset }) => offset),
+      ownPhantoms,
+    );
 
     const shape: Shape = { points: [], phantoms: ownPhantoms };
     assembly.ancestors.push(glyphId);
     for (const component of components) {
-      if (assembly.ancestors.includes(component.glyphId) || !(assembly.withContours || component.lendsMetrics)) continue;
+      if (assembly.ancestors.includes(component.glyphId) || !(assembly.withContours || component.lendsMetrics))
+        continue;
       const { points, phantoms } = this.assemble(component.glyphId, assembly);
       if (component.lendsMetrics) shape.phantoms = phantoms;
       placeComponent(component, points, shape.points);

@@ -1,11 +1,18 @@
 import { Attachment, type Positions } from '../positions.js';
 
 /** Turns the offsets of attached glyphs, which count from their parents, into offsets from their own pen positions. */
-export function resolveAttachments(positions: Positions, length: number, isVertical: boolean, isRightToLeft: boolean): void {
+export function resolveAttachments(
+  positions: Positions,
+  length: number,
+  isVertical: boolean,
+  isRightToLeft: boolean,
+): void {
   if (!positions.hasAttachments) return;
   const { attachments, parents } = positions;
   const advances = isVertical ? positions.yAdvances : positions.xAdvances;
-  const [along, across] = isVertical ? [positions.yOffsets, positions.xOffsets] : [positions.xOffsets, positions.yOffsets];
+  const [along, across] = isVertical
+    ? [positions.yOffsets, positions.xOffsets]
+    : [positions.xOffsets, positions.yOffsets];
 
   const pens: number[] = [];
   for (let index = 0, pen = 0; index < length; index++) {

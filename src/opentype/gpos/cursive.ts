@@ -40,7 +40,13 @@ export const readCursive: SubtableReader = (table, start) => {
 };
 
 /** Ends the advance of the glyph that is drawn first at its anchor, and starts the other at its own. */
-function closeUp({ positions, isVertical }: LookupPass, first: number, firstAnchor: number, second: number, secondAnchor: number): void {
+function closeUp(
+  { positions, isVertical }: LookupPass,
+  first: number,
+  firstAnchor: number,
+  second: number,
+  secondAnchor: number,
+): void {
   const advances = isVertical ? positions.yAdvances : positions.xAdvances;
   const offsets = isVertical ? positions.yOffsets : positions.xOffsets;
   advances[first] = firstAnchor + offsets[first];

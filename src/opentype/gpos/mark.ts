@@ -14,7 +14,13 @@ import { anchorDistance, X_AXIS, Y_AXIS } from './values.js';
 type TargetFinder = (pass: LookupPass, covers: (index: number) => boolean) => number;
 
 /** The matrix of anchors for a target, and the row to use. */
-type RowFinder = (table: TableReader, targets: number, coverageIndex: number, markLink: number, targetLink: number) => [number, number];
+type RowFinder = (
+  table: TableReader,
+  targets: number,
+  coverageIndex: number,
+  markLink: number,
+  targetLink: number,
+) => [number, number];
 
 const ownRow: RowFinder = (_, targets, coverageIndex) => [targets, coverageIndex];
 
@@ -46,8 +52,15 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
         const target = findTarget(pass, (index) => indexOf(index) >= 0);
         const coverageIndex = target === NO_MATCH ? -1 : indexOf(target);
         if (coverageIndex < 0) return false;
-        const [matrix, row] = findRow(table, table.follow(start, 10), coverageIndex, buffer.links[cursor], buffer.links[target]);
-        const anchor = row >= 0 && row < table.u16(matrix) ? table.follow(matrix, 2 + 2 * (row * classCount + markClass)) : NOWHERE;
+        const [matrix, row] = findRow(
+          table,
+          table.follow(start, 10),
+          coverageIndex,
+          buffer.links[cursor],
+          buffer.links[target],
+        );
+        const anchor =
+          row >= 0 && row < table.u16(matrix) ? table.follow(matrix, 2 + 2 * (row * classCount + markClass)) : NOWHERE;
         if (anchor === NOWHERE) return false;
         const across = pass.isVertical ? positions.xOffsets : positions.yOffsets;
         const height = offsetAcross(positions, across, target, buffer.length);
@@ -63,7 +76,12 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
 }
 
 /** How far a glyph lies off the baseline so far. A mark keeps that height even if a later lookup moves its base. */
-function offsetAcross({ attachments, parents }: Positions, across: Int32Array, glyph: number, maxSteps: number): number {
+function offsetAcross(
+  { attachments, parents }: Positions,
+  across: Int32Array,
+  glyph: number,
+  maxSteps: number,
+): number {
   let offset = across[glyph];
   for (let link = glyph, steps = 0; attachments[link] === Attachment.cursive && steps < maxSteps; steps++) {
     link = parents[link];
@@ -100,10 +118,13 @@ function isLaterPiece({ flags, links }: GlyphBuffer, index: number): boolean {
 
 function followsEarlierPiece(buffer: GlyphBuffer, index: number): boolean {
   const { flags, links } = buffer;
-  return index > 0 && isLaterPiece(buffer, index) &&
+  return (
+    index > 0 &&
+    isLaterPiece(buffer, index) &&
     (flags[index - 1] & (GlyphFlag.multiplied | GlyphFlag.mark)) === GlyphFlag.multiplied &&
     ligatureOf(links[index]) === ligatureOf(links[index - 1]) &&
-    componentOf(links[index]) === componentOf(links[index - 1]) + 1;
+    componentOf(links[index]) === componentOf(links[index - 1]) + 1
+  );
 }
 
 function findEarlierMark({ buffer, matcher, cursor }: LookupPass): number {
@@ -117,6 +138,7 @@ function findEarlierMark({ buffer, matcher, cursor }: LookupPass): number {
 
 /** Two marks stack if they are on one base or one component, or if either is a ligature itself. */
 function shareBase(first: number, second: number): boolean {
-  if (ligatureOf(first) === ligatureOf(second)) return ligatureOf(first) === 0 || componentOf(first) === componentOf(second);
+  if (ligatureOf(first) === ligatureOf(second))
+    return ligatureOf(first) === 0 || componentOf(first) === componentOf(second);
   return [first, second].some((link) => ligatureOf(link) !== 0 && componentOf(link) === 0);
 }

@@ -10,16 +10,18 @@ export const readPairAdjustment: SubtableReader = (table, start) => {
   const pairSize = firstSize + valueRecordSize(secondFormat);
 
   /** `findValues` gives the position of the pair's value records for a second glyph, or -1. */
-  const adjustPair = (parent: number, findValues: (second: number) => number): Action => (pass) => {
-    const second = pass.matcher.neighbour(pass.cursor, 1);
-    const values = second === NO_MATCH ? -1 : findValues(pass.glyphAt(second));
-    if (values < 0) return false;
-    adjust(pass, pass.cursor, table, firstFormat, values, parent);
-    adjust(pass, second, table, secondFormat, values + firstSize, parent);
-    // A second glyph that has no value of its own may start the next pair.
-    pass.cursor = secondFormat ? second + 1 : second;
-    return true;
-  };
+  const adjustPair =
+    (parent: number, findValues: (second: number) => number): Action =>
+    (pass) => {
+      const second = pass.matcher.neighbour(pass.cursor, 1);
+      const values = second === NO_MATCH ? -1 : findValues(pass.glyphAt(second));
+      if (values < 0) return false;
+      adjust(pass, pass.cursor, table, firstFormat, values, parent);
+      adjust(pass, second, table, secondFormat, values + firstSize, parent);
+      // A second glyph that has no value of its own may start the next pair.
+      pass.cursor = secondFormat ? second + 1 : second;
+      return true;
+    };
 
   const format = table.u16(start);
   if (format === 1) {

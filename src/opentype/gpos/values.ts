@@ -22,13 +22,22 @@ function deltaAt(pass: LookupPass, table: TableReader, device: number): number {
 }
 
 /** Applies the value record at `record` to a glyph. Its device offsets count from `parent`. */
-export function adjust(pass: LookupPass, index: number, table: TableReader, format: number, record: number, parent: number): void {
+export function adjust(
+  pass: LookupPass,
+  index: number,
+  table: TableReader,
+  format: number,
+  record: number,
+  parent: number,
+): void {
   const { positions, isVertical } = pass;
   let position = record;
   for (let bit = 1; bit <= (format & 0xff); bit <<= 1) {
     if (!(format & bit)) continue;
     const isDevice = bit > Y_ADVANCE;
-    const amount = isDevice ? Math.round(deltaAt(pass, table, table.follow(parent, position - parent))) : table.i16(position);
+    const amount = isDevice
+      ? Math.round(deltaAt(pass, table, table.follow(parent, position - parent)))
+      : table.i16(position);
     const field = isDevice ? bit >> DEVICE_SHIFT : bit;
     position += 2;
     if (field === X_PLACEMENT) positions.xOffsets[index] += amount;

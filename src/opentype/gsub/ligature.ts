@@ -17,11 +17,17 @@ export interface Ligature {
 /** GSUB type 4: one glyph for several. */
 export const readLigature: SubtableReader = (table, start) => {
   if (table.u16(start) !== 1) return undefined;
-  return covering(table, start, (index) => ligateFirstMatch(
-    table.followAll(table.followEntry(start, 4, index), 0)
-      .filter((ligature) => table.u16(ligature + 2) > 0 && table.u16(ligature + 2) <= MAX_RULE_LENGTH)
-      .map((ligature) => ({ glyph: table.u16(ligature), rest: patternOf(table.numbers(ligature + 4, table.u16(ligature + 2) - 1)) })),
-  ));
+  return covering(table, start, (index) =>
+    ligateFirstMatch(
+      table
+        .followAll(table.followEntry(start, 4, index), 0)
+        .filter((ligature) => table.u16(ligature + 2) > 0 && table.u16(ligature + 2) <= MAX_RULE_LENGTH)
+        .map((ligature) => ({
+          glyph: table.u16(ligature),
+          rest: patternOf(table.numbers(ligature + 4, table.u16(ligature + 2) - 1)),
+        })),
+    ),
+  );
 };
 
 export function ligateFirstMatch(ligatures: readonly Ligature[]): Action {

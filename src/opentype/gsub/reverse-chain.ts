@@ -7,7 +7,9 @@ export const readReverseChain: SubtableReader = (table, start) => {
   const listAfter = (list: number): number => list + 2 + 2 * table.u16(list);
   const lookaheadList = listAfter(start + 4);
   const substitutes = listAfter(lookaheadList);
-  const [backtrack, lookahead] = [start + 4, lookaheadList].map((list) => coveragePattern(table, start, table.numbers(list + 2, table.u16(list))));
+  const [backtrack, lookahead] = [start + 4, lookaheadList].map((list) =>
+    coveragePattern(table, start, table.numbers(list + 2, table.u16(list))),
+  );
   return covering(table, start, (index) => {
     if (index >= table.u16(substitutes)) return undefined;
     const glyph = table.u16(substitutes + 2 + 2 * index);

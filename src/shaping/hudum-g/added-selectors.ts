@@ -9,7 +9,11 @@ import type { DrawnLetter, Selectors } from './choose-selectors.js';
 const outlines = new WeakMap<Font, Map<number, string>>();
 
 function outlineOf(font: Font, glyph: number): string {
-  return remember(remember(outlines, font, () => new Map<number, string>()), glyph, () => font.outline(glyph));
+  return remember(
+    remember(outlines, font, () => new Map<number, string>()),
+    glyph,
+    () => font.outline(glyph),
+  );
 }
 
 export function addSelectors(run: Run, selectors: Selectors): void {
@@ -18,7 +22,8 @@ export function addSelectors(run: Run, selectors: Selectors): void {
   for (let index = buffer.length - 1; index >= 0; index--) {
     const cluster = buffer.clusters[buffer.slot(index)];
     const selector = selectors.get(cluster);
-    if (selector && (index === 0 || buffer.clusters[buffer.slot(index - 1)] !== cluster)) run.insertAfter(index, selector);
+    if (selector && (index === 0 || buffer.clusters[buffer.slot(index - 1)] !== cluster))
+      run.insertAfter(index, selector);
   }
   buffer.closeGap();
 }
@@ -28,7 +33,8 @@ export function removeSelectors({ buffer, positions, font }: Run, selectors: Sel
   for (let from = 0, index = 0; index < buffer.length; from++) {
     const slot = buffer.slot(index);
     const isOurs = isFreeVariationSelector(buffer.codePoints[slot]) && selectors.has(buffer.clusters[slot]);
-    const isBlank = (): boolean => isInvisible(buffer.flags[slot]) || (positions.xAdvances[from] === 0 && outlineOf(font, buffer.ids[slot]) === '');
+    const isBlank = (): boolean =>
+      isInvisible(buffer.flags[slot]) || (positions.xAdvances[from] === 0 && outlineOf(font, buffer.ids[slot]) === '');
     if (isOurs && isBlank()) buffer.remove(index);
     else positions.copyFrom(positions, from, index++);
   }
@@ -46,7 +52,10 @@ export function drawnLetters({ buffer, font }: Run, offsets: readonly number[]):
     if (end === oldEnd) return letter;
     let start = end - 1;
     while (start > 0 && clusters[start - 1] === clusters[start]) start--;
-    letter = { drawing: Array.from(ids.subarray(start, end), (id) => outlineOf(font, id)).join(''), joiningForm: roles[start] };
+    letter = {
+      drawing: Array.from(ids.subarray(start, end), (id) => outlineOf(font, id)).join(''),
+      joiningForm: roles[start],
+    };
     return letter;
   });
 }

@@ -47,24 +47,32 @@ function contourCount(drawing: Drawing): number {
 }
 
 function pointsOf(drawing: Drawing): number[][] {
-  return (drawing.match(/-?[\d.]+ -?[\d.]+/g) ?? []).slice(0, MAX_COMPARED_POINTS).map((point) => point.split(' ').map(Number));
+  return (drawing.match(/-?[\d.]+ -?[\d.]+/g) ?? [])
+    .slice(0, MAX_COMPARED_POINTS)
+    .map((point) => point.split(' ').map(Number));
 }
 
 /** The mean distance from a point of one drawing to the nearest of the other, both ways. */
 function distance(first: Drawing, second: Drawing): number {
   const oneWay = (from: number[][], to: number[][]): number =>
-    from.reduce((sum, [x, y]) => sum + Math.min(...to.map(([toX, toY]) => Math.hypot(x - toX, y - toY))), 0) / from.length;
+    from.reduce((sum, [x, y]) => sum + Math.min(...to.map(([toX, toY]) => Math.hypot(x - toX, y - toY))), 0) /
+    from.length;
   const [a, b] = [pointsOf(first), pointsOf(second)];
   return oneWay(a, b) + oneWay(b, a);
 }
 
 export function learnForms(position: Position, probe: Probe): PositionForms {
   const words = PROBE_WORDS[position];
-  const [dotted, ruledDotless, ruledFeminine, likeDotless] =
-    [words.dotted, words.dotless, words.feminine, words.likeDotless].map((word) => probe(word, words.offset));
+  const [dotted, ruledDotless, ruledFeminine, likeDotless] = [
+    words.dotted,
+    words.dotless,
+    words.feminine,
+    words.likeDotless,
+  ].map((word) => probe(word, words.offset));
   const bySelector = FREE_VARIATION_SELECTORS.map((selector) => probe(words.feminine, words.offset, selector));
   const hasDots = (drawing: Drawing): boolean =>
-    contourCount(drawing) >= contourCount(likeDotless) + DOT_COUNT || (drawing === dotted && drawing !== ruledDotless && drawing !== ruledFeminine);
+    contourCount(drawing) >= contourCount(likeDotless) + DOT_COUNT ||
+    (drawing === dotted && drawing !== ruledDotless && drawing !== ruledFeminine);
   const undotted = [...new Set([ruledDotless, ruledFeminine, ...bySelector])]
     .filter((drawing) => drawing !== '' && !hasDots(drawing))
     .sort((a, b) => distance(a, likeDotless) - distance(b, likeDotless));
@@ -76,7 +84,12 @@ export function learnForms(position: Position, probe: Probe): PositionForms {
   const feminine = rulesDiffer && !hasDots(ruledFeminine) ? ruledFeminine : farthest;
   const withVariants = (own: Drawing | undefined, other: Drawing | undefined): Drawing[] => {
     if (own === undefined || own === other) return [];
-    return [own, ...undotted.filter((variant) => other !== undefined && variant !== own && distance(variant, own) < distance(variant, other))];
+    return [
+      own,
+      ...undotted.filter(
+        (variant) => other !== undefined && variant !== own && distance(variant, own) < distance(variant, other),
+      ),
+    ];
   };
   return {
     byForm: {

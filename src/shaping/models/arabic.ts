@@ -13,7 +13,10 @@ import { noteStretchPieces, stretchMarks } from './stretch.js';
 function moveModifierMarksFirst({ buffer }: Run, start: number, end: number): void {
   const classes = buffer.combiningClasses;
   // They get classes below those of all Arabic marks, which keeps the run sorted for composition and tells where they sit.
-  const sides = [[MarkOrder.below, MarkOrder.meteg], [MarkOrder.above, MarkOrder.varika]];
+  const sides = [
+    [MarkOrder.below, MarkOrder.meteg],
+    [MarkOrder.above, MarkOrder.varika],
+  ];
   let front = start;
   let index = start;
   for (const [side, newClass] of sides) {
@@ -34,7 +37,10 @@ function joiningStages(fontHas: (tag: string) => boolean, afterRequiredLigatures
   // Fonts with `rclt` expect it to run with `calt`; those without expect `calt` to finish before the ligatures start.
   const later: Stage[] = fontHas('rclt')
     ? [{ name: 'contextual and typographic forms', features: [...contextual, ...typographic] }]
-    : [{ name: 'contextual forms', features: contextual }, { name: 'typographic forms', features: typographic }];
+    : [
+        { name: 'contextual forms', features: contextual },
+        { name: 'typographic forms', features: typographic },
+      ];
   return [
     { name: 'stretching', features: features('stch'), afterwards: noteStretchPieces },
     { name: 'composition and local forms', features: features('ccmp locl', { seesJoiner }) },

@@ -9,8 +9,15 @@
 import { mergeClusters } from '../../opentype/clusters.js';
 import { DOTTED_CIRCLE } from '../../unicode/characters.js';
 import {
-  composeSyllable, isLeadingJamo, isPrecomposedSyllable, isToneMark, isTrailingJamo, isVowelJamo,
-  leadingJamoOf, trailingJamoOf, vowelJamoOf,
+  composeSyllable,
+  isLeadingJamo,
+  isPrecomposedSyllable,
+  isToneMark,
+  isTrailingJamo,
+  isVowelJamo,
+  leadingJamoOf,
+  trailingJamoOf,
+  vowelJamoOf,
 } from '../../unicode/jamo.js';
 import type { Run } from '../run.js';
 import type { ScriptModel, Stage } from '../script-model.js';
@@ -46,7 +53,9 @@ function formFromJamo(run: Run, start: number): number {
   if (!isVowelJamo(vowel)) return start;
   const trailing = trailingJamoAt(run, start + 2);
   const count = trailing ? 3 : 2;
-  return tryToCompose(run, start, count, composeSyllable(run.characterAt(start), vowel, trailing)) ? start + 1 : makeBlock(run, start, count);
+  return tryToCompose(run, start, count, composeSyllable(run.characterAt(start), vowel, trailing))
+    ? start + 1
+    : makeBlock(run, start, count);
 }
 
 function formFromPrecomposed(run: Run, start: number): number {
@@ -60,7 +69,8 @@ function formFromPrecomposed(run: Run, start: number): number {
   const leading = leadingJamoOf(syllable);
   const vowel = vowelJamoOf(syllable);
   if (addedTrailing && tryToCompose(run, start, 2, composeSyllable(leading, vowel, addedTrailing))) return start + 1;
-  if (!font.glyphFor(leading) || !font.glyphFor(vowel) || (ownTrailing && !font.glyphFor(ownTrailing))) return isInFont ? start + 1 : start;
+  if (!font.glyphFor(leading) || !font.glyphFor(vowel) || (ownTrailing && !font.glyphFor(ownTrailing)))
+    return isInFont ? start + 1 : start;
   run.setCharacter(start, leading);
   run.insertAfter(start, vowel);
   if (ownTrailing) run.insertAfter(start + 1, ownTrailing);
@@ -94,16 +104,18 @@ function placeToneMark(run: Run, start: number, end: number): number {
   return end + 2;
 }
 
-const STAGES: readonly Stage[] = [{
-  name: 'jamo and typographic forms',
-  features: [
-    { tag: 'ljmo', mask: LEADING },
-    { tag: 'vjmo', mask: VOWEL },
-    { tag: 'tjmo', mask: TRAILING },
-    // Noto Sans CJK and Source Han Sans repeat their jamo lookups under `calt`, where they would join jamo that form no syllable.
-    { tag: 'calt', mask: NOT_JAMO, keepsMask: true },
-  ],
-}];
+const STAGES: readonly Stage[] = [
+  {
+    name: 'jamo and typographic forms',
+    features: [
+      { tag: 'ljmo', mask: LEADING },
+      { tag: 'vjmo', mask: VOWEL },
+      { tag: 'tjmo', mask: TRAILING },
+      // Noto Sans CJK and Source Han Sans repeat their jamo lookups under `calt`, where they would join jamo that form no syllable.
+      { tag: 'calt', mask: NOT_JAMO, keepsMask: true },
+    ],
+  },
+];
 
 export const hangulModel: ScriptModel = {
   prepare(run) {

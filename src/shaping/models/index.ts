@@ -5,7 +5,8 @@ import { hangulModel } from './hangul.js';
 import { hebrewModel } from './hebrew.js';
 import { mongolianModel } from './mongolian.js';
 
-const SIMPLE_SCRIPTS = 'Latn Cyrl Grek Hani Hira Kana Hrkt Bopo Armn Geor Ethi Cher Cans Copt Glag Goth Lisu Ogam Runr Vaii Yiii Zyyy Zinh Zzzz';
+const SIMPLE_SCRIPTS =
+  'Latn Cyrl Grek Hani Hira Kana Hrkt Bopo Armn Geor Ethi Cher Cans Copt Glag Goth Lisu Ogam Runr Vaii Yiii Zyyy Zinh Zzzz';
 
 /** The scripts that shape correctly. */
 const MODELS = new Map<string, ScriptModel>([

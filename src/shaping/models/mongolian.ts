@@ -46,7 +46,8 @@ function findSyllables(run: Run): void {
   for (let i = 0; i < length; i++) {
     const part = partOf(codePoints[i], flags[i]);
     if (!isPassedOver(flags[i]) && !(part === Part.nonJoiner && precedesMark(run, i))) {
-      if (part === Part.base || part < reached) syllable = (syllable | BASELESS) + 1 + (part === Part.base ? 0 : BASELESS);
+      if (part === Part.base || part < reached)
+        syllable = (syllable | BASELESS) + 1 + (part === Part.base ? 0 : BASELESS);
       // MVS and the other format controls are syllables that take no marks.
       reached = flags[i] & GlyphFlag.ignorable ? Part.closed : part;
     }
@@ -76,7 +77,10 @@ function completeBaselessSyllables(run: Run): void {
 const STAGES: readonly Stage[] = [
   {
     name: 'composition and local forms',
-    features: [...features('locl ccmp nukt', { withinSyllable: true }), { tag: 'akhn', withinSyllable: true, seesJoiner: true }],
+    features: [
+      ...features('locl ccmp nukt', { withinSyllable: true }),
+      { tag: 'akhn', withinSyllable: true, seesJoiner: true },
+    ],
     afterwards: forgetSubstitutions,
   },
   {

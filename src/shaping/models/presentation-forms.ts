@@ -22,7 +22,11 @@ const lookupsByPlan = new WeakMap<Plan, LookupGroup[]>();
 
 function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
   if (POSITIONS.some((tag) => plan.fontHas(tag))) return [];
-  const rows = unpackRows(ARABIC_FORMS, 5).map(([form, position, ...letters]) => ({ form, position, letters: letters.filter(Boolean) }));
+  const rows = unpackRows(ARABIC_FORMS, 5).map(([form, position, ...letters]) => ({
+    form,
+    position,
+    letters: letters.filter(Boolean),
+  }));
   const singles = rows.filter(({ letters }) => letters.length === 1);
   const formGlyph = (letter: number, position: number): number => {
     const row = singles.find((single) => single.letters[0] === letter && single.position === position);
@@ -38,8 +42,12 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
   });
 
   const joining = [INITIAL, MEDIAL, FINAL, ISOLATED].map((position) => {
-    const usable = singles.filter((row) => row.position === position && font.glyphFor(row.letters[0]) && font.glyphFor(row.form));
-    const actions = new Map(usable.map(({ form, letters }) => [font.glyphFor(letters[0]), replaceWith(font.glyphFor(form))]));
+    const usable = singles.filter(
+      (row) => row.position === position && font.glyphFor(row.letters[0]) && font.glyphFor(row.form),
+    );
+    const actions = new Map(
+      usable.map(({ form, letters }) => [font.glyphFor(letters[0]), replaceWith(font.glyphFor(form))]),
+    );
     return planned(POSITIONS[position], actions, LookupFlag.ignoreMarks);
   });
 
@@ -57,11 +65,18 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
       const [glyph, first, ...rest] = [font.glyphFor(form), ...componentsOf(letters, position)];
       if (glyph && first && rest.every(Boolean)) remember(sets, first, () => []).push({ glyph, rest: patternOf(rest) });
     }
-    return planned('rlig', new Map([...sets].map(([first, set]) => [first, ligateFirstMatch(set)])), ofMarks ? 0 : LookupFlag.ignoreMarks);
+    return planned(
+      'rlig',
+      new Map([...sets].map(([first, set]) => [first, ligateFirstMatch(set)])),
+      ofMarks ? 0 : LookupFlag.ignoreMarks,
+    );
   };
   return [...joining, ligatures(3, false), ligatures(2, false), ligatures(3, true)];
 }
 
 export function applyPresentationForms({ font, plan, pass }: Run): void {
-  pass.run(plan.layout.gsub, remember(lookupsByPlan, plan, () => groupLookups(makeLookups(font, plan))));
+  pass.run(
+    plan.layout.gsub,
+    remember(lookupsByPlan, plan, () => groupLookups(makeLookups(font, plan))),
+  );
 }

@@ -9,13 +9,21 @@ const FIXED = 8;
 const REPEATING = 9;
 
 const WORD_CATEGORIES: readonly number[] = [
-  Category.unassigned, Category.privateUse, Category.otherLetter, Category.digit, Category.otherNumber, Category.symbol,
-  Category.nonspacingMark, Category.spacingMark, Category.enclosingMark,
+  Category.unassigned,
+  Category.privateUse,
+  Category.otherLetter,
+  Category.digit,
+  Category.otherNumber,
+  Category.symbol,
+  Category.nonspacingMark,
+  Category.spacingMark,
+  Category.enclosingMark,
 ];
 
 export function noteStretchPieces({ buffer, plan }: Run): void {
   for (let i = 0; i < buffer.length; i++) {
-    if (buffer.flags[i] & GlyphFlag.multiplied && plan.applies('stch')) buffer.roles[i] = componentOf(buffer.links[i]) % 2 ? REPEATING : FIXED;
+    if (buffer.flags[i] & GlyphFlag.multiplied && plan.applies('stch'))
+      buffer.roles[i] = componentOf(buffer.links[i]) % 2 ? REPEATING : FIXED;
   }
 }
 
@@ -40,15 +48,17 @@ function tile({ buffer, positions, font }: Run, first: number, step: number): Ma
   const excess = copies > 1 ? copies * repeatWidth - room : 0;
   const overlap = excess && Math.trunc(excess / ((copies - 1) * repeating.length));
   let pen = excess ? 0 : Math.trunc(room / 2);
-  return new Map(pieces.map((piece) => {
-    const width = widthOf([piece]);
-    const offsets = Array.from({ length: buffer.roles[piece] === REPEATING ? copies : 1 }, (_, copy) => {
-      const before = pen;
-      pen += step * (copy > 0 ? width - overlap : width);
-      return step < 0 ? pen : before;
-    });
-    return [piece, step < 0 ? offsets.reverse() : offsets];
-  }));
+  return new Map(
+    pieces.map((piece) => {
+      const width = widthOf([piece]);
+      const offsets = Array.from({ length: buffer.roles[piece] === REPEATING ? copies : 1 }, (_, copy) => {
+        const before = pen;
+        pen += step * (copy > 0 ? width - overlap : width);
+        return step < 0 ? pen : before;
+      });
+      return [piece, step < 0 ? offsets.reverse() : offsets];
+    }),
+  );
 }
 
 export function stretchMarks(run: Run): void {
@@ -57,7 +67,8 @@ export function stretchMarks(run: Run): void {
   const step = run.pass.isRightToLeft ? -1 : 1;
   const offsetsByPiece = new Map<number, number[]>();
   for (let i = step < 0 ? length - 1 : 0; i >= 0 && i < length; i += step) {
-    if (buffer.roles[i] >= FIXED && !offsetsByPiece.has(i)) tile(run, i, step).forEach((offsets, piece) => offsetsByPiece.set(piece, offsets));
+    if (buffer.roles[i] >= FIXED && !offsetsByPiece.has(i))
+      tile(run, i, step).forEach((offsets, piece) => offsetsByPiece.set(piece, offsets));
   }
   if (offsetsByPiece.size === 0) return;
 
@@ -67,7 +78,13 @@ export function stretchMarks(run: Run): void {
     for (let copy = 0; copy < (offsets?.length ?? 1); copy++, to++) {
       if (copy > 0) buffer.duplicate(to - 1);
       positions.reserve(to + 1);
-      positions.set(to, offsets ? 0 : old.xAdvances[from], old.yAdvances[from], offsets?.[copy] ?? old.xOffsets[from], old.yOffsets[from]);
+      positions.set(
+        to,
+        offsets ? 0 : old.xAdvances[from],
+        old.yAdvances[from],
+        offsets?.[copy] ?? old.xOffsets[from],
+        old.yOffsets[from],
+      );
     }
   }
   buffer.closeGap();

@@ -50,7 +50,8 @@ export function normalize(font: Font, text: string, options: NormalizeOptions = 
   run.plan = Shaper.for(font, { script: 'Hebr' }).plan;
   readText(run, text);
   const { buffer } = run;
-  if (prefer === 'composed') for (let index = 0; index < buffer.length;) index = Math.max(formSyllable(run, index), index + 1);
+  if (prefer === 'composed')
+    for (let index = 0; index < buffer.length;) index = Math.max(formSyllable(run, index), index + 1);
   normalizeRun(run, RULES[prefer]);
   let result = '';
   for (let index = 0; index < buffer.length; index++) {

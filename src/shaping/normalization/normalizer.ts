@@ -23,7 +23,11 @@ export function normalizeRun(run: Run, rules: NormalizationRules): void {
 
 /** Whether the font can draw a character: by its own glyph, by its parts, or by a stand-in. */
 export function canRender(font: Font, codePoint: number): boolean {
-  return font.glyphFor(codePoint) !== 0 || partsIn(font, codePoint, true) !== undefined || font.glyphFor(standInFor(codePoint)) !== 0;
+  return (
+    font.glyphFor(codePoint) !== 0 ||
+    partsIn(font, codePoint, true) !== undefined ||
+    font.glyphFor(standInFor(codePoint)) !== 0
+  );
 }
 
 /** The character whose glyph serves where the font lacks this one; the character itself if there is none. */
@@ -116,7 +120,10 @@ function sortMarks(run: Run, rules: NormalizationRules): void {
 function releaseIdleGraphemeJoiners({ buffer }: Run): void {
   const classes = buffer.combiningClasses;
   for (let i = 1; i < buffer.length - 1; i++) {
-    if (buffer.codePoints[i] === COMBINING_GRAPHEME_JOINER && (classes[i + 1] === 0 || classes[i - 1] <= classes[i + 1])) {
+    if (
+      buffer.codePoints[i] === COMBINING_GRAPHEME_JOINER &&
+      (classes[i + 1] === 0 || classes[i - 1] <= classes[i + 1])
+    ) {
       buffer.flags[i] &= ~GlyphFlag.significant;
     }
   }

@@ -6,13 +6,37 @@ import { MarkOrder } from '../character-classes.js';
 import type { Run } from '../run.js';
 
 const Place = {
-  attachedBelowLeft: 200, attachedBelow: 202, attachedAbove: 214, attachedAboveRight: 216, belowLeft: 218, below: 220,
-  belowRight: 222, aboveLeft: 228, above: 230, aboveRight: 232, doubleBelow: 233, doubleAbove: 234,
+  attachedBelowLeft: 200,
+  attachedBelow: 202,
+  attachedAbove: 214,
+  attachedAboveRight: 216,
+  belowLeft: 218,
+  below: 220,
+  belowRight: 222,
+  aboveLeft: 228,
+  above: 230,
+  aboveRight: 232,
+  doubleBelow: 233,
+  doubleAbove: 234,
 } as const;
 const LEFT: readonly number[] = [Place.attachedBelowLeft, Place.belowLeft, Place.aboveLeft];
 const RIGHT: readonly number[] = [Place.attachedAboveRight, Place.belowRight, Place.aboveRight];
-const BELOW: readonly number[] = [Place.attachedBelowLeft, Place.attachedBelow, Place.belowLeft, Place.below, Place.belowRight, Place.doubleBelow];
-const ABOVE: readonly number[] = [Place.attachedAbove, Place.attachedAboveRight, Place.aboveLeft, Place.above, Place.aboveRight, Place.doubleAbove];
+const BELOW: readonly number[] = [
+  Place.attachedBelowLeft,
+  Place.attachedBelow,
+  Place.belowLeft,
+  Place.below,
+  Place.belowRight,
+  Place.doubleBelow,
+];
+const ABOVE: readonly number[] = [
+  Place.attachedAbove,
+  Place.attachedAboveRight,
+  Place.aboveLeft,
+  Place.above,
+  Place.aboveRight,
+  Place.doubleAbove,
+];
 const LAST_FIXED_CLASS = 36;
 
 /** The Hebrew, Arabic and Syriac classes each stand for one mark, and name no place. */
@@ -21,7 +45,9 @@ function placeOf(markOrder: number): number {
   if (markOrder === MarkOrder.shinDot) return Place.aboveRight;
   if (markOrder === MarkOrder.sinDot || markOrder === MarkOrder.holam) return Place.aboveLeft;
   if (markOrder === MarkOrder.rafe) return Place.attachedAbove;
-  return markOrder <= MarkOrder.meteg || markOrder === MarkOrder.kasratan || markOrder === MarkOrder.kasra ? Place.below : Place.above;
+  return markOrder <= MarkOrder.meteg || markOrder === MarkOrder.kasratan || markOrder === MarkOrder.kasra
+    ? Place.below
+    : Place.above;
 }
 
 function horizontalOffset({ pass }: Run, base: GlyphBounds, mark: GlyphBounds, place: number): number {
@@ -84,7 +110,14 @@ function placeAround(run: Run, base: number, end: number): void {
     }
     lastPlace = place;
     const mark = font.bounds(buffer.ids[i]);
-    if (mark) positions.set(i, 0, 0, toBaseX + horizontalOffset(run, stack, mark, place), toBaseY + verticalOffset(run, stack, mark, place));
+    if (mark)
+      positions.set(
+        i,
+        0,
+        0,
+        toBaseX + horizontalOffset(run, stack, mark, place),
+        toBaseY + verticalOffset(run, stack, mark, place),
+      );
   }
 }
 
@@ -93,7 +126,8 @@ export function placeMarksByOutline(run: Run): void {
   for (let base = 0; base < length;) {
     let end = base + 1;
     if (!(flags[base] & GlyphFlag.combining)) {
-      while (end < length && (flags[end] & (GlyphFlag.combining | GlyphFlag.significant) || isInvisible(flags[end]))) end++;
+      while (end < length && (flags[end] & (GlyphFlag.combining | GlyphFlag.significant) || isInvisible(flags[end])))
+        end++;
       if (end > base + 1) placeAround(run, base, end);
     }
     base = end;

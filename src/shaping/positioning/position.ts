@@ -7,7 +7,8 @@ import { sizeBorrowedSpaces } from './spaces.js';
 
 /** The font's own metrics. In a column the pen runs down the middle of the glyphs. */
 export function setNaturalPosition({ font, positions, pass }: Run, index: number, glyph: number): void {
-  if (pass.isVertical) positions.set(index, 0, -font.advanceHeight(glyph), -(font.advanceWidth(glyph) >> 1), -font.verticalOriginY(glyph));
+  if (pass.isVertical)
+    positions.set(index, 0, -font.advanceHeight(glyph), -(font.advanceWidth(glyph) >> 1), -font.verticalOriginY(glyph));
   else positions.set(index, font.advanceWidth(glyph), 0, 0, 0);
 }
 

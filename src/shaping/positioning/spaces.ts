@@ -8,11 +8,23 @@ const FIGURE_SPACE = 0x2007;
 const PUNCTUATION_SPACE = 0x2008;
 const MATHEMATICAL_SPACE = 0x205f;
 const SPACES_PER_EM = new Map([
-  [0x2000, 2], [0x2001, 1], [0x2002, 2], [0x2003, 1], [0x2004, 3], [0x2005, 4], [0x2006, 6], [0x2009, 5], [0x200a, 16], [0x3000, 1],
+  [0x2000, 2],
+  [0x2001, 1],
+  [0x2002, 2],
+  [0x2003, 1],
+  [0x2004, 3],
+  [0x2005, 4],
+  [0x2006, 6],
+  [0x2009, 5],
+  [0x200a, 16],
+  [0x3000, 1],
 ]);
 
 export function isFixedWidthSpace(codePoint: number): boolean {
-  return SPACES_PER_EM.has(codePoint) || [NO_BREAK_SPACE, NNBSP, FIGURE_SPACE, PUNCTUATION_SPACE, MATHEMATICAL_SPACE].includes(codePoint);
+  return (
+    SPACES_PER_EM.has(codePoint) ||
+    [NO_BREAK_SPACE, NNBSP, FIGURE_SPACE, PUNCTUATION_SPACE, MATHEMATICAL_SPACE].includes(codePoint)
+  );
 }
 
 function sizeOf(space: number, font: Font, ordinarySize: number, isVertical: boolean): number {

@@ -2,13 +2,31 @@ import { expect } from 'chai';
 import { frames, randomFrom, until } from '../support/basics.js';
 import { copySelection, devTools, isChromium } from '../support/commands.js';
 import {
-  FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, canvasesOf, expectOnGlyphs, find, inkOf, insert, itSearches, searchPage, show, usePage,
+  FONTS,
+  MONGOLIAN,
+  OLD_KOREAN,
+  RED_PICTURE,
+  TITLE,
+  areaOf,
+  canvasesOf,
+  expectOnGlyphs,
+  find,
+  inkOf,
+  insert,
+  itSearches,
+  searchPage,
+  show,
+  usePage,
 } from '../support/element.js';
 
 /** An element's size, and the place and pixels of each of its tiles. */
-const pictureOf = (element) => [
-  element.offsetWidth, ...canvasesOf(element).map((canvas) => canvas.style.left + canvas.style.top + canvas.toDataURL()).sort(),
-].join();
+const pictureOf = (element) =>
+  [
+    element.offsetWidth,
+    ...canvasesOf(element)
+      .map((canvas) => canvas.style.left + canvas.style.top + canvas.toDataURL())
+      .sort(),
+  ].join();
 
 describe('changes', () => {
   usePage();
@@ -17,10 +35,10 @@ describe('changes', () => {
     const [element] = await show(`<shaped-text style="height: 300px">${MONGOLIAN}</shaped-text>`);
     const { layout } = element;
     const changes = [
-      [() => element.text = `${TITLE} ${MONGOLIAN}`, `${TITLE} ${MONGOLIAN}`],
+      [() => (element.text = `${TITLE} ${MONGOLIAN}`), `${TITLE} ${MONGOLIAN}`],
       [() => element.firstChild.deleteData(0, 7), `ᠪᠢᠴᠢᠭ ${MONGOLIAN}`],
-      [() => element.innerHTML = 'ᠨᠣᠮ <b>ᠦᠭᠡ</b>', 'ᠨᠣᠮ ᠦᠭᠡ'],
-      [() => find('b').hidden = true, 'ᠨᠣᠮ'],
+      [() => (element.innerHTML = 'ᠨᠣᠮ <b>ᠦᠭᠡ</b>'), 'ᠨᠣᠮ ᠦᠭᠡ'],
+      [() => (find('b').hidden = true), 'ᠨᠣᠮ'],
     ];
     for (const [change, text] of changes) {
       change();
@@ -30,10 +48,21 @@ describe('changes', () => {
   });
 
   itSearches('draws and reads after seeded random edits as a new element does', async () => {
-    const [edited, fresh] = await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
+    const [edited, fresh] =
+      await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
       <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 400px"></shaped-text>`);
     const random = randomFrom(7);
-    const INSERTIONS = [' ', 'ᠠ', '\u202Fᠤᠨ', MONGOLIAN, ' <b>ᠨᠣᠮ</b>', '<br>', '</p><p>', ' <a href="#">ᠦᠭᠡ</a> ', '<big>ᠭᠠᠯ</big>'];
+    const INSERTIONS = [
+      ' ',
+      'ᠠ',
+      '\u202Fᠤᠨ',
+      MONGOLIAN,
+      ' <b>ᠨᠣᠮ</b>',
+      '<br>',
+      '</p><p>',
+      ' <a href="#">ᠦᠭᠡ</a> ',
+      '<big>ᠭᠠᠯ</big>',
+    ];
     const parts = [MONGOLIAN];
     for (let step = 0; step < 40; step++) {
       parts.splice(random(parts.length + 1), random(3) === 0 ? 1 : 0, INSERTIONS[random(INSERTIONS.length)]);
@@ -74,7 +103,7 @@ describe('changes', () => {
     const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);
     const fetch = window.fetch;
     let arrive;
-    window.fetch = (...parameters) => new Promise((resolve) => arrive = () => resolve(fetch(...parameters)));
+    window.fetch = (...parameters) => new Promise((resolve) => (arrive = () => resolve(fetch(...parameters))));
     element.font = `${FONTS.mongolian}?slow`;
     element.text = 'ᠨᠣᠮ';
     await until(() => arrive);
@@ -98,10 +127,15 @@ describe('changes', () => {
   });
 
   it('is drawn after a move, also into a shadow root or another document', async () => {
-    const [element] = await show(`<shaped-text>${TITLE} <a href="#">ᠨᠣᠮ</a></shaped-text><p></p><iframe style="border: 0"></iframe>`);
+    const [element] = await show(
+      `<shaped-text>${TITLE} <a href="#">ᠨᠣᠮ</a></shaped-text><p></p><iframe style="border: 0"></iframe>`,
+    );
     await frames(2);
     const frame = find('iframe');
-    for (const [parent, around] of [[find('p').attachShadow({ mode: 'open' }), find('p')], [frame.contentDocument.body, frame]]) {
+    for (const [parent, around] of [
+      [find('p').attachShadow({ mode: 'open' }), find('p')],
+      [frame.contentDocument.body, frame],
+    ]) {
       parent.append(element);
       await element.ready;
       expect((await inkOf(around)).count).to.be.above(50);
@@ -121,8 +155,10 @@ describe('changes', () => {
 
   (isChromium ? it : it.skip)('leaves nothing behind when it is removed', async () => {
     const useAndRemove = async () => {
-      const elements = await show(`<shaped-text>${TITLE} <a href="#">ᠨᠣᠮ</a> <img src="${RED_PICTURE}" alt=""></shaped-text>
-        <shaped-text>${OLD_KOREAN}</shaped-text>`.repeat(10));
+      const elements = await show(
+        `<shaped-text>${TITLE} <a href="#">ᠨᠣᠮ</a> <img src="${RED_PICTURE}" alt=""></shaped-text>
+        <shaped-text>${OLD_KOREAN}</shaped-text>`.repeat(10),
+      );
       insert('<shaped-text>ᠨᠣᠮ</shaped-text>');
       expect(elements.flatMap(canvasesOf)).to.deep.equal([]);
       return elements.map((element) => new WeakRef(element));

@@ -1,7 +1,19 @@
 import { expect } from 'chai';
 import { frames, isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { devTools, isChromium, mouse, printToPdf, screenPixels, setViewport } from '../support/commands.js';
-import { FONTS, MONGOLIAN, OLD_KOREAN, TITLE, canvasesOf, find, glyphsOf, inkIn, inkOf, show, usePage } from '../support/element.js';
+import {
+  FONTS,
+  MONGOLIAN,
+  OLD_KOREAN,
+  TITLE,
+  canvasesOf,
+  find,
+  glyphsOf,
+  inkIn,
+  inkOf,
+  show,
+  usePage,
+} from '../support/element.js';
 
 const inChromium = isChromium ? it : it.skip;
 const isLight = (red, green, blue) => red > 200 && green > 200 && blue > 200;
@@ -11,7 +23,9 @@ describe('writing modes', () => {
   usePage();
 
   it('sets Mongolian in columns from the left, and Old Korean in rows', async () => {
-    const [mongolian, korean] = await show(`<shaped-text style="height: 200px">${MONGOLIAN}</shaped-text><shaped-text>${OLD_KOREAN}</shaped-text>`);
+    const [mongolian, korean] = await show(
+      `<shaped-text style="height: 200px">${MONGOLIAN}</shaped-text><shaped-text>${OLD_KOREAN}</shaped-text>`,
+    );
     expect([mongolian.layout.writingMode, korean.layout.writingMode]).to.deep.equal(['vertical-lr', 'horizontal-tb']);
     expect(mongolian.layout.lines[1].baseline).to.be.above(mongolian.layout.lines[0].baseline);
     expect([...mongolian.layout.hostRanges, ...korean.layout.hostRanges]).to.deep.equal([]);
@@ -22,14 +36,24 @@ describe('writing modes', () => {
     const elements = await show(`<shaped-text writing-mode="horizontal-tb">${TITLE}</shaped-text>
       <shaped-text style="writing-mode: horizontal-tb">${TITLE}</shaped-text>
       <div style="writing-mode: vertical-rl"><shaped-text>${OLD_KOREAN}</shaped-text><shaped-text>${TITLE}</shaped-text></div>`);
-    expect(elements.map(({ layout }) => layout.writingMode)).to.deep.equal(['horizontal-tb', 'horizontal-tb', 'vertical-rl', 'vertical-rl']);
+    expect(elements.map(({ layout }) => layout.writingMode)).to.deep.equal([
+      'horizontal-tb',
+      'horizontal-tb',
+      'vertical-rl',
+      'vertical-rl',
+    ]);
     find('div').style.writingMode = '';
-    await until(() => elements[2].layout.writingMode === 'horizontal-tb' && elements[3].layout.writingMode === 'vertical-lr');
+    await until(
+      () => elements[2].layout.writingMode === 'horizontal-tb' && elements[3].layout.writingMode === 'vertical-lr',
+    );
   });
 
   it('turns when its text changes script', async () => {
     const [element] = await show('<shaped-text></shaped-text>');
-    for (const [text, mode] of [[TITLE, 'vertical-lr'], [OLD_KOREAN, 'horizontal-tb']]) {
+    for (const [text, mode] of [
+      [TITLE, 'vertical-lr'],
+      [OLD_KOREAN, 'horizontal-tb'],
+    ]) {
       element.text = text;
       await element.ready;
       expect(element.layout.writingMode).to.equal(mode);
@@ -50,25 +74,54 @@ describe('CSS', () => {
 
   const firstLine = (element) => element.layout.lines[0];
   const PROPERTIES = [
-    ['font-size: 48px', TITLE, (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(2 * plain.layout.maxContentSize, 0.1)],
+    [
+      'font-size: 48px',
+      TITLE,
+      (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(2 * plain.layout.maxContentSize, 0.1),
+    ],
     ['line-height: 3', TITLE, (styled) => expect(styled.offsetWidth).to.equal(72)],
     ['font-weight: bold', TITLE, (styled) => expect(glyphsOf(styled)[0].syntheticBold).to.equal(true)],
-    ['text-align: end', TITLE, (styled) => expect(firstLine(styled).rectangle.y + firstLine(styled).rectangle.height).to.be.closeTo(300, 0.1)],
+    [
+      'text-align: end',
+      TITLE,
+      (styled) => expect(firstLine(styled).rectangle.y + firstLine(styled).rectangle.height).to.be.closeTo(300, 0.1),
+    ],
     ['text-indent: 10%', TITLE, (styled) => expect(firstLine(styled).glyphs[0].y).to.be.closeTo(30, 0.1)],
-    ['text-decoration-line: overline; text-decoration-style: wavy', TITLE, (styled) => expect(firstLine(styled).decorations[0]).to.include({ line: 'overline', style: 'wavy' })],
+    [
+      'text-decoration-line: overline; text-decoration-style: wavy',
+      TITLE,
+      (styled) => expect(firstLine(styled).decorations[0]).to.include({ line: 'overline', style: 'wavy' }),
+    ],
     ['text-orientation: upright', `${TITLE} ab`, (styled) => expect(glyphsOf(styled).at(-1).sideways).to.equal(false)],
     ['white-space: nowrap', MONGOLIAN, (styled) => expect(styled.layout.lines).to.have.length(1)],
     ['white-space: pre-line', 'ᠨᠣᠮ  \n  ᠦᠭᠡ', (styled) => expect(styled.layout.text).to.equal('ᠨᠣᠮ\nᠦᠭᠡ')],
     ['white-space: pre', 'ᠨᠣᠮ  \n  ᠦᠭᠡ', (styled) => expect(styled.layout.text).to.equal('ᠨᠣᠮ  \n  ᠦᠭᠡ')],
-    ['word-break: keep-all', '가나다라마바 사아자차카타파하가나다', (styled) => expect(firstLine(styled).end).to.equal(7)],
-    ['word-spacing: 20px', TITLE, (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(plain.layout.maxContentSize + 20, 0.1)],
-    ['letter-spacing: 5px', '가나다', (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(plain.layout.maxContentSize + 15, 0.1)],
+    [
+      'word-break: keep-all',
+      '가나다라마바 사아자차카타파하가나다',
+      (styled) => expect(firstLine(styled).end).to.equal(7),
+    ],
+    [
+      'word-spacing: 20px',
+      TITLE,
+      (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(plain.layout.maxContentSize + 20, 0.1),
+    ],
+    [
+      'letter-spacing: 5px',
+      '가나다',
+      (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(plain.layout.maxContentSize + 15, 0.1),
+    ],
     ['text-transform: uppercase', 'Монгол', (styled) => expect(styled.layout.text).to.equal('МОНГОЛ')],
-    ["font-feature-settings: 'init' 0", TITLE, (styled, plain) => expect(glyphsOf(styled)[0].id).to.not.equal(glyphsOf(plain)[0].id)],
+    [
+      "font-feature-settings: 'init' 0",
+      TITLE,
+      (styled, plain) => expect(glyphsOf(styled)[0].id).to.not.equal(glyphsOf(plain)[0].id),
+    ],
   ];
   for (const [declaration, text, check] of PROPERTIES) {
     it(`follows ${declaration} when an ancestor's class brings it`, async () => {
-      const [styled, plain] = await show(`<style>shaped-text { inline-size: 300px } .on > :first-child { ${declaration} }</style>
+      const [styled, plain] =
+        await show(`<style>shaped-text { inline-size: 300px } .on > :first-child { ${declaration} }</style>
         <p><shaped-text>${text}</shaped-text><shaped-text>${text}</shaped-text></p>`);
       const passes = () => {
         try {
@@ -84,8 +137,14 @@ describe('CSS', () => {
   }
 
   it('meets a weight with an axis or a bold face', async () => {
-    const elements = await show([FONTS.variable, `${FONTS.regular}, ${FONTS.bold}`].map((font) =>
-      `<shaped-text font="${font}">Weight</shaped-text><shaped-text font="${font}" style="font-weight: 700">Weight</shaped-text>`).join(''));
+    const elements = await show(
+      [FONTS.variable, `${FONTS.regular}, ${FONTS.bold}`]
+        .map(
+          (font) =>
+            `<shaped-text font="${font}">Weight</shaped-text><shaped-text font="${font}" style="font-weight: 700">Weight</shaped-text>`,
+        )
+        .join(''),
+    );
     for (const [regular, bold] of [elements.slice(0, 2), elements.slice(2)]) {
       expect(glyphsOf(bold)[0].syntheticBold).to.equal(false);
       expect((await inkOf(bold)).count).to.be.above(1.3 * (await inkOf(regular)).count);
@@ -116,7 +175,9 @@ describe('CSS', () => {
   });
 
   it('takes a hover colour from an ancestor', async () => {
-    const [element] = await show(`<style>p:hover { color: red }</style><p style="padding: 40px"><shaped-text>${TITLE}</shaped-text></p>`);
+    const [element] = await show(
+      `<style>p:hover { color: red }</style><p style="padding: 40px"><shaped-text>${TITLE}</shaped-text></p>`,
+    );
     await mouse('move', 500, middleOf(element.getBoundingClientRect()).y);
     await turns(element, isRed);
     await mouse('move', 790, 590);
@@ -130,15 +191,25 @@ describe('CSS', () => {
 
   /** Stretching a picture blurs it, and leaves its canvas's own pixels off the screen. */
   async function expectSharp(element, ratio) {
-    await until(() => Math.abs(canvasesOf(element)[0].width / parseFloat(canvasesOf(element)[0].style.width) - ratio) < 0.03);
+    await until(
+      () => Math.abs(canvasesOf(element)[0].width / parseFloat(canvasesOf(element)[0].style.width) - ratio) < 0.03,
+    );
     const [canvas] = canvasesOf(element);
-    const solid = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter((value, index) => index % 4 === 3 && value > 245);
+    const solid = canvas
+      .getContext('2d')
+      .getImageData(0, 0, canvas.width, canvas.height)
+      .data.filter((value, index) => index % 4 === 3 && value > 245);
     const { data } = await screenPixels();
-    expect(data.filter((value, index) => index % 4 === 0 && value < 10).length).to.be.closeTo(solid.length, solid.length * 0.03);
+    expect(data.filter((value, index) => index % 4 === 0 && value < 10).length).to.be.closeTo(
+      solid.length,
+      solid.length * 0.03,
+    );
   }
 
   it('is sharp at each pixel ratio, at a fractional position', async () => {
-    const [element] = await show(`<shaped-text style="position: absolute; left: 10.3px; top: 10.3px; font-size: 40px">${TITLE}</shaped-text>`);
+    const [element] = await show(
+      `<shaped-text style="position: absolute; left: 10.3px; top: 10.3px; font-size: 40px">${TITLE}</shaped-text>`,
+    );
     for (const ratio of [1, 2, 3, 1.5]) {
       // A zoom changes the window's size in px too.
       await setViewport(600 / ratio, 900 / ratio, ratio);
@@ -147,7 +218,7 @@ describe('CSS', () => {
   });
 
   it('is sharp under CSS zoom', async () => {
-    await expectSharp(...await show(`<div style="zoom: 2"><shaped-text>${TITLE}</shaped-text></div>`), 2);
+    await expectSharp(...(await show(`<div style="zoom: 2"><shaped-text>${TITLE}</shaped-text></div>`)), 2);
   });
 
   inChromium('follows the colour scheme and forced colours', async () => {

@@ -1,6 +1,17 @@
 import { expect } from 'chai';
 import { isRed, until } from '../support/basics.js';
-import { FONTS, MONGOLIAN, OLD_KOREAN, RED_PICTURE, SCRIPT, TITLE, downloadsOf, inkOf, showInFrame, usePage } from '../support/element.js';
+import {
+  FONTS,
+  MONGOLIAN,
+  OLD_KOREAN,
+  RED_PICTURE,
+  SCRIPT,
+  TITLE,
+  downloadsOf,
+  inkOf,
+  showInFrame,
+  usePage,
+} from '../support/element.js';
 
 const ARTICLE = `<shaped-text><p>${MONGOLIAN} <a href="#">ᠨᠣᠮ</a> <mark>ᠦᠭᠡ</mark> <img src="${RED_PICTURE}" alt=""></p></shaped-text>
   <shaped-text font="${FONTS.woff2}">${OLD_KOREAN} Script</shaped-text>`;
@@ -16,8 +27,11 @@ describe('environments', () => {
 
   it('works under a strict Content-Security-Policy with Trusted Types', async () => {
     const policy = `default-src 'none'; script-src ${origin}; connect-src ${origin}; img-src data:; require-trusted-types-for 'script'`;
-    const page = await showInFrame(ARTICLE, `<script>violations = []; onsecuritypolicyviolation = (event) => violations.push(event.violatedDirective)</script>
-      <meta http-equiv="Content-Security-Policy" content="${policy}">`);
+    const page = await showInFrame(
+      ARTICLE,
+      `<script>violations = []; onsecuritypolicyviolation = (event) => violations.push(event.violatedDirective)</script>
+      <meta http-equiv="Content-Security-Policy" content="${policy}">`,
+    );
     await expectDrawn(page);
     expect(page.view.violations).to.have.length(0);
   });
@@ -33,7 +47,9 @@ describe('environments', () => {
   });
 
   it('works in a WebView that lacks newer features', async () => {
-    const page = await showInFrame(`<div style="width: 650px">${ARTICLE}</div>`, `<script>
+    const page = await showInFrame(
+      `<div style="width: 650px">${ARTICLE}</div>`,
+      `<script>
       for (const name of ['ResizeObserver', 'OffscreenCanvas', 'DecompressionStream', 'WeakRef', 'structuredClone']) delete window[name];
       delete Intl.Segmenter;
       delete Array.prototype.at;
@@ -43,14 +59,16 @@ describe('environments', () => {
       delete Selection.prototype.getComposedRanges;
       delete Document.prototype.adoptedStyleSheets;
       delete ShadowRoot.prototype.adoptedStyleSheets;
-    </script>`);
+    </script>`,
+    );
     await expectDrawn(page);
     page.view.document.querySelector('div').style.width = '150px';
     await until(() => page.elements[1].layout.width === 150);
   });
 
   it('opens at a fragment of the address that is inside the element', async () => {
-    const { view } = await showInFrame(`<shaped-text>${`<p>${MONGOLIAN}</p>`.repeat(60)}<p id="note">${TITLE}</p>${`<p>${MONGOLIAN}</p>`.repeat(60)}</shaped-text>
+    const { view } =
+      await showInFrame(`<shaped-text>${`<p>${MONGOLIAN}</p>`.repeat(60)}<p id="note">${TITLE}</p>${`<p>${MONGOLIAN}</p>`.repeat(60)}</shaped-text>
       <script>location.hash = 'note'</script>`);
     await until(() => {
       const { left, right } = view.document.querySelector('#note').getBoundingClientRect();

@@ -1,7 +1,21 @@
 import { expect } from 'chai';
 import { until } from '../support/basics.js';
 import {
-  FONTS, MONGOLIAN, OLD_KOREAN, SCRIPT, TITLE, canvasesOf, downloadsOf, glyphsOf, inkOf, insert, itSearches, searchPage, show, showInFrame, usePage,
+  FONTS,
+  MONGOLIAN,
+  OLD_KOREAN,
+  SCRIPT,
+  TITLE,
+  canvasesOf,
+  downloadsOf,
+  glyphsOf,
+  inkOf,
+  insert,
+  itSearches,
+  searchPage,
+  show,
+  showInFrame,
+  usePage,
 } from '../support/element.js';
 
 const fontsIn = (view) => downloadsOf(view).filter((name) => /\.(woff2?|[ot]tf)$/.test(name));
@@ -21,7 +35,9 @@ describe('fonts', () => {
   });
 
   it("puts the author's fonts first, and loads defaults only for what they lack", async () => {
-    const { view, elements } = await showInFrame(`<shaped-text font="${FONTS.woff2}, ${FONTS.mongolian}">Script ${TITLE}</shaped-text>`);
+    const { view, elements } = await showInFrame(
+      `<shaped-text font="${FONTS.woff2}, ${FONTS.mongolian}">Script ${TITLE}</shaped-text>`,
+    );
     expect(familiesOf(elements[0])).to.deep.equal(['Source Sans 3', 'Noto Sans Mongolian']);
     expect(fontsIn(view)).to.have.length(2);
   });
@@ -37,13 +53,18 @@ describe('fonts', () => {
   });
 
   it('loads a further default font for text that is typed', async () => {
-    const { elements: [element] } = await showInFrame(`<shaped-text>${TITLE}</shaped-text>`);
+    const {
+      elements: [element],
+    } = await showInFrame(`<shaped-text>${TITLE}</shaped-text>`);
     element.text += ` ${OLD_KOREAN}`;
     await element.ready;
     expect(element.layout.hostRanges).to.deep.equal([]);
   });
 
-  for (const [name, url, code] of [['is missing', '/missing.ttf', 'font-fetch-failed'], ['is no font', '/package.json', 'font-format-unknown']]) {
+  for (const [name, url, code] of [
+    ['is missing', '/missing.ttf', 'font-fetch-failed'],
+    ['is no font', '/package.json', 'font-format-unknown'],
+  ]) {
     it(`reports a font that ${name}, once, and draws with the default`, async () => {
       const [element] = insert(`<shaped-text font="${url}">${TITLE}</shaped-text>`);
       const errors = [];
@@ -63,7 +84,7 @@ describe('fonts', () => {
     try {
       const [element] = insert('<shaped-text>Readable</shaped-text>');
       let error;
-      element.addEventListener('font-error', (event) => event.preventDefault(error = event.detail));
+      element.addEventListener('font-error', (event) => event.preventDefault((error = event.detail)));
       await element.ready;
       expect(error.url).to.include('/nowhere/');
       expect((await inkOf(element)).count).to.be.above(100);
@@ -88,38 +109,60 @@ describe('fonts', () => {
     element.text = 'abc 123';
     await element.ready;
     const glyphs = glyphsOf(element);
-    expect([glyphs[0], glyphs.at(-1)].map(({ font }) => font.familyName === 'Source Sans 3')).to.deep.equal([false, true]);
+    expect([glyphs[0], glyphs.at(-1)].map(({ font }) => font.familyName === 'Source Sans 3')).to.deep.equal([
+      false,
+      true,
+    ]);
   });
 
   it('uses a named font where font-family lists it', async () => {
     await register(FONTS.regular, { family: 'Heading' });
-    const [named, other] = await show('<shaped-text style="font-family: Heading, serif">abc</shaped-text><shaped-text>abc</shaped-text>');
+    const [named, other] = await show(
+      '<shaped-text style="font-family: Heading, serif">abc</shaped-text><shaped-text>abc</shaped-text>',
+    );
     expect(familiesOf(named)).to.deep.equal(['Source Sans 3']);
     expect(familiesOf(other)).to.not.include('Source Sans 3');
   });
 
   it('refuses a range that is none', async () => {
     const { registerFont, ShapedTextError } = await import(SCRIPT);
-    expect(() => registerFont(FONTS.regular, { unicodeRange: 'Mongolian' })).to.throw(ShapedTextError, /not a Unicode range/);
+    expect(() => registerFont(FONTS.regular, { unicodeRange: 'Mongolian' })).to.throw(
+      ShapedTextError,
+      /not a Unicode range/,
+    );
   });
 
   describe('in fallback mode', () => {
     it("keeps the browser's rendering where it is right, and downloads no font", async () => {
-      const { frame, view, elements: [element] } = await showInFrame(`<shaped-text fallback>${MONGOLIAN}</shaped-text>`, PAGE_FONT);
-      expect([element.layout, canvasesOf(element).length, view.getComputedStyle(element).writingMode]).to.deep.equal([undefined, 0, 'vertical-lr']);
+      const {
+        frame,
+        view,
+        elements: [element],
+      } = await showInFrame(`<shaped-text fallback>${MONGOLIAN}</shaped-text>`, PAGE_FONT);
+      expect([element.layout, canvasesOf(element).length, view.getComputedStyle(element).writingMode]).to.deep.equal([
+        undefined,
+        0,
+        'vertical-lr',
+      ]);
       expect(fontsIn(view)).to.deep.equal([FONTS.mongolian.split('/').pop()]);
       expect((await inkOf(frame)).count).to.be.above(500);
     });
 
     it('draws where the browser would put an underline on the wrong side', async () => {
-      const { elements: [element] } = await showInFrame(`<shaped-text fallback><u>${TITLE}</u></shaped-text>`, PAGE_FONT);
+      const {
+        elements: [element],
+      } = await showInFrame(`<shaped-text fallback><u>${TITLE}</u></shaped-text>`, PAGE_FONT);
       expect(element.layout.text).to.equal(TITLE);
     });
 
     it("draws where the browser's font does not join", async () => {
-      const { elements: [element] } = await showInFrame(`<shaped-text fallback>${MONGOLIAN}</shaped-text>`,
+      const {
+        elements: [element],
+      } = await showInFrame(
+        `<shaped-text fallback>${MONGOLIAN}</shaped-text>`,
         `<style>@font-face { font-family: Page; src: url(${FONTS.mongolian}); font-feature-settings: 'init' 0, 'medi' 0, 'fina' 0, 'rclt' 0, 'calt' 0, 'rlig' 0 }
-        body { font: 24px Page }</style>`);
+        body { font: 24px Page }</style>`,
+      );
       expect(element.layout.text).to.equal(MONGOLIAN);
     });
   });

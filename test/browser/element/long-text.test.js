@@ -2,7 +2,20 @@ import { expect } from 'chai';
 import { frames, isRed, middleOf, until } from '../support/basics.js';
 import { click, copySelection, isWebKit, shortcut } from '../support/commands.js';
 import {
-  OLD_KOREAN, areaOf, canvasesOf, expectOnGlyphs, find, inkIn, inkOf, itSearches, longText, pixelCountOf, searchPage, selectedArea, show, usePage,
+  OLD_KOREAN,
+  areaOf,
+  canvasesOf,
+  expectOnGlyphs,
+  find,
+  inkIn,
+  inkOf,
+  itSearches,
+  longText,
+  pixelCountOf,
+  searchPage,
+  selectedArea,
+  show,
+  usePage,
 } from '../support/element.js';
 
 const RARE = 'ᠱᠠᠱᠢᠨ';
@@ -54,14 +67,20 @@ describe('long text', function () {
     expect((await copySelection()).text.trim() === part.replaceAll('\n', ' ')).to.equal(true);
   });
 
-  for (const [name, content] of [['one paragraph', text], ['1,000 paragraphs', `<p>${text.replaceAll('\n', '<p>')}`]]) {
+  for (const [name, content] of [
+    ['one paragraph', text],
+    ['1,000 paragraphs', `<p>${text.replaceAll('\n', '<p>')}`],
+  ]) {
     itSearches(`replaces few nodes for a keystroke in ${name}, and stays in step with the text`, async () => {
       const [element] = await inColumns(content);
       await hasCaughtUp(element);
       const before = new Set(element.shadowRoot.querySelectorAll('span'));
       (find('p') ?? element).firstChild.insertData(20, ' ᠹᠠᠱ ');
       await element.ready;
-      expect([...element.shadowRoot.querySelectorAll('span')].filter((span) => !before.has(span)).length).to.be.within(1, before.size / 20);
+      expect([...element.shadowRoot.querySelectorAll('span')].filter((span) => !before.has(span)).length).to.be.within(
+        1,
+        before.size / 20,
+      );
       await click(middleOf(areaOf(element, 'ᠹᠠᠱ')), { count: 2 });
       expect(getSelection().toString()).to.equal('ᠹᠠᠱ');
       expect(searchPage(RARE)).to.have.length(1);
@@ -69,7 +88,9 @@ describe('long text', function () {
   }
 
   it('restyles a thousand paragraphs when a class around them changes', async () => {
-    await show(`<style>.marked p.odd { color: red }</style><main><shaped-text>${'<p>ᠨᠣᠮ<p class="odd">ᠦᠭᠡ'.repeat(500)}</shaped-text></main>`);
+    await show(
+      `<style>.marked p.odd { color: red }</style><main><shaped-text>${'<p>ᠨᠣᠮ<p class="odd">ᠦᠭᠡ'.repeat(500)}</shaped-text></main>`,
+    );
     find('main').className = 'marked';
     await until(async () => (await inkIn(undefined, isRed)).count > 100);
   });
@@ -78,7 +99,8 @@ describe('long text', function () {
     const colorsOf = ({ layout }) => layout.lines.map(({ glyphs }) => glyphs[0].color ?? 'none');
     const [striped, ended] = await show(`<style>.striped p:nth-child(3n), .ended p:last-child { color: red }</style>
       ${['striped', 'ended'].map((name) => `<shaped-text class="${name}">${'<p>ᠨᠣᠮ</p>'.repeat(120)}</shaped-text>`).join('')}`);
-    const expected = (isRedAt) => Array.from({ length: 120 }, (_, index) => (isRedAt(index) ? 'rgb(255, 0, 0)' : 'none'));
+    const expected = (isRedAt) =>
+      Array.from({ length: 120 }, (_, index) => (isRedAt(index) ? 'rgb(255, 0, 0)' : 'none'));
     expect(colorsOf(striped)).to.deep.equal(expected((index) => index % 3 === 2));
     expect(colorsOf(ended)).to.deep.equal(expected((index) => index === 119));
   });
@@ -99,17 +121,19 @@ describe('long text', function () {
   it('keeps all of its text, once, through resizes and edits that follow one another at once', async () => {
     const [element] = await show(`<shaped-text style="height: 400px">${longText(20_000)}</shaped-text>`);
     const steps = [
-      () => element.style.height = '300px',
-      () => element.style.height = '500px',
+      () => (element.style.height = '300px'),
+      () => (element.style.height = '500px'),
       () => element.firstChild.insertData(0, 'ᠨᠣᠮ '),
-      () => element.style.height = '200px',
-      () => element.style.height = '550px',
+      () => (element.style.height = '200px'),
+      () => (element.style.height = '550px'),
     ];
     const letters = (text) => text.replace(/\s/g, '');
     for (const step of steps) {
       step();
       await element.ready;
-      expect(letters(element.shadowRoot.querySelector('.shaped-text-layer').textContent) === letters(element.text)).to.equal(true);
+      expect(
+        letters(element.shadowRoot.querySelector('.shaped-text-layer').textContent) === letters(element.text),
+      ).to.equal(true);
     }
   });
 
@@ -126,7 +150,12 @@ describe('long text', function () {
   });
 
   it('paints only those of a thousand elements that are near the viewport', async () => {
-    const elements = await show(longText(1000).split(/\s/).map((word) => `<shaped-text style="margin: 20px">${word}</shaped-text>`).join(''));
+    const elements = await show(
+      longText(1000)
+        .split(/\s/)
+        .map((word) => `<shaped-text style="margin: 20px">${word}</shaped-text>`)
+        .join(''),
+    );
     expect(elements.flatMap(canvasesOf).length).to.be.below(300);
     elements.at(-1).scrollIntoView();
     await until(async () => (await inkOf(elements.at(-1))).count > 20);

@@ -2,7 +2,19 @@ import { expect } from 'chai';
 import { frames, isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { click, devTools, isChromium, isWebKit, keyboard, mouse } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, find, glyphsOf, inkIn, inkOf, itSearches, searchPage, show, usePage,
+  MONGOLIAN,
+  OLD_KOREAN,
+  RED_PICTURE,
+  TITLE,
+  areaOf,
+  find,
+  glyphsOf,
+  inkIn,
+  inkOf,
+  itSearches,
+  searchPage,
+  show,
+  usePage,
 } from '../support/element.js';
 
 describe('markup', () => {
@@ -23,7 +35,9 @@ describe('markup', () => {
   });
 
   it('keeps a word joined across inline elements', async () => {
-    const [plain, marked] = await show('<shaped-text>ᠰᠤᠳᠤᠷ</shaped-text><shaped-text>ᠰᠤ<span style="color: red">ᠳᠤ</span>ᠷ</shaped-text>');
+    const [plain, marked] = await show(
+      '<shaped-text>ᠰᠤᠳᠤᠷ</shaped-text><shaped-text>ᠰᠤ<span style="color: red">ᠳᠤ</span>ᠷ</shaped-text>',
+    );
     expect(glyphsOf(marked).map(({ id }) => id)).to.deep.equal(glyphsOf(plain).map(({ id }) => id));
     expect((await inkIn(areaOf(marked, 'ᠳᠤ'), isRed)).count).to.be.above(10);
   });
@@ -38,7 +52,9 @@ describe('markup', () => {
     const { decorations, baseline } = element.layout.lines[1];
     expect(decorations.map(({ line }) => line)).to.have.members(['underline', 'line-through']);
     expect(decorations.find(({ line }) => line === 'underline').x).to.be.above(baseline);
-    expect((await inkIn(areaOf(element, 'ᠭᠠᠯ'), (red, green, blue) => red > 240 && green > 240 && blue < 50)).count).to.be.above(300);
+    expect(
+      (await inkIn(areaOf(element, 'ᠭᠠᠯ'), (red, green, blue) => red > 240 && green > 240 && blue < 50)).count,
+    ).to.be.above(300);
   });
 
   it('draws list markers, quotation marks and generated strings', async () => {
@@ -58,9 +74,14 @@ describe('markup', () => {
   });
 
   itSearches('sets a reading to the right of its base, where a search finds it', async () => {
-    const [element] = await show(`<shaped-text writing-mode="vertical-rl"><ruby>訓<rp>(</rp><rt style="color: red">훈</rt><rp>)</rp>民<rt>민</rt></ruby></shaped-text>`);
+    const [element] = await show(
+      `<shaped-text writing-mode="vertical-rl"><ruby>訓<rp>(</rp><rt style="color: red">훈</rt><rp>)</rp>民<rt>민</rt></ruby></shaped-text>`,
+    );
     expect(element.layout.text).to.equal('訓民');
-    const [base, reading] = [await inkIn(areaOf(element, '訓')), await inkOf(element, (red, green) => red > 200 && green < 160)];
+    const [base, reading] = [
+      await inkIn(areaOf(element, '訓')),
+      await inkOf(element, (red, green) => red > 200 && green < 160),
+    ];
     expect(reading.left).to.be.at.least(base.right - 1);
     const [match] = searchPage('훈');
     expect(middleOf(match).x).to.be.within(reading.left, reading.right);
@@ -69,7 +90,10 @@ describe('markup', () => {
 
   it('keeps an image upright between its words, and follows its size', async () => {
     const [element] = await show(`<shaped-text>ᠨᠣᠮ <img src="${RED_PICTURE}" alt="flag"> ᠦᠭᠡ</shaped-text>`);
-    for (const [width, height] of [[60, 40], [120, 80]]) {
+    for (const [width, height] of [
+      [60, 40],
+      [120, 80],
+    ]) {
       find('img').width = width;
       await until(() => element.layout.lines[0].boxes[0].height === height);
       const ink = await inkOf(element, isRed);
@@ -81,7 +105,9 @@ describe('markup', () => {
   });
 
   it('sizes a linked image by the element, not by its link', async () => {
-    const [element] = await show(`<shaped-text><p id="figure">ᠨᠣᠮ <a href="#picture"><img src="${RED_PICTURE}" alt="flag" style="max-width: 100%"></a></p></shaped-text>`);
+    const [element] = await show(
+      `<shaped-text><p id="figure">ᠨᠣᠮ <a href="#picture"><img src="${RED_PICTURE}" alt="flag" style="max-width: 100%"></a></p></shaped-text>`,
+    );
     await until(() => element.layout.lines[0].boxes[0].width === 60);
     const ink = await inkOf(element, isRed);
     expect(ink.right - ink.left).to.be.closeTo(60, 1.5);
@@ -153,7 +179,8 @@ describe('markup', () => {
       const before = await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200);
       await keyboard('press', 'Tab');
       // WebKit's driver does not give its page the focus.
-      if (!isWebKit || document.hasFocus()) expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
+      if (!isWebKit || document.hasFocus())
+        expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
       await keyboard('press', 'Enter');
       expect(location.hash).to.equal('#two');
       find('button').focus();
@@ -204,18 +231,34 @@ describe('markup', () => {
     (isChromium ? it : it.skip)('gives the text once, with its headings, links and images', async () => {
       await show(PAGE);
       const { nodes: all } = await devTools('Accessibility.getFullAXTree');
-      const inOrder = (node) => [node, ...node.childIds.flatMap((id) => all.filter(({ nodeId }) => nodeId === id).flatMap(inOrder))];
+      const inOrder = (node) => [
+        node,
+        ...node.childIds.flatMap((id) => all.filter(({ nodeId }) => nodeId === id).flatMap(inOrder)),
+      ];
       const nodes = inOrder(all[0]).filter(({ ignored }) => !ignored);
       const namesOf = (role) => nodes.filter((node) => node.role.value === role).map(({ name }) => name.value);
-      expect(namesOf('StaticText').join('').replace(/ /g, '')).to.equal(`${TITLE}ᠨᠣᠮᠰᠤᠳᠤᠷᠮᠠᠨᠵᡠ${OLD_KOREAN}`.replace(/ /g, ''));
-      expect([namesOf('heading'), namesOf('link'), namesOf('image'), namesOf('Canvas')]).to.deep.equal([[TITLE], ['ᠰᠤᠳᠤᠷ'], ['flag'], []]);
+      expect(namesOf('StaticText').join('').replace(/ /g, '')).to.equal(
+        `${TITLE}ᠨᠣᠮᠰᠤᠳᠤᠷᠮᠠᠨᠵᡠ${OLD_KOREAN}`.replace(/ /g, ''),
+      );
+      expect([namesOf('heading'), namesOf('link'), namesOf('image'), namesOf('Canvas')]).to.deep.equal([
+        [TITLE],
+        ['ᠰᠤᠳᠤᠷ'],
+        ['flag'],
+        [],
+      ]);
     });
 
     it('gives each text its language, from the script where the page has another', async () => {
       const [mongolian, korean] = await show(PAGE);
-      const languageOf = (element, text) => [...element.shadowRoot.querySelectorAll('[lang] span span')]
-        .find((span) => span.textContent.includes(text)).closest('[lang]').lang;
-      expect([languageOf(mongolian, 'ᠨᠣᠮ'), languageOf(mongolian, 'ᠮᠠᠨᠵᡠ'), languageOf(korean, '르')]).to.deep.equal(['mn-Mong', 'mnc', 'ko']);
+      const languageOf = (element, text) =>
+        [...element.shadowRoot.querySelectorAll('[lang] span span')]
+          .find((span) => span.textContent.includes(text))
+          .closest('[lang]').lang;
+      expect([languageOf(mongolian, 'ᠨᠣᠮ'), languageOf(mongolian, 'ᠮᠠᠨᠵᡠ'), languageOf(korean, '르')]).to.deep.equal([
+        'mn-Mong',
+        'mnc',
+        'ko',
+      ]);
     });
 
     it('passes axe-core', async () => {

@@ -2,7 +2,20 @@ import { expect } from 'chai';
 import { middleOf, until } from '../support/basics.js';
 import { click, copySelection, devTools, drag, holding, isChromium, keyboard, shortcut } from '../support/commands.js';
 import {
-  MONGOLIAN, OLD_KOREAN, RED_PICTURE, TITLE, areaOf, edgeOf, expectOnGlyphs, find, inkIn, isHighlight, itSearches, searchPage, show, usePage,
+  MONGOLIAN,
+  OLD_KOREAN,
+  RED_PICTURE,
+  TITLE,
+  areaOf,
+  edgeOf,
+  expectOnGlyphs,
+  find,
+  inkIn,
+  isHighlight,
+  itSearches,
+  searchPage,
+  show,
+  usePage,
 } from '../support/element.js';
 
 const copiedText = async () => (await copySelection()).text;
@@ -15,13 +28,22 @@ describe('selecting and copying', () => {
   usePage();
 
   const samples = [
-    { text: MONGOLIAN, modes: ['vertical-lr', 'horizontal-tb'], word: 'ᠲᠥᠷᠥ\u202Fᠲᠡᠢ', from: 'ᠲᠥᠷᠥᠵᠦ', to: 'ᠪᠠᠢᠠᠭ\u180B' },
+    {
+      text: MONGOLIAN,
+      modes: ['vertical-lr', 'horizontal-tb'],
+      word: 'ᠲᠥᠷᠥ\u202Fᠲᠡᠢ',
+      from: 'ᠲᠥᠷᠥᠵᠦ',
+      to: 'ᠪᠠᠢᠠᠭ\u180B',
+    },
     { text: OLD_KOREAN, modes: ['vertical-rl', 'horizontal-tb'], word: 'ᄉᆞᄆᆞᆺ디〮', from: 'ᄊᆞ미〮', to: 'ᄒᆞᆯ' },
   ];
   for (const { text, modes, word, from, to } of samples) {
     for (const mode of modes) {
       const name = `${text === MONGOLIAN ? 'Mongolian' : 'Old Korean'}, ${mode}`;
-      const sample = () => show(`<shaped-text writing-mode="${mode}" style="inline-size: 300px; word-break: keep-all">${text}</shaped-text>`);
+      const sample = () =>
+        show(
+          `<shaped-text writing-mode="${mode}" style="inline-size: 300px; word-break: keep-all">${text}</shaped-text>`,
+        );
       const between = text.slice(text.indexOf(from), text.indexOf(to) + to.length);
 
       it(`copies the exact characters of a drag over several lines: ${name}`, async () => {
@@ -57,7 +79,8 @@ describe('selecting and copying', () => {
   }
 
   itSearches('finds words in justified, spaced and styled text, and a phrase across a line break', async () => {
-    const [element] = await show(`<shaped-text style="height: 330px; text-align: justify; text-indent: 2em; word-spacing: 5px">
+    const [element] =
+      await show(`<shaped-text style="height: 330px; text-align: justify; text-indent: 2em; word-spacing: 5px">
       <h2>ᠨᠣᠮ</h2><p>${MONGOLIAN} 😀 Latin <img src="${RED_PICTURE}" alt=""> <b>ᠮᠣᠩᠭᠣᠯ</b><br><big>ᠪᠢᠴᠢᠭ</big> ᠰᠤᠳᠤᠷ</p></shaped-text>`);
     for (const word of ['ᠨᠣᠮ', 'ᠪᠦᠷ', 'ᠮᠡᠨᠳᠡᠯᠡᠬᠦ', 'ᠢᠵᠢᠯ', 'Latin', 'ᠮᠣᠩᠭᠣᠯ', 'ᠪᠢᠴᠢᠭ', 'ᠰᠤᠳᠤᠷ']) {
       expectOnGlyphs(searchPage(word)[0], areaOf(element, word), 'vertical-lr');
@@ -67,14 +90,18 @@ describe('selecting and copying', () => {
 
   // Firefox takes the start of the text.
   (isChromium ? it : it.skip)('starts a drag from the padding at the nearest letter', async () => {
-    const [element] = await show(`<div style="padding: 30px"><shaped-text style="padding: 20px"><p>${TITLE}</p><p>ᠨᠣᠮ ᠦᠭᠡ</p></shaped-text></div>`);
+    const [element] = await show(
+      `<div style="padding: 30px"><shaped-text style="padding: 20px"><p>${TITLE}</p><p>ᠨᠣᠮ ᠦᠭᠡ</p></shaped-text></div>`,
+    );
     const { x, y } = edgeOf(element, 'ᠨᠣᠮ', 'end');
     await drag({ x: x + 20, y: element.getBoundingClientRect().top + 10 }, { x: x + 20, y: y + 20 });
     expect(await copiedText()).to.equal('ᠨᠣᠮ');
   });
 
   it('selects a paragraph by triple click', async () => {
-    const [element] = await show(`<shaped-text style="height: 300px"><p>${TITLE}</p><p>${MONGOLIAN}</p><p>ᠨᠣᠮ</p></shaped-text>`);
+    const [element] = await show(
+      `<shaped-text style="height: 300px"><p>${TITLE}</p><p>${MONGOLIAN}</p><p>ᠨᠣᠮ</p></shaped-text>`,
+    );
     await click(middleOf(areaOf(element, 'ᠪᠦᠷ')), { count: 3 });
     expect((await copiedText()).trim()).to.equal(MONGOLIAN);
   });
@@ -106,7 +133,9 @@ describe('selecting and copying', () => {
   });
 
   it('selects all of the page, once, from inside an element', async () => {
-    const [element] = await show(`<div>Before</div><shaped-text style="display: block; height: 200px">${MONGOLIAN}</shaped-text><div>After</div>`);
+    const [element] = await show(
+      `<div>Before</div><shaped-text style="display: block; height: 200px">${MONGOLIAN}</shaped-text><div>After</div>`,
+    );
     await click(middleOf(areaOf(element, 'ᠪᠦᠷ')));
     await shortcut('a');
     expect((await copiedText()).trim()).to.equal(`Before\n${MONGOLIAN}\nAfter`);
@@ -122,7 +151,9 @@ describe('selecting and copying', () => {
   });
 
   it('copies the paragraphs and breaks of an element in a larger selection', async () => {
-    await show(`<div>Before</div><shaped-text style="display: block; height: 200px"><p>${MONGOLIAN}</p><p>ᠨᠣᠮ<br><ruby>ᠦᠭᠡ<rt>üge</rt></ruby></p></shaped-text>`);
+    await show(
+      `<div>Before</div><shaped-text style="display: block; height: 200px"><p>${MONGOLIAN}</p><p>ᠨᠣᠮ<br><ruby>ᠦᠭᠡ<rt>üge</rt></ruby></p></shaped-text>`,
+    );
     await shortcut('a');
     expect((await copiedText()).trim()).to.equal(`Before\n${MONGOLIAN}\nᠨᠣᠮ\nᠦᠭᠡ`);
   });
@@ -137,7 +168,9 @@ describe('selecting and copying', () => {
   });
 
   it("copies across the edge of an element in another component's shadow root", async () => {
-    await show('<p><span id="first">Before</span> <span id="component">slotted</span> <span id="last">after</span></p>');
+    await show(
+      '<p><span id="first">Before</span> <span id="component">slotted</span> <span id="last">after</span></p>',
+    );
     const root = find('#component').attachShadow({ mode: 'open' });
     root.innerHTML = `inner <shaped-text>${TITLE}</shaped-text> <slot></slot>`;
     const element = root.querySelector('shaped-text');
@@ -156,7 +189,8 @@ describe('selecting and copying', () => {
   });
 
   it('copies breaks and alternative text, but no readings or list markers', async () => {
-    const [element] = await show(`<shaped-text><p>ᠨᠣᠮ<br><ruby>ᠮᠣᠩᠭᠣᠯ<rt>mongol</rt></ruby> <img src="${RED_PICTURE}" alt="flag"></p>
+    const [element] =
+      await show(`<shaped-text><p>ᠨᠣᠮ<br><ruby>ᠮᠣᠩᠭᠣᠯ<rt>mongol</rt></ruby> <img src="${RED_PICTURE}" alt="flag"></p>
       <ul><li><b>ᠪᠢᠴᠢᠭ</b></ul></shaped-text>`);
     await drag(edgeOf(element, 'ᠨᠣᠮ', 'start'), edgeOf(element, 'ᠪᠢᠴᠢᠭ', 'end'));
     const { text, html } = await copySelection();
@@ -182,16 +216,22 @@ describe('selecting and copying', () => {
   });
 
   it('obeys user-select: none', async () => {
-    const [element] = await show(`<shaped-text style="-webkit-user-select: none; user-select: none">${TITLE}</shaped-text>`);
+    const [element] = await show(
+      `<shaped-text style="-webkit-user-select: none; user-select: none">${TITLE}</shaped-text>`,
+    );
     await click(middleOf(areaOf(element, 'ᠪᠢᠴᠢᠭ')), { count: 2 });
     expect((await inkIn(undefined, isHighlight)).count).to.equal(0);
   });
 
   it('selects in an element that is scaled or turned', async () => {
     for (const transform of ['scale(1.5)', 'rotate(-90deg)']) {
-      const [element] = await show(`<shaped-text style="margin: 200px; transform: ${transform}">${TITLE}</shaped-text>`);
+      const [element] = await show(
+        `<shaped-text style="margin: 200px; transform: ${transform}">${TITLE}</shaped-text>`,
+      );
       const { left, top, right, bottom } = element.getBoundingClientRect();
-      const nearEnd = transform.startsWith('scale') ? { x: (left + right) / 2, y: bottom - 20 } : { x: right - 20, y: (top + bottom) / 2 };
+      const nearEnd = transform.startsWith('scale')
+        ? { x: (left + right) / 2, y: bottom - 20 }
+        : { x: right - 20, y: (top + bottom) / 2 };
       await click(nearEnd, { count: 2 });
       expect(await copiedText(), transform).to.equal('ᠪᠢᠴᠢᠭ');
     }

@@ -8,7 +8,9 @@ async function expectToHoldItsText(element) {
   const box = element.getBoundingClientRect();
   const ink = await inkIn(undefined, isRed);
   expect(ink.count).to.be.above(50);
-  expect(Math.min(ink.left - box.left, ink.top - box.top, box.right - ink.right, box.bottom - ink.bottom)).to.be.at.least(-2);
+  expect(
+    Math.min(ink.left - box.left, ink.top - box.top, box.right - ink.right, box.bottom - ink.bottom),
+  ).to.be.at.least(-2);
   expect(box.width).to.be.at.least(element.layout.width - 1);
   expect(box.height).to.be.at.least(element.layout.height - 1);
 }
@@ -18,8 +20,10 @@ describe('sizing', () => {
 
   const CONTAINERS = {
     'a block': (element) => `<div style="width: 400px">${element}</div>`,
-    'a flex row': (element) => `<div style="display: flex; width: 500px; height: 300px"><div style="flex: 0 0 100px"></div>${element}</div>`,
-    'a flex column': (element) => `<div style="display: flex; flex-direction: column; width: 400px; height: 300px">${element}</div>`,
+    'a flex row': (element) =>
+      `<div style="display: flex; width: 500px; height: 300px"><div style="flex: 0 0 100px"></div>${element}</div>`,
+    'a flex column': (element) =>
+      `<div style="display: flex; flex-direction: column; width: 400px; height: 300px">${element}</div>`,
     'a grid': (element) => `<div style="display: grid; grid-template: 300px / 1fr 1fr">${element}<div></div></div>`,
     'a table cell': (element) => `<table style="width: 500px"><tr><td style="width: 200px"><td>${element}</table>`,
     'a float': (element) => `<div style="float: right; max-width: 300px">${element}</div>`,
@@ -27,7 +31,10 @@ describe('sizing', () => {
     'a button': (element) => `<button style="font: inherit; max-width: 400px">${element}</button>`,
   };
   for (const [name, wrap] of Object.entries(CONTAINERS)) {
-    for (const [script, text] of [['Mongolian', MONGOLIAN], ['Old Korean', OLD_KOREAN]]) {
+    for (const [script, text] of [
+      ['Mongolian', MONGOLIAN],
+      ['Old Korean', OLD_KOREAN],
+    ]) {
       it(`wraps ${script} in ${name}, and comes to rest`, async () => {
         const [element] = await show(wrap(`<shaped-text style="color: red">${text}</shaped-text>`));
         expect(element.layout.lines.length).to.be.above(1);
@@ -47,7 +54,9 @@ describe('sizing', () => {
 
   for (const display of ['inline-block', 'inline']) {
     it(`stands on the baseline of a sentence as ${display}`, async () => {
-      await show(`<p style="font: 40px sans-serif"><span>H</span> <shaped-text style="display: ${display}; color: red">H</shaped-text></p>`);
+      await show(
+        `<p style="font: 40px sans-serif"><span>H</span> <shaped-text style="display: ${display}; color: red">H</shaped-text></p>`,
+      );
       const [own, drawn] = [await inkOf(find('span')), await inkIn(undefined, isRed)];
       expect(drawn.bottom).to.be.closeTo(own.bottom, 1.5);
       expect(drawn.left).to.be.within(own.right, own.right + 30);
@@ -77,8 +86,11 @@ describe('sizing', () => {
   });
 
   const HIDDEN = {
-    'display: none': [(element) => `<div hidden>${element}</div>`, () => find('div').hidden = false],
-    'closed details': [(element) => `<details><summary></summary>${element}</details>`, () => find('details').open = true],
+    'display: none': [(element) => `<div hidden>${element}</div>`, () => (find('div').hidden = false)],
+    'closed details': [
+      (element) => `<details><summary></summary>${element}</details>`,
+      () => (find('details').open = true),
+    ],
     'a closed dialog': [(element) => `<dialog>${element}</dialog>`, () => find('dialog').show()],
   };
   for (const [name, [wrap, reveal]] of Object.entries(HIDDEN)) {
@@ -111,10 +123,12 @@ describe('sizing', () => {
   });
 
   it('is already a column, of about its final size, while its font loads', async () => {
-    const [element] = insert(`<shaped-text font="/dist/fonts/mongolian.woff?slow" style="height: 400px; line-height: 1.8">${MONGOLIAN}</shaped-text>`);
+    const [element] = insert(
+      `<shaped-text font="/dist/fonts/mongolian.woff?slow" style="height: 400px; line-height: 1.8">${MONGOLIAN}</shaped-text>`,
+    );
     const fetch = window.fetch;
     let arrive;
-    window.fetch = (...parameters) => new Promise((resolve) => arrive = () => resolve(fetch(...parameters)));
+    window.fetch = (...parameters) => new Promise((resolve) => (arrive = () => resolve(fetch(...parameters))));
     await until(() => arrive);
     window.fetch = fetch;
     const before = element.offsetWidth;

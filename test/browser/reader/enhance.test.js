@@ -1,10 +1,24 @@
+/* eslint-disable max-lines */
 import { expect } from 'chai';
 import * as CFI from 'foliate-js/epubcfi.js';
 import { ShapedTextError, enhance } from '../../../dist/shaped-text-reader.min.js';
 import { isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { click, drag, isWebKit, screenPixels } from '../support/commands.js';
 import {
-  MODES, OLD_KOREAN, addToPage, addressOf, cleanUp, drawnPaths, findRanges, holds, paragraphs, pause, rectangleOf, screenshot, showChapter, words,
+  MODES,
+  OLD_KOREAN,
+  addToPage,
+  addressOf,
+  cleanUp,
+  drawnPaths,
+  findRanges,
+  holds,
+  paragraphs,
+  pause,
+  rectangleOf,
+  screenshot,
+  showChapter,
+  words,
 } from './support.js';
 
 const FRAME = { x: 0, y: 0, width: 600, height: 400 };
@@ -17,7 +31,12 @@ function stateOf(chapter) {
   while (walker.nextNode()) nodes.push(walker.currentNode);
   return {
     nodes,
-    facts: [new XMLSerializer().serializeToString(chapter), chapter.adoptedStyleSheets.length, Array.from(chapter.fonts).length, chapter.getAnimations().length],
+    facts: [
+      new XMLSerializer().serializeToString(chapter),
+      chapter.adoptedStyleSheets.length,
+      Array.from(chapter.fonts).length,
+      chapter.getAnimations().length,
+    ],
   };
 }
 
@@ -29,7 +48,9 @@ function expectSameState(chapter, { nodes, facts }) {
 
 /** Each range in the frame's viewport has exactly one drawing, and nothing else there has any. */
 function expectDrawnOnce(chapter, ranges) {
-  const centres = drawnPaths(chapter).map((path) => middleOf(path.getBoundingClientRect())).filter((centre) => holds(FRAME, centre));
+  const centres = drawnPaths(chapter)
+    .map((path) => middleOf(path.getBoundingClientRect()))
+    .filter((centre) => holds(FRAME, centre));
   const rooms = ranges.map(rectangleOf).filter((room) => holds(FRAME, middleOf(room)));
   expect(rooms.map((room) => centres.filter((centre) => holds(room, centre)).length)).to.deep.equal(rooms.map(() => 1));
   expect(centres).to.have.length(rooms.length);
@@ -50,7 +71,11 @@ describe('enhance', () => {
   for (const mode of MODES) {
     it(`draws each word and syllable in its place, in -epub-writing-mode: ${mode}`, async () => {
       const sheet = addressOf(`html { -epub-writing-mode: ${mode} }`, 'text/css');
-      const chapter = await showChapter(`<p>${words(8)}</p><p>${OLD_KOREAN}</p>`, '', `<link rel="stylesheet" href="${sheet}"/>`);
+      const chapter = await showChapter(
+        `<p>${words(8)}</p><p>${OLD_KOREAN}</p>`,
+        '',
+        `<link rel="stylesheet" href="${sheet}"/>`,
+      );
       await enhance(chapter).ready;
       expect(getComputedStyle(chapter.body).writingMode).to.equal(mode);
       const syllables = findRanges(chapter.body, SYLLABLE);
@@ -58,7 +83,8 @@ describe('enhance', () => {
       expect(rooms).to.have.length(8 + 10);
       const count = await screenshot();
       for (const room of rooms) expect(count(room)).to.be.above(15);
-      for (const { width, height } of syllables.map(rectangleOf)) expect(mode === 'horizontal-tb' ? width : height).to.be.within(21, mode === 'horizontal-tb' ? 30 : 25);
+      for (const { width, height } of syllables.map(rectangleOf))
+        expect(mode === 'horizontal-tb' ? width : height).to.be.within(21, mode === 'horizontal-tb' ? 30 : 25);
 
       // Without our drawing the page has less ink than any one word, so nothing is drawn twice.
       eraseDrawing(chapter);
@@ -66,7 +92,10 @@ describe('enhance', () => {
     });
 
     it(`leaves no old glyph on the screen when the text changes, nor when it is undone, in ${mode}`, async () => {
-      const chapter = await showChapter(`<p>${words(2)}</p><p>${words(20)} ${OLD_KOREAN}</p>`, `html { writing-mode: ${mode} } p::first-letter { color: #f00 }`);
+      const chapter = await showChapter(
+        `<p>${words(2)}</p><p>${words(20)} ${OLD_KOREAN}</p>`,
+        `html { writing-mode: ${mode} } p::first-letter { color: #f00 }`,
+      );
       const [first, second] = chapter.querySelectorAll('p');
       const pixels = await screenPixels(FRAME);
       const restore = enhance(chapter);
@@ -75,7 +104,9 @@ describe('enhance', () => {
       second.remove();
       await restore.ready;
       const count = await screenshot();
-      expect(count(FRAME)).to.be.within(100, whole / 4).and.equal(count(first.getBoundingClientRect()));
+      expect(count(FRAME))
+        .to.be.within(100, whole / 4)
+        .and.equal(count(first.getBoundingClientRect()));
       first.after(second);
       await restore.ready;
       restore();
@@ -90,7 +121,7 @@ describe('enhance', () => {
       const ranges = findRanges(chapter.body);
       let [seen, pages] = [0, 0];
       for (; seen < ranges.length && pages < 20; pages++) {
-        chapter.defaultView.scrollTo(...mode === 'horizontal-tb' ? [600 * pages, 0] : [0, 400 * pages]);
+        chapter.defaultView.scrollTo(...(mode === 'horizontal-tb' ? [600 * pages, 0] : [0, 400 * pages]));
         await restore.ready;
         const rooms = expectDrawnOnce(chapter, ranges);
         const count = await screenshot();
@@ -113,11 +144,17 @@ describe('enhance', () => {
   it('keeps CFIs, ranges and searches, and restores the document exactly', async () => {
     const chapter = await showChapter(MIXED, 'html { writing-mode: vertical-lr }');
     const before = stateOf(chapter);
-    const [body, text, found] = [chapter.body.outerHTML, chapter.documentElement.textContent, findRanges(chapter.body, /[^ ]+/g)];
+    const [body, text, found] = [
+      chapter.body.outerHTML,
+      chapter.documentElement.textContent,
+      findRanges(chapter.body, /[^ ]+/g),
+    ];
     const [cfis, texts] = [found.map((range) => CFI.fromRange(range)), found.map(String)];
     const expectSameAnswers = () => {
       expect(found.map(String)).to.deep.equal(texts);
-      expect(findRanges(chapter.documentElement.children[1], /[^ ]+/g).map((range) => CFI.fromRange(range))).to.deep.equal(cfis);
+      expect(
+        findRanges(chapter.documentElement.children[1], /[^ ]+/g).map((range) => CFI.fromRange(range)),
+      ).to.deep.equal(cfis);
       expect(cfis.map((cfi) => String(CFI.toRange(chapter, CFI.parse(cfi))))).to.deep.equal(texts);
       expect([chapter.body.outerHTML, chapter.documentElement.textContent]).to.deep.equal([body, text]);
     };
@@ -137,7 +174,10 @@ describe('enhance', () => {
   });
 
   it('leaves the text of other scripts exactly as it was', async () => {
-    const chapter = await showChapter('<p>Latin, кирилл, 한국어, 漢字 <i>and more</i> <span>ᠮᠣᠩᠭᠣᠯ</span></p><p>현대 한국어</p>', 'p { line-height: 60px; height: 80px; margin: 0 }');
+    const chapter = await showChapter(
+      '<p>Latin, кирилл, 한국어, 漢字 <i>and more</i> <span>ᠮᠣᠩᠭᠣᠯ</span></p><p>현대 한국어</p>',
+      'p { line-height: 60px; height: 80px; margin: 0 }',
+    );
     const lengths = () => findRanges(chapter.body, /[^ \u1800-\u18AF]+/g).map((range) => rectangleOf(range).width);
     const lower = { x: 0, y: 90, width: 600, height: 100 };
     const [before, pixels] = [lengths(), await screenPixels(lower)];
@@ -156,14 +196,19 @@ describe('enhance', () => {
   });
 
   it('keeps a word joined, and the highlight under it, when the host wraps part of it', async () => {
-    const chapter = await showChapter('<p>ᠨᠠᠨᠳᠢᠨ</p>', 'html { writing-mode: vertical-lr; font-size: 60px } mark { background: #f00; color: inherit; font-weight: bold }');
+    const chapter = await showChapter(
+      '<p>ᠨᠠᠨᠳᠢᠨ</p>',
+      'html { writing-mode: vertical-lr; font-size: 60px } mark { background: #f00; color: inherit; font-weight: bold }',
+    );
     const restore = enhance(chapter);
     await restore.ready;
     const isBlack = (red, green, blue) => red < 128 && green + blue < 256;
     const gapsIn = (count) => {
       const boxes = drawnPaths(chapter).map((path) => path.getBoundingClientRect());
       const [top, bottom] = [Math.ceil(boxes[0].top + 2), Math.floor(boxes.at(-1).bottom - 2)];
-      return Array.from({ length: bottom - top }, (_, row) => top + row).filter((y) => count({ ...FRAME, y, height: 1 }, isBlack) === 0);
+      return Array.from({ length: bottom - top }, (_, row) => top + row).filter(
+        (y) => count({ ...FRAME, y, height: 1 }, isBlack) === 0,
+      );
     };
     const mark = chapter.createElement('mark');
     findRanges(chapter.body, /ᠨᠳ/g)[0].surroundContents(mark);
@@ -179,7 +224,8 @@ describe('enhance', () => {
     const chapter = await showChapter(`<p>${words(3)}</p>`);
     await enhance(chapter).ready;
     const [path] = drawnPaths(chapter);
-    chapter.head.appendChild(chapter.createElement('style')).textContent = ':root body p { font: 48px serif !important; color: #00f }';
+    chapter.head.appendChild(chapter.createElement('style')).textContent =
+      ':root body p { font: 48px serif !important; color: #00f }';
     await until(() => !path.isConnected);
     const [room] = expectDrawnOnce(chapter, findRanges(chapter.body));
     expect(drawnPaths(chapter)[0].getBoundingClientRect().width).to.be.closeTo(room.width, 8);
@@ -187,7 +233,10 @@ describe('enhance', () => {
   });
 
   it("lets the reader select the book's own text and follow its links", async () => {
-    const chapter = await showChapter('<p>ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ <a href="#title">ᠪᠢᠴᠢᠭ</a></p>', 'html { writing-mode: vertical-lr; font-size: 40px } a { color: #00f }');
+    const chapter = await showChapter(
+      '<p>ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ <a href="#title">ᠪᠢᠴᠢᠭ</a></p>',
+      'html { writing-mode: vertical-lr; font-size: 40px } a { color: #00f }',
+    );
     await enhance(chapter).ready;
     const [first, second, link] = drawnPaths(chapter).map((path) => path.getBoundingClientRect());
     await drag({ x: middleOf(first).x, y: first.top + 2 }, { x: middleOf(first).x, y: second.bottom - 3 });
@@ -199,11 +248,15 @@ describe('enhance', () => {
 
     eraseDrawing(chapter);
     const count = await screenshot();
-    expect(count({ ...link.toJSON(), x: middleOf(link).x, width: 40 }, isBlue), 'the underline is on the right').to.be.above(30);
+    expect(
+      count({ ...link.toJSON(), x: middleOf(link).x, width: 40 }, isBlue),
+      'the underline is on the right',
+    ).to.be.above(30);
   });
 
   it("uses the book's own font, and the host's before it", async () => {
-    const font = new URL('/node_modules/@expo-google-fonts/noto-sans-kr/900Black/NotoSansKR_900Black.ttf', location).href;
+    const font = new URL('/node_modules/@expo-google-fonts/noto-sans-kr/900Black/NotoSansKR_900Black.ttf', location)
+      .href;
     const inkWith = async (css, options) => {
       cleanUp();
       const chapter = await showChapter('<p>ᄊᆞ미〮</p>', `html { font-size: 80px } ${css}`);
@@ -218,8 +271,11 @@ describe('enhance', () => {
   });
 
   it('draws only what can be seen of hidden, clipped and broken text', async () => {
-    const chapter = await showChapter(`<p style="visibility: hidden">ᠠᠨ</p><p hidden="">ᠠᠨ</p><details><summary>a</summary>ᠠᠨ<p>ᠠᠨ</p></details>
-      <div style="height: 40px; overflow: hidden">${words(60)}</div>`, 'p { margin: 0 } summary { color: #fff }');
+    const chapter = await showChapter(
+      `<p style="visibility: hidden">ᠠᠨ</p><p hidden="">ᠠᠨ</p><details><summary>a</summary>ᠠᠨ<p>ᠠᠨ</p></details>
+      <div style="height: 40px; overflow: hidden">${words(60)}</div>`,
+      'p { margin: 0 } summary { color: #fff }',
+    );
     const restore = enhance(chapter);
     await restore.ready;
     const box = chapter.querySelector('div');
@@ -231,7 +287,9 @@ describe('enhance', () => {
     await restore.ready;
     count = await screenshot();
     const lines = Array.from(findRanges(box)[0].getClientRects());
-    expect(drawnPaths(chapter).filter((path) => path.getAttribute('fill') !== 'none')).to.have.length(lines.length).and.length.above(1);
+    expect(drawnPaths(chapter).filter((path) => path.getAttribute('fill') !== 'none'))
+      .to.have.length(lines.length)
+      .and.length.above(1);
     expect(count(FRAME)).to.be.closeTo(count(box.getBoundingClientRect()), 30);
   });
 
@@ -254,18 +312,26 @@ describe('enhance', () => {
   });
 
   it('loses no word after a styled first letter', async () => {
-    const chapter = await showChapter(`<p class="opening">\n  <i>ᄊᆞ ${words(2)}</i></p><div class="opening"><p>ᄊᆞ ${words(3)}</p><p>${words(2)}</p></div>`,
-      '.opening::first-letter { font-weight: bold }');
+    const chapter = await showChapter(
+      `<p class="opening">\n  <i>ᄊᆞ ${words(2)}</i></p><div class="opening"><p>ᄊᆞ ${words(3)}</p><p>${words(2)}</p></div>`,
+      '.opening::first-letter { font-weight: bold }',
+    );
     await enhance(chapter).ready;
     const rooms = expectDrawnOnce(chapter, [...findRanges(chapter.body), ...findRanges(chapter.body, SYLLABLE)]);
     expect(rooms).to.have.length(9);
   });
 
-  for (const [css, factor] of [['zoom: 2', 2], ['transform: scale(0.5)', 0.5], ['scale: 1.5; transform-origin: 0 0', 1.5]]) {
+  for (const [css, factor] of [
+    ['zoom: 2', 2],
+    ['transform: scale(0.5)', 0.5],
+    ['scale: 1.5; transform-origin: 0 0', 1.5],
+  ]) {
     it(`draws text at the size that it has under ${css}`, async () => {
       const chapter = await showChapter(`<p>ᠮᠣᠩᠭᠣᠯ</p><p style="${css}">ᠮᠣᠩᠭᠣᠯ</p>`);
       await enhance(chapter).ready;
-      const [plain, scaled] = drawnPaths(chapter).map((path) => path.getBoundingClientRect()).sort((one, other) => one.top - other.top);
+      const [plain, scaled] = drawnPaths(chapter)
+        .map((path) => path.getBoundingClientRect())
+        .sort((one, other) => one.top - other.top);
       expect(scaled.width / plain.width).to.be.closeTo(factor, 0.1);
       expect(scaled.height / plain.height).to.be.closeTo(factor, 0.1);
       expect(scaled.top).to.be.within(plain.bottom, plain.bottom + 100);
@@ -273,11 +339,17 @@ describe('enhance', () => {
   }
 
   it('leaves to the browser what it cannot draw', async () => {
-    const chapter = await showChapter(`<div>ᠠᠨ <textarea style="font: inherit">ᠠᠨ</textarea><p style="transform: rotate(90deg)">ᠠᠨ</p>
-      <p style="font-family: serif !important">ᠠᠨ</p></div>`, 'div::before { content: "ᠠᠨ" }');
+    const chapter = await showChapter(
+      `<div>ᠠᠨ <textarea style="font: inherit">ᠠᠨ</textarea><p style="transform: rotate(90deg)">ᠠᠨ</p>
+      <p style="font-family: serif !important">ᠠᠨ</p></div>`,
+      'div::before { content: "ᠠᠨ" }',
+    );
     await enhance(chapter).ready;
     expect(drawnPaths(chapter)).to.have.length(1);
-    const styles = [...Array.from(chapter.querySelectorAll('textarea, p'), (element) => getComputedStyle(element)), getComputedStyle(chapter.querySelector('div'), '::before')];
+    const styles = [
+      ...Array.from(chapter.querySelectorAll('textarea, p'), (element) => getComputedStyle(element)),
+      getComputedStyle(chapter.querySelector('div'), '::before'),
+    ];
     for (const { fontFamily } of styles) expect(fontFamily).not.to.include('shaped-text');
   });
 
@@ -325,7 +397,10 @@ describe('enhance', () => {
     const before = stateOf(chapter);
     const { fetch } = window;
     let arrive;
-    window.fetch = () => new Promise((resolve) => { arrive = () => resolve(fetch('/dist/fonts/mongolian.woff')); });
+    window.fetch = () =>
+      new Promise((resolve) => {
+        arrive = () => resolve(fetch('/dist/fonts/mongolian.woff'));
+      });
     const restore = enhance(chapter, { font: 'slow.woff' });
     const { ready } = restore;
     await until(() => arrive);
@@ -356,8 +431,12 @@ describe('enhance', () => {
   });
 
   it('names what is wrong with its arguments', () => {
-    for (const root of [null, 'body', {}, document.createTextNode('')]) expect(() => enhance(root)).to.throw(ShapedTextError, /document or an element/);
-    expect(() => enhance(new DOMParser().parseFromString('', 'text/html'))).to.throw(ShapedTextError, /shown in a window/);
+    for (const root of [null, 'body', {}, document.createTextNode('')])
+      expect(() => enhance(root)).to.throw(ShapedTextError, /document or an element/);
+    expect(() => enhance(new DOMParser().parseFromString('', 'text/html'))).to.throw(
+      ShapedTextError,
+      /shown in a window/,
+    );
     expect(() => enhance(document, { font: new Uint8Array() })).to.throw(ShapedTextError, /registerFont/);
     expect(() => enhance(document, { hudumPropagation: 'all' })).to.throw(ShapedTextError, /must be one of/);
   });

@@ -9,7 +9,7 @@ const DIRECTIONS = [
   [{ 'writing-mode': 'vertical-lr' }, false],
   [{ 'writing-mode': 'vertical-rl' }, true],
   [{ 'writing-mode': 'horizontal-tb' }, false],
-  [{ 'writing-mode': 'horizontal-tb', 'dir': 'rtl' }, true],
+  [{ 'writing-mode': 'horizontal-tb', dir: 'rtl' }, true],
 ];
 
 async function swipe(x, y) {
@@ -55,17 +55,35 @@ describe('<shaped-reader> under real input', () => {
         reader.focus();
         const [next, previous] = isLeftwards ? ['ArrowLeft', 'ArrowRight'] : ['ArrowRight', 'ArrowLeft'];
         const keys = [next, 'ArrowDown', 'PageDown', ' ', previous, 'ArrowUp', 'PageUp'].map(press);
-        const indexes = await pagesAfter(reader, ...keys, () => holding('Shift', press(' ')), press('End'), press('Home'));
+        const indexes = await pagesAfter(
+          reader,
+          ...keys,
+          () => holding('Shift', press(' ')),
+          press('End'),
+          press('Home'),
+        );
         expect(indexes).to.deep.equal([1, 2, 3, 4, 3, 2, 1, 0, reader.pageCount - 1, 0]);
       });
 
       it('turns with the wheel', async () => {
-        const moves = [[0, 100], [100 * forwards, 0], [0, -100], [-100 * forwards, 0]];
-        expect(await pagesAfter(reader, ...moves.map((move) => () => wheel(reader, ...move)))).to.deep.equal([1, 2, 1, 0]);
+        const moves = [
+          [0, 100],
+          [100 * forwards, 0],
+          [0, -100],
+          [-100 * forwards, 0],
+        ];
+        expect(await pagesAfter(reader, ...moves.map((move) => () => wheel(reader, ...move)))).to.deep.equal([
+          1, 2, 1, 0,
+        ]);
       });
 
       it('turns with a swipe, and not with a tap', async () => {
-        const moves = [[-120 * forwards, 10], [0, -120], [3, 3], [120 * forwards, -10]];
+        const moves = [
+          [-120 * forwards, 10],
+          [0, -120],
+          [3, 3],
+          [120 * forwards, -10],
+        ];
         expect(await pagesAfter(reader, ...moves.map((move) => () => swipe(...move)))).to.deep.equal([1, 2, 2, 1]);
       });
 
@@ -81,7 +99,9 @@ describe('<shaped-reader> under real input', () => {
         const { index } = reader.page;
         const { x, y, width, height } = placeOf(reader, 'ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ');
         const centre = middleOf({ x, y, width, height });
-        await (width > height ? drag({ ...centre, x: x + 1 }, { ...centre, x: x + width - 1 }) : drag({ ...centre, y: y + 1 }, { ...centre, y: y + height - 1 }));
+        await (width > height
+          ? drag({ ...centre, x: x + 1 }, { ...centre, x: x + width - 1 })
+          : drag({ ...centre, y: y + 1 }, { ...centre, y: y + height - 1 }));
         expect((await copySelection()).text).to.equal('ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ');
         await click(middleOf(placeOf(reader, 'ᠰᠠᠶᠢᠨ')), { count: 2 });
         expect(String(getSelection())).to.equal('ᠰᠠᠶᠢᠨ');
@@ -98,7 +118,9 @@ describe('<shaped-reader> under real input', () => {
   });
 
   it('follows a link within the chapter, unless the host cancels it', async () => {
-    const reader = await showReader(`<p><a href="#%E1%A0%A0">ᠲᠠᠶᠢᠯᠪᠤᠷᠢ</a></p>${paragraphs(12)}<p>${words(40)} <span id="ᠠ">ᠰᠠᠶᠢᠨ</span></p>${paragraphs(5)}`);
+    const reader = await showReader(
+      `<p><a href="#%E1%A0%A0">ᠲᠠᠶᠢᠯᠪᠤᠷᠢ</a></p>${paragraphs(12)}<p>${words(40)} <span id="ᠠ">ᠰᠠᠶᠢᠨ</span></p>${paragraphs(5)}`,
+    );
     const link = middleOf(placeOf(reader, 'ᠲᠠᠶᠢᠯᠪᠤᠷᠢ'));
     const targets = [];
     document.addEventListener('click', (event) => targets.push(event.target) && event.preventDefault(), { once: true });

@@ -4,7 +4,10 @@ import { until } from '../support/basics.js';
 import { keyboard } from '../support/commands.js';
 import { OLD_KOREAN, cleanUp, drawnPaths, paragraphs, screenshot, showChapter, showReader } from './support.js';
 
-const FONTS = ['/dist/fonts/mongolian.woff', '/node_modules/@expo-google-fonts/noto-sans-kr/400Regular/NotoSansKR_400Regular.ttf'];
+const FONTS = [
+  '/dist/fonts/mongolian.woff',
+  '/node_modules/@expo-google-fonts/noto-sans-kr/400Regular/NotoSansKR_400Regular.ttf',
+];
 const AREA = { x: 0, y: 0, width: 500, height: 350 };
 
 function removeNewFeatures(view) {

@@ -2,7 +2,18 @@ import { expect } from 'chai';
 import '../../../dist/shaped-text-reader.min.js';
 import { isBlue, isRed, randomFrom, until } from '../support/basics.js';
 import { setViewport } from '../support/commands.js';
-import { MODES, OLD_KOREAN, cleanUp, paragraphs, pause, picture, placeOf, screenshot, showReader, words } from './support.js';
+import {
+  MODES,
+  OLD_KOREAN,
+  cleanUp,
+  paragraphs,
+  pause,
+  picture,
+  placeOf,
+  screenshot,
+  showReader,
+  words,
+} from './support.js';
 
 const PAGE = { x: 0, y: 0, width: 500, height: 356 };
 
@@ -19,11 +30,15 @@ describe('<shaped-reader>', () => {
 
   for (const mode of MODES) {
     it(`shows every word of a chapter once, in ${mode}`, async () => {
-      const reader = await showReader(`<h1>${words(2)}</h1>${paragraphs(5)}<p><b>${OLD_KOREAN}</b> <ruby>訓<rt>훈〮</rt></ruby></p>`, { 'writing-mode': mode });
+      const reader = await showReader(
+        `<h1>${words(2)}</h1>${paragraphs(5)}<p><b>${OLD_KOREAN}</b> <ruby>訓<rt>훈〮</rt></ruby></p>`,
+        { 'writing-mode': mode },
+      );
       const [texts, progress] = [[], []];
       await forEachPage(reader, async (page) => {
         const count = await screenshot();
-        for (const { rectangle } of page.lines) expect(count({ ...rectangle, x: rectangle.x + 16, y: rectangle.y + 16 })).to.be.above(20);
+        for (const { rectangle } of page.lines)
+          expect(count({ ...rectangle, x: rectangle.x + 16, y: rectangle.y + 16 })).to.be.above(20);
         expect(page.writingMode).to.equal(mode);
         texts.push(reader.shadowRoot.querySelector('.shaped-text-layer').textContent);
         progress.push(reader.progress);
@@ -54,10 +69,16 @@ describe('<shaped-reader>', () => {
 
     it(`keeps its position through resizes and font sizes, in ${mode}`, async () => {
       const reader = await showReader(`${paragraphs(9)}<p>ᠠ  ᠰᠠᠶᠢᠨ</p>${paragraphs(9)}`, { 'writing-mode': mode });
-      const position = reader.position = reader.textContent.indexOf('ᠰᠠᠶᠢᠨ');
+      const position = (reader.position = reader.textContent.indexOf('ᠰᠠᠶᠢᠨ'));
       await reader.ready;
       const { start } = reader.page;
-      for (const [width, height, fontSize] of [[300, 500, 24], [700, 250, 31], [260, 260, 40], [640, 480, 13], [500, 400, 24]]) {
+      for (const [width, height, fontSize] of [
+        [300, 500, 24],
+        [700, 250, 31],
+        [260, 260, 40],
+        [640, 480, 13],
+        [500, 400, 24],
+      ]) {
         Object.assign(reader.style, { width: `${width}px`, height: `${height}px`, fontSize: `${fontSize}px` });
         await reader.ready;
         expect(reader.position).to.equal(position);
@@ -94,15 +115,27 @@ describe('<shaped-reader>', () => {
       stored.push(reader.position);
     });
     expect(stored.length).to.be.above(4);
-    for (const [index, position] of stored.entries()) expect((await showReader(html, { position })).page.index).to.equal(index);
+    for (const [index, position] of stored.entries())
+      expect((await showReader(html, { position })).page.index).to.equal(index);
   });
 
   it('finds any word by its offset in textContent, whatever the markup and white space', async () => {
     const random = randomFrom(7);
     const pick = (choices) => choices[random(choices.length)];
-    const gaps = [' ', '   ', '\n\t', '<br>', '</p>\n<p>', ' <!-- note --> ', ' <span hidden>none</span> ', ' <wbr>', '</p><p style="white-space: pre-wrap">  '];
+    const gaps = [
+      ' ',
+      '   ',
+      '\n\t',
+      '<br>',
+      '</p>\n<p>',
+      ' <!-- note --> ',
+      ' <span hidden>none</span> ',
+      ' <wbr>',
+      '</p><p style="white-space: pre-wrap">  ',
+    ];
     const names = Array.from({ length: 300 }, (_, index) => `w${index}x`);
-    const marked = (name) => pick([name, name, `<b>${name}</b>`, `<ruby>${name}<rt>reading</rt></ruby>`, `<q>${name}</q>`]);
+    const marked = (name) =>
+      pick([name, name, `<b>${name}</b>`, `<ruby>${name}<rt>reading</rt></ruby>`, `<q>${name}</q>`]);
     const reader = await showReader(`<p>${names.map((name) => marked(name) + pick(gaps)).join('')}</p>`);
     for (const name of Array.from({ length: 60 }, () => pick(names))) {
       reader.position = reader.textContent.indexOf(name) + pick([0, name.length - 1]);
@@ -120,7 +153,10 @@ describe('<shaped-reader>', () => {
     reader.position = Infinity;
     await reader.ready;
     expect([reader.position, reader.progress]).to.deep.equal([reader.textContent.length, 1]);
-    for (const bad of [NaN, '3']) expect(() => { reader.position = bad; }).to.throw(/position must be a number/);
+    for (const bad of [NaN, '3'])
+      expect(() => {
+        reader.position = bad;
+      }).to.throw(/position must be a number/);
     reader.position = undefined;
     expect(reader.position).to.equal(reader.textContent.length);
   });
@@ -141,7 +177,8 @@ describe('<shaped-reader>', () => {
   it('tells of each new page, and of a turn past either end', async () => {
     const reader = await showReader(paragraphs(3));
     const events = [];
-    for (const type of ['page-change', 'page-boundary']) reader.addEventListener(type, ({ detail }) => events.push(detail));
+    for (const type of ['page-change', 'page-boundary'])
+      reader.addEventListener(type, ({ detail }) => events.push(detail));
     reader.previous();
     await reader.ready;
     reader.next();
@@ -151,7 +188,12 @@ describe('<shaped-reader>', () => {
     await reader.ready;
     reader.next();
     await reader.ready;
-    expect(events).to.deep.equal([{ edge: 'start' }, turned, { position: reader.textContent.length, progress: 1 }, { edge: 'end' }]);
+    expect(events).to.deep.equal([
+      { edge: 'start' },
+      turned,
+      { position: reader.textContent.length, progress: 1 },
+      { edge: 'end' },
+    ]);
   });
 
   it('draws once for a turn, once for several in a frame, and not at all when nothing changes', async () => {
@@ -185,7 +227,9 @@ describe('<shaped-reader>', () => {
 
   it('shapes only the start of a long text for its first page, and keeps only one page in the DOM', async () => {
     const letters = Array.from('ᠠᠡᠢᠣᠤᠨᠪᠮᠯᠰ');
-    const text = Array.from({ length: 100_000 }, (_, index) => String(index + 100_000).replace(/\d/g, (digit) => letters[digit])).join(' ');
+    const text = Array.from({ length: 100_000 }, (_, index) =>
+      String(index + 100_000).replace(/\d/g, (digit) => letters[digit]),
+    ).join(' ');
     const { stats } = globalThis[Symbol.for('shaped-text.fonts')].engine;
     const before = stats.wordsShaped;
     const reader = await showReader(text);

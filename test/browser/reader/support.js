@@ -3,7 +3,19 @@ import { isWebKit, screenPixels } from '../support/commands.js';
 
 export const MODES = ['vertical-lr', 'vertical-rl', 'horizontal-tb'];
 export const OLD_KOREAN = '나랏〮말〯ᄊᆞ미〮 듀ᇰ귁〮에〮 달아〮';
-const WORDS = ['ᠮᠣᠩᠭᠣᠯ', 'ᠪᠢᠴᠢᠭ', 'ᠬᠦᠮᠦᠨ\u202fᠦ', 'ᠡᠷᠬᠡ', 'ᠴᠢᠯᠥᠭᠡ', 'ᠨᠡᠷ\u180eᠡ', 'ᠲᠥᠷᠥ', 'ᠤᠬᠠᠭᠠᠨ', 'ᠨᠠᠨᠳᠢᠨ', 'ᠴᠢᠨᠠᠷ', 'ᠣᠶᠤᠨ'];
+const WORDS = [
+  'ᠮᠣᠩᠭᠣᠯ',
+  'ᠪᠢᠴᠢᠭ',
+  'ᠬᠦᠮᠦᠨ\u202fᠦ',
+  'ᠡᠷᠬᠡ',
+  'ᠴᠢᠯᠥᠭᠡ',
+  'ᠨᠡᠷ\u180eᠡ',
+  'ᠲᠥᠷᠥ',
+  'ᠤᠬᠠᠭᠠᠨ',
+  'ᠨᠠᠨᠳᠢᠨ',
+  'ᠴᠢᠨᠠᠷ',
+  'ᠣᠶᠤᠨ',
+];
 
 /** The same words for the same seed. */
 export function words(count, seed = 1) {
@@ -12,12 +24,13 @@ export function words(count, seed = 1) {
 }
 
 export const paragraphs = (count, length = 30) =>
-  Array.from({ length: count }, (_, index) => `\n  <p>${words(length + index % 7, index + 1)}</p>`).join('');
+  Array.from({ length: count }, (_, index) => `\n  <p>${words(length + (index % 7), index + 1)}</p>`).join('');
 
 /** Wider than it is high, red on the left and blue on the right, so that a turned one shows. */
-export const picture = (width = 120, height = 60) => `data:image/svg+xml,${encodeURIComponent(
-  `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><rect width="100%" height="100%" fill="#00f"/><rect width="50%" height="100%" fill="#f00"/></svg>`,
-)}`;
+export const picture = (width = 120, height = 60) =>
+  `data:image/svg+xml,${encodeURIComponent(
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><rect width="100%" height="100%" fill="#00f"/><rect width="50%" height="100%" fill="#f00"/></svg>`,
+  )}`;
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -50,7 +63,8 @@ export function cleanUp() {
 
 export async function showReader(html, attributes = {}) {
   const reader = document.createElement('shaped-reader');
-  reader.style.cssText = 'position: fixed; left: 0; top: 0; width: 500px; height: 400px; font-size: 24px; outline: none';
+  reader.style.cssText =
+    'position: fixed; left: 0; top: 0; width: 500px; height: 400px; font-size: 24px; outline: none';
   for (const [name, value] of Object.entries(attributes)) reader.setAttribute(name, value);
   reader.innerHTML = html;
   addToPage(reader);
@@ -74,13 +88,17 @@ export async function showChapter(body, css = '', head = '') {
   frame.style.cssText = 'position: fixed; left: 0; top: 0; width: 600px; height: 400px; border: 0';
   // WebKit calls no listeners in such a frame, so a reader there must allow scripts.
   frame.sandbox = isWebKit ? 'allow-same-origin allow-scripts' : 'allow-same-origin';
-  frame.src = addressOf(`<?xml version="1.0" encoding="utf-8"?>
-<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Chapter</title>${head}<style>html { font-size: 24px } ${css}</style></head><body>${body}</body></html>`, 'application/xhtml+xml');
+  frame.src = addressOf(
+    `<?xml version="1.0" encoding="utf-8"?>
+<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Chapter</title>${head}<style>html { font-size: 24px } ${css}</style></head><body>${body}</body></html>`,
+    'application/xhtml+xml',
+  );
   await new Promise((resolve) => addToPage(frame).addEventListener('load', resolve));
   return frame.contentDocument;
 }
 
-export const drawnPaths = (chapter) => Array.from(chapter.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? []);
+export const drawnPaths = (chapter) =>
+  Array.from(chapter.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? []);
 
 /** A range for each match of a pattern in the text nodes under an element, as a host's search would give. */
 export function findRanges(root, pattern = /[\u1800-\u18AF\u202F]+/g) {
@@ -97,5 +115,7 @@ export function findRanges(root, pattern = /[\u1800-\u18AF\u202F]+/g) {
   return ranges;
 }
 
-export const rectangleOf = (range) => Array.from(range.getClientRects()).find(({ width, height }) => width > 0 && height > 0);
-export const holds = ({ x, y, width, height }, point) => point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
+export const rectangleOf = (range) =>
+  Array.from(range.getClientRects()).find(({ width, height }) => width > 0 && height > 0);
+export const holds = ({ x, y, width, height }, point) =>
+  point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;

@@ -8,7 +8,7 @@ const withDevTools = (action) => async (page, payload) => {
 const COMMANDS = {
   mouse: (page, { action, parameters }) => page.mouse[action](...parameters),
   keyboard: (page, { action, parameters }) => page.keyboard[action](...parameters),
-  touch: async (page, { action, parameters }) => void await page.touchscreen[action](...parameters),
+  touch: async (page, { action, parameters }) => void (await page.touchscreen[action](...parameters)),
   viewport: (page, viewport) => page.setViewport(viewport),
   screenshot: (page) => page.screenshot({ encoding: 'base64', captureBeyondViewport: false }),
   pdf: async (page) => Buffer.from(await page.pdf()).toString('latin1'),

@@ -3,7 +3,10 @@ import { executeServerCommand } from '@web/test-runner-commands';
 import { frames } from './basics.js';
 
 const run = async (command, payload = {}) => (await executeServerCommand(command, payload)).value;
-const device = (name) => (action, ...parameters) => run(name, { action, parameters });
+const device =
+  (name) =>
+  (action, ...parameters) =>
+    run(name, { action, parameters });
 
 /** Each takes the name of a method of Puppeteer's device, then its parameters. */
 export const mouse = device('mouse');
@@ -14,7 +17,8 @@ export const isChromium = /Chrome\//.test(navigator.userAgent);
 export const isWebKit = navigator.vendor.startsWith('Apple');
 /** Chromium only. */
 export const devTools = (method, parameters = {}) => run('devtools', { method, parameters });
-export const setViewport = (width = 800, height = 600, deviceScaleFactor = 1) => run('viewport', { width, height, deviceScaleFactor });
+export const setViewport = (width = 800, height = 600, deviceScaleFactor = 1) =>
+  run('viewport', { width, height, deviceScaleFactor });
 /** The printed page's bytes, one to a character. */
 export const printToPdf = () => run('pdf');
 
@@ -33,7 +37,8 @@ export async function holding(key, action) {
   await keyboard('up', key);
 }
 
-export const shortcut = (key) => holding(/Mac/.test(navigator.platform) ? 'Meta' : 'Control', () => keyboard('press', key));
+export const shortcut = (key) =>
+  holding(/Mac/.test(navigator.platform) ? 'Meta' : 'Control', () => keyboard('press', key));
 
 /** Copies with the keyboard, pastes into a text box, and returns what arrived. */
 export async function copySelection() {
@@ -59,7 +64,12 @@ export async function screenPixels({ x, y, width, height } = { x: 0, y: 0, width
   if (isWebKit) await frames(3);
   const bytes = Uint8Array.from(atob(await run('screenshot')), (character) => character.charCodeAt(0));
   const image = await createImageBitmap(new Blob([bytes]));
-  const context = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height }).getContext('2d');
+  const context = Object.assign(document.createElement('canvas'), {
+    width: image.width,
+    height: image.height,
+  }).getContext('2d');
   context.drawImage(image, 0, 0);
-  return context.getImageData(...[x, y, width, height].map((length) => Math.round(length * image.width / innerWidth)));
+  return context.getImageData(
+    ...[x, y, width, height].map((length) => Math.round((length * image.width) / innerWidth)),
+  );
 }

@@ -15,9 +15,11 @@ export const FONTS = {
 
 export const TITLE = 'ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ';
 /** From Article 1 of the Universal Declaration of Human Rights. */
-export const MONGOLIAN = 'ᠬᠦᠮᠦᠨ ᠪᠦᠷ ᠲᠥᠷᠥᠵᠦ ᠮᠡᠨᠳᠡᠯᠡᠬᠦ ᠡᠷᠬᠡ ᠴᠢᠯᠥᠭᠡ\u202Fᠲᠡᠢ᠂ ᠠᠳᠠᠯᠢᠬᠠᠨ ᠨᠡᠷ\u180Eᠡ ᠲᠥᠷᠥ\u202Fᠲᠡᠢ᠂ ᠢᠵᠢᠯ ᠡᠷᠬᠡ\u202Fᠲᠡᠢ ᠪᠠᠢᠠᠭ\u180B᠃';
+export const MONGOLIAN =
+  'ᠬᠦᠮᠦᠨ ᠪᠦᠷ ᠲᠥᠷᠥᠵᠦ ᠮᠡᠨᠳᠡᠯᠡᠬᠦ ᠡᠷᠬᠡ ᠴᠢᠯᠥᠭᠡ\u202Fᠲᠡᠢ᠂ ᠠᠳᠠᠯᠢᠬᠠᠨ ᠨᠡᠷ\u180Eᠡ ᠲᠥᠷᠥ\u202Fᠲᠡᠢ᠂ ᠢᠵᠢᠯ ᠡᠷᠬᠡ\u202Fᠲᠡᠢ ᠪᠠᠢᠠᠭ\u180B᠃';
 /** The opening of the Hunminjeongeum preface. */
-export const OLD_KOREAN = '나랏〮말〯ᄊᆞ미〮 中듀ᇰ國귁〮에〮 달아〮 文문字ᄍᆞᆼ〮와〮로〮 서르 ᄉᆞᄆᆞᆺ디〮 아니〮ᄒᆞᆯᄊᆡ〮';
+export const OLD_KOREAN =
+  '나랏〮말〯ᄊᆞ미〮 中듀ᇰ國귁〮에〮 달아〮 文문字ᄍᆞᆼ〮와〮로〮 서르 ᄉᆞᄆᆞᆺ디〮 아니〮ᄒᆞᆯᄊᆡ〮';
 export const RED_PICTURE = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" width="60" height="40"><rect width="60" height="40" fill="red"/></svg>',
 )}`;
@@ -27,7 +29,9 @@ export function longText(wordCount) {
   const syllables = [...'ᠨᠪᠬᠭᠮᠯᠰᠲᠳᠴᠵᠷ'].flatMap((consonant) => [...'ᠠᠡᠢᠣᠦ'].map((vowel) => consonant + vowel));
   const next = randomFrom(1);
   const word = () => syllables[next(60)] + syllables[next(60)] + (next(2) ? syllables[next(5)] : '');
-  return Array.from({ length: wordCount }, (_, index) => word() + (index % 100 === 99 ? '\n' : ' ')).join('').trim();
+  return Array.from({ length: wordCount }, (_, index) => word() + (index % 100 === 99 ? '\n' : ' '))
+    .join('')
+    .trim();
 }
 
 let container;
@@ -77,17 +81,21 @@ export async function showInFrame(body, head = '') {
   return { frame, view: frame.contentWindow, elements };
 }
 
-export const downloadsOf = (view) => view.performance.getEntriesByType('resource').map(({ name }) => name.split('/').pop());
+export const downloadsOf = (view) =>
+  view.performance.getEntriesByType('resource').map(({ name }) => name.split('/').pop());
 export const glyphsOf = ({ layout }) => layout.lines.flatMap((line) => line.glyphs);
 export const canvasesOf = (element) => [...element.shadowRoot.querySelectorAll('canvas')];
-export const pixelCountOf = (element) => canvasesOf(element).reduce((sum, { width, height }) => sum + width * height, 0);
+export const pixelCountOf = (element) =>
+  canvasesOf(element).reduce((sum, { width, height }) => sum + width * height, 0);
 
 /** Where in the viewport the first line of a part of the text is drawn. The element has no padding or border. */
 export function areaOf(element, part) {
   const start = element.layout.text.indexOf(part);
   expect(start, part).to.be.at.least(0);
   const [first, ...others] = element.layout.rectanglesOf(start, start + part.length);
-  const last = others.findLast(({ x, y }) => (element.layout.writingMode === 'horizontal-tb' ? y === first.y : x === first.x)) ?? first;
+  const last =
+    others.findLast(({ x, y }) => (element.layout.writingMode === 'horizontal-tb' ? y === first.y : x === first.x)) ??
+    first;
   const { left, top } = element.getBoundingClientRect();
   return new DOMRect(left + first.x, top + first.y, last.x + last.width - first.x, last.y + last.height - first.y);
 }
@@ -96,7 +104,8 @@ export function areaOf(element, part) {
 export function edgeOf(element, part, edge) {
   const area = areaOf(element, part);
   const point = middleOf(area);
-  if (element.layout.writingMode === 'horizontal-tb') return { ...point, x: edge === 'start' ? area.left + 1 : area.right - 1 };
+  if (element.layout.writingMode === 'horizontal-tb')
+    return { ...point, x: edge === 'start' ? area.left + 1 : area.right - 1 };
   return { ...point, y: edge === 'start' ? area.top + 1 : area.bottom - 1 };
 }
 
@@ -110,9 +119,13 @@ export async function inkIn(area = new DOMRect(0, 0, innerWidth, innerHeight), i
   const ink = { count: 0, left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (let index = 0; index < data.length; index += 4) {
     if (data[index + 3] === 0 || !isInk(data[index], data[index + 1], data[index + 2])) continue;
-    const [x, y] = [area.x + index / 4 % width * scale, area.y + Math.floor(index / 4 / width) * scale];
+    const [x, y] = [area.x + ((index / 4) % width) * scale, area.y + Math.floor(index / 4 / width) * scale];
     Object.assign(ink, {
-      count: ink.count + 1, left: Math.min(ink.left, x), top: Math.min(ink.top, y), right: Math.max(ink.right, x + scale), bottom: Math.max(ink.bottom, y + scale),
+      count: ink.count + 1,
+      left: Math.min(ink.left, x),
+      top: Math.min(ink.top, y),
+      right: Math.max(ink.right, x + scale),
+      bottom: Math.max(ink.bottom, y + scale),
     });
   }
   return ink;

@@ -1,10 +1,15 @@
 // Layouts for the tests of the renderers. This module runs in a page and in a worker.
 import { TextEngine, drawText, loadFont } from '../../../dist/core.js';
 
-const FONT_FILES = ['noto-sans-mongolian/400Regular/NotoSansMongolian_400Regular.ttf', 'noto-sans-kr/400Regular/NotoSansKR_400Regular.ttf'];
+const FONT_FILES = [
+  'noto-sans-mongolian/400Regular/NotoSansMongolian_400Regular.ttf',
+  'noto-sans-kr/400Regular/NotoSansKR_400Regular.ttf',
+];
 const TEXT = 'ᠮᠣᠩᠭᠣᠯ\u202fᠤᠨ ᠬᠠᠷ\u180eᠠ᠂ 「訓民」\u1112\u119e\u11ab\u302e Abc 12 ᠪᠢᠴᠢᠭ᠃';
 const BASE = { writingMode: 'vertical-lr', fontSize: 40, inlineSize: 400 };
-const lined = (style) => ({ decorations: [{ line: 'underline', style, color: 'red', thickness: 3 }, { line: 'line-through' }] });
+const lined = (style) => ({
+  decorations: [{ line: 'underline', style, color: 'red', thickness: 3 }, { line: 'line-through' }],
+});
 
 export const SAMPLES = {
   'vertical-lr': {},
@@ -29,7 +34,10 @@ export async function sampleEngine() {
   const files = await Promise.all(FONT_FILES.map((file) => fetch(`/node_modules/@expo-google-fonts/${file}`)));
   const fonts = await Promise.all(files.map(async (response) => loadFont(await response.arrayBuffer())));
   const ruler = new OffscreenCanvas(1, 1).getContext('2d');
-  return new TextEngine({ fonts, measureHostText: (text, font) => Object.assign(ruler, { font }).measureText(text).width });
+  return new TextEngine({
+    fonts,
+    measureHostText: (text, font) => Object.assign(ruler, { font }).measureText(text).width,
+  });
 }
 
 export function sampleLayout(engine, name) {

@@ -3,13 +3,16 @@
 /** They need what the browser or its driver does not have. */
 const CANNOT_RUN = [
   // The driver has no touch, and one pixel ratio.
-  'turns with a swipe', 'is sharp at each pixel ratio',
+  'turns with a swipe',
+  'is sharp at each pixel ratio',
   // It gives no width to a float around any vertical box.
   'wraps Mongolian in a float',
 ];
 
 window.__WTR_CONFIG__.testFrameworkConfig.rootHooks = {
-  beforeEach: [function skipExcluded() {
-    if (CANNOT_RUN.some((phrase) => this.currentTest.title.includes(phrase))) this.skip();
-  }],
+  beforeEach: [
+    function skipExcluded() {
+      if (CANNOT_RUN.some((phrase) => this.currentTest.title.includes(phrase))) this.skip();
+    },
+  ],
 };

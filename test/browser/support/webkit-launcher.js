@@ -27,7 +27,16 @@ export class WebKitLauncher {
 
   async initialize() {
     process.once('exit', () => this.stop());
-    const screen = await this.#start('Xvfb', ['-displayfd', '1', '-screen', '0', '1600x1200x24', '-nolisten', 'tcp', '-noreset']);
+    const screen = await this.#start('Xvfb', [
+      '-displayfd',
+      '1',
+      '-screen',
+      '0',
+      '1600x1200x24',
+      '-nolisten',
+      'tcp',
+      '-noreset',
+    ]);
     const display = `:${String(await once(screen.stdout, 'data')).trim()}`;
     const port = await freePort();
     this.#driver = `http://127.0.0.1:${port}`;
@@ -35,16 +44,20 @@ export class WebKitLauncher {
     const driver = await this.#start('WebKitWebDriver', ['--host=127.0.0.1', `--port=${port}`], variables);
     driver.stdout.resume();
     const deadline = Date.now() + START_TIMEOUT;
-    while (!await this.#request('GET', 'status').catch(() => undefined)) {
+    while (!(await this.#request('GET', 'status').catch(() => undefined))) {
       if (Date.now() > deadline) throw new Error('WebKitWebDriver did not start.');
       await sleep(100);
     }
   }
 
   async startSession(id, url) {
-    const { sessionId, capabilities } = await this.#request('POST', 'session', { capabilities: { alwaysMatch: { pageLoadStrategy: 'none' } } });
+    const { sessionId, capabilities } = await this.#request('POST', 'session', {
+      capabilities: { alwaysMatch: { pageLoadStrategy: 'none' } },
+    });
     this.name = `WebKitGTK ${capabilities.browserVersion}`;
-    const page = new WebKitPage((path, body) => this.#request(body ? 'POST' : 'GET', `session/${sessionId}/${path}`, body));
+    const page = new WebKitPage((path, body) =>
+      this.#request(body ? 'POST' : 'GET', `session/${sessionId}/${path}`, body),
+    );
     this.#sessions.set(id, { sessionId, page, url });
     await page.setViewport({ width: 800, height: 600 });
     await page.goto(url);
@@ -79,7 +92,10 @@ export class WebKitLauncher {
   }
 
   async #start(command, parameters, variables = {}) {
-    const child = spawn(command, parameters, { env: { ...process.env, ...variables }, stdio: ['ignore', 'pipe', 'inherit'] });
+    const child = spawn(command, parameters, {
+      env: { ...process.env, ...variables },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     await once(child, 'spawn').catch((cause) => {
       throw new Error(`Could not start ${command}. On Debian, install webkit2gtk-driver and xvfb.`, { cause });
     });
@@ -90,7 +106,8 @@ export class WebKitLauncher {
   async #request(method, path, body) {
     const response = await fetch(`${this.#driver}/${path}`, { method, body: JSON.stringify(body) });
     const { value } = await response.json();
-    if (!response.ok) throw new Error(`WebDriver refused ${path.replace(/^session\/[^/]+\//, '')}: ${value.error} ${value.message}`);
+    if (!response.ok)
+      throw new Error(`WebDriver refused ${path.replace(/^session\/[^/]+\//, '')}: ${value.error} ${value.message}`);
     return value;
   }
 }

@@ -2,8 +2,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const KEYS = {
-  Tab: '\uE004', Enter: '\uE007', Shift: '\uE008', Control: '\uE009', Alt: '\uE00A', Escape: '\uE00C', Space: ' ', PageUp: '\uE00E', PageDown: '\uE00F',
-  End: '\uE010', Home: '\uE011', ArrowLeft: '\uE012', ArrowUp: '\uE013', ArrowRight: '\uE014', ArrowDown: '\uE015', Meta: '\uE03D',
+  Tab: '\uE004',
+  Enter: '\uE007',
+  Shift: '\uE008',
+  Control: '\uE009',
+  Alt: '\uE00A',
+  Escape: '\uE00C',
+  Space: ' ',
+  PageUp: '\uE00E',
+  PageDown: '\uE00F',
+  End: '\uE010',
+  Home: '\uE011',
+  ArrowLeft: '\uE012',
+  ArrowUp: '\uE013',
+  ArrowRight: '\uE014',
+  ArrowDown: '\uE015',
+  Meta: '\uE03D',
 };
 /** The driver counts a press within this many ms of the last one as a double click. */
 const DOUBLE_CLICK_TIME = 500;
@@ -30,10 +44,16 @@ export class WebKitPage {
     up: (options) => this.#act('pointer', [buttonAction('pointerUp', options)]),
     click: (x, y, options = {}) => {
       const click = [buttonAction('pointerDown', options), buttonAction('pointerUp', options)];
-      return this.#press([...this.#movesTo(x, y, 1), ...Array(options.count ?? 1).fill(click).flat()]);
+      return this.#press([
+        ...this.#movesTo(x, y, 1),
+        ...Array(options.count ?? 1)
+          .fill(click)
+          .flat(),
+      ]);
     },
     // WebKit takes a wheel's last deltas off its next ones, so each turn gets a new wheel.
-    wheel: ({ deltaX = 0, deltaY = 0 }) => this.#act('wheel', [{ type: 'scroll', ...this.#pointer, deltaX, deltaY }], `wheel-${this.#wheelCount++}`),
+    wheel: ({ deltaX = 0, deltaY = 0 }) =>
+      this.#act('wheel', [{ type: 'scroll', ...this.#pointer, deltaX, deltaY }], `wheel-${this.#wheelCount++}`),
   };
 
   keyboard = {
@@ -53,10 +73,16 @@ export class WebKitPage {
 
   async setViewport({ width, height, deviceScaleFactor = 1 }) {
     if (deviceScaleFactor !== 1) throw new Error('WebDriver cannot change the device pixel ratio.');
-    const [innerWidth, innerHeight] = await this.#send('execute/sync', { script: 'return [innerWidth, innerHeight]', args: [] });
+    const [innerWidth, innerHeight] = await this.#send('execute/sync', {
+      script: 'return [innerWidth, innerHeight]',
+      args: [],
+    });
     if (innerWidth === width && innerHeight === height) return;
     const frame = await this.#send('window/rect');
-    await this.#send('window/rect', { width: frame.width - innerWidth + width, height: frame.height - innerHeight + height });
+    await this.#send('window/rect', {
+      width: frame.width - innerWidth + width,
+      height: frame.height - innerHeight + height,
+    });
     const script = `const [width, height, done] = arguments;
       (function check() { innerWidth === width && innerHeight === height ? done() : requestAnimationFrame(check); })();`;
     await this.#send('execute/async', { script, args: [width, height] });
@@ -64,9 +90,16 @@ export class WebKitPage {
 
   #movesTo(x, y, steps) {
     const from = this.#pointer;
-    const pointAt = (share) => ({ x: Math.round(from.x + (x - from.x) * share), y: Math.round(from.y + (y - from.y) * share) });
+    const pointAt = (share) => ({
+      x: Math.round(from.x + (x - from.x) * share),
+      y: Math.round(from.y + (y - from.y) * share),
+    });
     this.#pointer = pointAt(1);
-    return Array.from({ length: steps }, (_, step) => ({ type: 'pointerMove', duration: 0, ...pointAt((step + 1) / steps) }));
+    return Array.from({ length: steps }, (_, step) => ({
+      type: 'pointerMove',
+      duration: 0,
+      ...pointAt((step + 1) / steps),
+    }));
   }
 
   async #press(actions) {

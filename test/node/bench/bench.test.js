@@ -8,11 +8,14 @@ import { test } from 'node:test';
 import { race, tableLine } from '../../../bench/report.js';
 import { seededMongolian, wordsOf } from '../../../bench/texts.js';
 
-const bench = (...parameters) => spawnSync(process.execPath, ['--import', 'tsx', 'bench/run.ts', ...parameters], { encoding: 'utf8' });
+const bench = (...parameters) =>
+  spawnSync(process.execPath, ['--import', 'tsx', 'bench/run.ts', ...parameters], { encoding: 'utf8' });
 
 test('a figure says whether its target is met', () => {
-  assert.equal(tableLine(race('work', { ours: 2, peer: 3, slow: 1500 }, 1.5)),
-    '| work | 2 ms | peer 3 ms; slow 1.5 s | 1.50× the speed of peer | 1.5×: met |');
+  assert.equal(
+    tableLine(race('work', { ours: 2, peer: 3, slow: 1500 }, 1.5)),
+    '| work | 2 ms | peer 3 ms; slow 1.5 s | 1.50× the speed of peer | 1.5×: met |',
+  );
   assert.match(tableLine(race('work', { ours: 0.021, peer: 0.03 }, 1.5)), /21 µs .* \*\*missed\*\* \|$/);
 });
 

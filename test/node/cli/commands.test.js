@@ -37,7 +37,22 @@ describe('render', () => {
   });
 
   it('writes to a file, with the options given', () => {
-    assert.equal(output(['render', '-o', 'out.svg', '--writing-mode=vertical-rl', '--font-size', '50', '--padding', '5', '--color', 'red', '한글']), '');
+    assert.equal(
+      output([
+        'render',
+        '-o',
+        'out.svg',
+        '--writing-mode=vertical-rl',
+        '--font-size',
+        '50',
+        '--padding',
+        '5',
+        '--color',
+        'red',
+        '한글',
+      ]),
+      '',
+    );
     const svg = readFileSync(join(cwd, 'out.svg'), 'utf8');
     assert.equal(sizeOf(svg)[1], 110);
     assert.match(svg, /color="red"/);
@@ -68,19 +83,28 @@ describe('shape', () => {
     ['variable', ['--variations', 'wght=700'], 'AV', '[A=0+555|V=1+556]'],
   ];
   for (const [font, options, text, expected] of AS_HARFBUZZ) {
-    it(`prints as hb-shape does: ${font} ${options.join(' ')}`, () => assert.equal(output(['shape', '--font', font, ...options, text]), `${expected}\n`));
+    it(`prints as hb-shape does: ${font} ${options.join(' ')}`, () =>
+      assert.equal(output(['shape', '--font', font, ...options, text]), `${expected}\n`));
   }
 
   it('prints a line for each line, and a run for each font', () => {
-    const lines = output(['shape', '--font', 'hebrew', '--font', 'latin', '--json'], 'אבc한\n\nd').trimEnd().split('\n').map((line) => JSON.parse(line));
-    assert.deepEqual(lines.map((runs) => runs.map(({ text, font }) => `${text} ${font}`)), [
-      ['אב Noto Sans Hebrew', 'c Noto Sans Hebrew', '한 Noto Sans KR'], [], ['d Noto Sans Hebrew'],
-    ]);
-    assert.deepEqual(lines[0].flatMap(({ glyphs }) => glyphs.map(({ cluster }) => cluster)), [1, 0, 2, 3]);
+    const lines = output(['shape', '--font', 'hebrew', '--font', 'latin', '--json'], 'אבc한\n\nd')
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    assert.deepEqual(
+      lines.map((runs) => runs.map(({ text, font }) => `${text} ${font}`)),
+      [['אב Noto Sans Hebrew', 'c Noto Sans Hebrew', '한 Noto Sans KR'], [], ['d Noto Sans Hebrew']],
+    );
+    assert.deepEqual(
+      lines[0].flatMap(({ glyphs }) => glyphs.map(({ cluster }) => cluster)),
+      [1, 0, 2, 3],
+    );
   });
 
   it('follows --hudum-propagation', () => {
-    const lastGlyph = (propagation) => output(['shape', '--font', 'mongolian', '--hudum-propagation', propagation, 'ᠵᠠᠷᠯᠢᠭ']).split('|').pop();
+    const lastGlyph = (propagation) =>
+      output(['shape', '--font', 'mongolian', '--hudum-propagation', propagation, 'ᠵᠠᠷᠯᠢᠭ']).split('|').pop();
     assert.match(lastGlyph('bidirectional'), /^uni182D\.H\.fina/);
     assert.match(lastGlyph('none'), /^uni182D\.G\.fina/);
   });
@@ -112,11 +136,18 @@ describe('lint', () => {
     const { status, stdout, stderr } = run(['lint', '--json', '--file', 'missing.txt', 'bad.txt']);
     assert.equal(status, 2);
     assert.match(stderr, /missing\.txt/);
-    assert.deepEqual(JSON.parse(stdout).map(({ file, text, replacement }) => [file, text, replacement]), [['bad.txt', ' ', '\u202f']]);
+    assert.deepEqual(
+      JSON.parse(stdout).map(({ file, text, replacement }) => [file, text, replacement]),
+      [['bad.txt', ' ', '\u202f']],
+    );
   });
 
   it('checks coverage by the fonts given alone', () => {
-    assert.match(run(['lint', '--no-default-fonts', '--font', 'latin', '--encoding', 'cp949'], Buffer.from('61c7d1', 'hex')).stdout, /^<stdin>:1:2: .*U\+D55C/);
+    assert.match(
+      run(['lint', '--no-default-fonts', '--font', 'latin', '--encoding', 'cp949'], Buffer.from('61c7d1', 'hex'))
+        .stdout,
+      /^<stdin>:1:2: .*U\+D55C/,
+    );
   });
 });
 

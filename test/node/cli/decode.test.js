@@ -11,22 +11,44 @@ const inUnicode = (text) => [Buffer.from(text), Buffer.from(text, 'utf16le'), Bu
 
 describe('decode', () => {
   it('detects UTF-8 and both UTF-16 with no byte order mark, even in one word', async () => {
-    for (const text of ['ᠠ', 'ᠮᠣᠩᠭᠣᠯ', '한글', '사람', '\u1112\u119e\u11ab', 'Монгол', 'abc', '中國\n', 'ᠠ😀', '\x1b[1mbold']) {
+    for (const text of [
+      'ᠠ',
+      'ᠮᠣᠩᠭᠣᠯ',
+      '한글',
+      '사람',
+      '\u1112\u119e\u11ab',
+      'Монгол',
+      'abc',
+      '中國\n',
+      'ᠠ😀',
+      '\x1b[1mbold',
+    ]) {
       for (const bytes of inUnicode(text)) assert.equal(await read(bytes), text);
     }
   });
 
   it('reads any line of real text in each of them, with or without the mark', async () => {
-    const words = [...['khk_mong', 'khk', 'kor'].flatMap(udhrParagraphs), MANCHU, ...HUNMINJEONGEUM].join(' ').split(' ');
-    await fc.assert(fc.asyncProperty(fc.nat(words.length - 1), fc.integer({ min: 1, max: 900 }), fc.boolean(), async (start, count, marked) => {
-      const text = `${marked ? '\ufeff' : ''}${words.slice(start, start + count).join(' ')}\n`;
-      for (const bytes of inUnicode(text)) assert.equal(await read(bytes), text);
-    }), { seed: 1, numRuns: 300 });
+    const words = [...['khk_mong', 'khk', 'kor'].flatMap(udhrParagraphs), MANCHU, ...HUNMINJEONGEUM]
+      .join(' ')
+      .split(' ');
+    await fc.assert(
+      fc.asyncProperty(
+        fc.nat(words.length - 1),
+        fc.integer({ min: 1, max: 900 }),
+        fc.boolean(),
+        async (start, count, marked) => {
+          const text = `${marked ? '\ufeff' : ''}${words.slice(start, start + count).join(' ')}\n`;
+          for (const bytes of inUnicode(text)) assert.equal(await read(bytes), text);
+        },
+      ),
+      { seed: 1, numRuns: 300 },
+    );
   });
 
   it('reads GB18030, and the part of CP949 that EUC-KR lacks', async () => {
     assert.equal(await read(hex('8134d630d6d0'), 'GB18030'), 'ᠠ中');
-    for (const name of ['cp949', 'euc-kr', 'windows-949', 'uhc']) assert.equal(await read(hex('8c63c7d1'), name), '똠한');
+    for (const name of ['cp949', 'euc-kr', 'windows-949', 'uhc'])
+      assert.equal(await read(hex('8c63c7d1'), name), '똠한');
   });
 
   it('never guesses a code page', async () => {

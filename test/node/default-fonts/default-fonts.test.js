@@ -21,7 +21,11 @@ const between = (min, max) => fc.integer({ min, max }).map((codePoint) => String
 const FOLDER = fileURLToPath(new URL('.', defaultFontsFor('a')[0].url));
 
 test('the manifest is up to date', async () => {
-  const listed = SLICES.map(({ file, own, extra }) => ({ name: file.slice(0, -5), own: unpackCharacters(own), extra: unpackCharacters(extra) }));
+  const listed = SLICES.map(({ file, own, extra }) => ({
+    name: file.slice(0, -5),
+    own: unpackCharacters(own),
+    extra: unpackCharacters(extra),
+  }));
   assert.deepEqual(listed, await planSlices());
 });
 
@@ -37,7 +41,10 @@ test('each file has what the manifest says, and no character of the source fonts
     }
   });
   for (const name of ['mongolian', 'korean']) {
-    assert.deepEqual(Array.from(openInHarfBuzz(fontBytes(name)).face.collectUnicodes()).filter((codePoint) => !covered.has(codePoint)), []);
+    assert.deepEqual(
+      Array.from(openInHarfBuzz(fontBytes(name)).face.collectUnicodes()).filter((codePoint) => !covered.has(codePoint)),
+      [],
+    );
   }
 });
 
@@ -54,12 +61,20 @@ test('a text loads only its own script', () => {
 
 test('the fonts for a text have all of it that any default font has', async () => {
   const all = await loadDefaultFonts();
-  const characters = SLICES.map(({ own }, index) => fc.constantFrom(...unpackCharacters(own).filter((codePoint) => all[index].glyphFor(codePoint))));
-  await fc.assert(fc.asyncProperty(fc.array(fc.oneof(...characters, fc.constantFrom(0x20, 0x2e, 0x61, 0x119e, 0x302e, 0xac00))), async (codePoints) => {
-    // Line breaks keep neighbours from composing.
-    const fonts = await loadDefaultFonts(codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join('\n'));
-    return codePoints.every((codePoint) => fonts.some((font) => font.glyphFor(codePoint)));
-  }), { seed: 1, numRuns: 200 });
+  const characters = SLICES.map(({ own }, index) =>
+    fc.constantFrom(...unpackCharacters(own).filter((codePoint) => all[index].glyphFor(codePoint))),
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.oneof(...characters, fc.constantFrom(0x20, 0x2e, 0x61, 0x119e, 0x302e, 0xac00))),
+      async (codePoints) => {
+        // Line breaks keep neighbours from composing.
+        const fonts = await loadDefaultFonts(codePoints.map((codePoint) => String.fromCodePoint(codePoint)).join('\n'));
+        return codePoints.every((codePoint) => fonts.some((font) => font.glyphFor(codePoint)));
+      },
+    ),
+    { seed: 1, numRuns: 200 },
+  );
 });
 
 function drawnByHarfBuzz(font, text, features) {
@@ -67,15 +82,24 @@ function drawnByHarfBuzz(font, text, features) {
   buffer.addText(text);
   buffer.guessSegmentProperties();
   buffer.setFlags(harfBuzz.BufferFlag.BOT | harfBuzz.BufferFlag.EOT);
-  harfBuzz.shape(font, buffer, features.map((tag) => new harfBuzz.Feature(tag)));
+  harfBuzz.shape(
+    font,
+    buffer,
+    features.map((tag) => new harfBuzz.Feature(tag)),
+  );
   const positions = buffer.getGlyphPositions();
-  return buffer.getGlyphInfos().map(({ codepoint }, index) => ({ ...positions[index], path: font.glyphToPath(codepoint) }));
+  return buffer
+    .getGlyphInfos()
+    .map(({ codepoint }, index) => ({ ...positions[index], path: font.glyphToPath(codepoint) }));
 }
 
 const openedSlices = new Map();
 function sliceInHarfBuzz(font) {
   if (!openedSlices.has(font)) {
-    openedSlices.set(font, openInHarfBuzz(fileOf(Object.fromEntries([...USED_TABLES].map((tag) => [tag, font.table(tag)])))).font);
+    openedSlices.set(
+      font,
+      openInHarfBuzz(fileOf(Object.fromEntries([...USED_TABLES].map((tag) => [tag, font.table(tag)])))).font,
+    );
   }
   return openedSlices.get(font);
 }
@@ -83,11 +107,16 @@ function sliceInHarfBuzz(font) {
 /** Shapes each text in the first of its default fonts that has all of it, and in the whole source font. */
 async function assertShapesAsSource(source, texts, features = []) {
   const whole = openInHarfBuzz(fontBytes(source)).font;
-  await fc.assert(fc.asyncProperty(texts, async (text) => {
-    const hasAll = (font, form) => Array.from(form).every((character) => font.glyphFor(character.codePointAt(0)));
-    const slice = (await loadDefaultFonts(text)).find((font) => hasAll(font, text) || hasAll(font, text.normalize('NFC')));
-    assert.deepEqual(drawnByHarfBuzz(sliceInHarfBuzz(slice), text, features), drawnByHarfBuzz(whole, text, features));
-  }), { seed: 2, numRuns: 600 });
+  await fc.assert(
+    fc.asyncProperty(texts, async (text) => {
+      const hasAll = (font, form) => Array.from(form).every((character) => font.glyphFor(character.codePointAt(0)));
+      const slice = (await loadDefaultFonts(text)).find(
+        (font) => hasAll(font, text) || hasAll(font, text.normalize('NFC')),
+      );
+      assert.deepEqual(drawnByHarfBuzz(sliceInHarfBuzz(slice), text, features), drawnByHarfBuzz(whole, text, features));
+    }),
+    { seed: 2, numRuns: 600 },
+  );
 }
 
 test('a syllable with its jamo and tone mark shapes from one slice as from the whole font', async () => {
@@ -95,8 +124,15 @@ test('a syllable with its jamo and tone mark shapes from one slice as from the w
   const vowel = fc.oneof(between(0x1161, 0x1175), between(0x1160, 0x11a7), between(0xd7b0, 0xd7c6));
   const trailing = fc.oneof(fc.constant(''), between(0x11a8, 0x11c2), between(0x11c3, 0x11ff), between(0xd7cb, 0xd7fb));
   const open = fc.nat(398).map((index) => String.fromCharCode(0xac00 + 28 * index));
-  const syllable = fc.oneof(fc.tuple(leading, vowel, trailing), fc.tuple(open, trailing), fc.tuple(between(0xac00, 0xd7a3)));
-  await assertShapesAsSource('korean', fc.tuple(syllable, fc.constantFrom('', '\u302E', '\u302F')).map((parts) => parts.flat().join('')));
+  const syllable = fc.oneof(
+    fc.tuple(leading, vowel, trailing),
+    fc.tuple(open, trailing),
+    fc.tuple(between(0xac00, 0xd7a3)),
+  );
+  await assertShapesAsSource(
+    'korean',
+    fc.tuple(syllable, fc.constantFrom('', '\u302E', '\u302F')).map((parts) => parts.flat().join('')),
+  );
 });
 
 test('vertical forms survive', async () => {
@@ -104,20 +140,34 @@ test('vertical forms survive', async () => {
 });
 
 test('Mongolian shapes as in the source font', async () => {
-  const character = fc.oneof({ arbitrary: between(0x1820, 0x1877), weight: 5 }, fc.constantFrom(...'\u180B\u180C\u180E\u202F\u200D'));
-  await assertShapesAsSource('mongolian', fc.array(character, { maxLength: 8 }).map((parts) => `ᠭ${parts.join('')}`));
+  const character = fc.oneof(
+    { arbitrary: between(0x1820, 0x1877), weight: 5 },
+    fc.constantFrom(...'\u180B\u180C\u180E\u202F\u200D'),
+  );
+  await assertShapesAsSource(
+    'mongolian',
+    fc.array(character, { maxLength: 8 }).map((parts) => `ᠭ${parts.join('')}`),
+  );
 });
 
 test('slices keep vertical metrics, variation sequences and, for Mongolian, glyph numbers', async () => {
   const whole = await testFont('korean');
-  const describe = (font, glyph) => [font.outline(glyph), font.advanceHeight(glyph), font.verticalOriginY(glyph), font.metrics];
+  const describe = (font, glyph) => [
+    font.outline(glyph),
+    font.advanceHeight(glyph),
+    font.verticalOriginY(glyph),
+    font.metrics,
+  ];
   for (const character of '한訓。aᆞ') {
     const [slice] = await loadDefaultFonts(character);
     const codePoint = character.codePointAt(0);
     assert.deepEqual(describe(slice, slice.glyphFor(codePoint)), describe(whole, whole.glyphFor(codePoint)));
   }
   const [hanja] = await loadDefaultFonts('車\uFE00');
-  assert.equal(hanja.outline(hanja.variantGlyphFor(0x8eca, 0xfe00)), whole.outline(whole.variantGlyphFor(0x8eca, 0xfe00)));
+  assert.equal(
+    hanja.outline(hanja.variantGlyphFor(0x8eca, 0xfe00)),
+    whole.outline(whole.variantGlyphFor(0x8eca, 0xfe00)),
+  );
   assert.ok(hanja.variantGlyphFor(0x8eca, 0xfe00));
   const [mongolian] = await loadDefaultFonts('ᠠ');
   assert.equal(mongolian.outline(700), (await testFont('mongolian')).outline(700));
@@ -136,8 +186,11 @@ test('fonts load once, from a folder or a server, and a failure names the addres
   context.after(() => server.close());
   for (const baseUrl of [FOLDER, server.url]) {
     assert.equal((await loadDefaultFonts('ᠠ', { baseUrl }))[0].familyName, 'Noto Sans Mongolian');
-    await assert.rejects(loadDefaultFonts('ᠠ', { baseUrl: `${baseUrl}nowhere` }), (error) =>
-      errorWith('font-fetch-failed', /404|ENOENT/)(error) && error.url === `${baseUrl}nowhere/mongolian.woff`);
+    await assert.rejects(
+      loadDefaultFonts('ᠠ', { baseUrl: `${baseUrl}nowhere` }),
+      (error) =>
+        errorWith('font-fetch-failed', /404|ENOENT/)(error) && error.url === `${baseUrl}nowhere/mongolian.woff`,
+    );
   }
   await assert.rejects(loadDefaultFonts(7), errorWith('invalid-argument'));
 });

@@ -20,7 +20,11 @@ let server, browser, page, complaints;
 before(async () => {
   await buildSite(join(folder, 'site'));
   server = await serveFolder(folder);
-  browser = await puppeteer.launch({ ...await chromiumLaunchOptions(), timeout: PATIENCE, downloadBehavior: { policy: 'allow', downloadPath: folder } });
+  browser = await puppeteer.launch({
+    ...(await chromiumLaunchOptions()),
+    timeout: PATIENCE,
+    downloadBehavior: { policy: 'allow', downloadPath: folder },
+  });
 });
 
 after(async () => {
@@ -31,7 +35,9 @@ after(async () => {
 
 async function settled() {
   await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
-  await page.evaluate(() => Promise.all([document.fonts.ready, ...[...document.querySelectorAll('shaped-text')].map(({ ready }) => ready)]));
+  await page.evaluate(() =>
+    Promise.all([document.fonts.ready, ...[...document.querySelectorAll('shaped-text')].map(({ ready }) => ready)]),
+  );
 }
 
 async function open(path, { width = 1280, scheme = 'light' } = {}) {
@@ -53,7 +59,8 @@ async function closeWithoutComplaints() {
 }
 
 const textsOf = (selector) => page.$$eval(selector, (elements) => elements.map(({ textContent }) => textContent));
-const waitForText = (selector, part) => page.waitForFunction((s, p) => document.querySelector(s).textContent.includes(p), {}, selector, part);
+const waitForText = (selector, part) =>
+  page.waitForFunction((s, p) => document.querySelector(s).textContent.includes(p), {}, selector, part);
 
 async function press(name) {
   await page.click(`::-p-aria([name="${name}"][role="button"])`);
@@ -68,16 +75,27 @@ async function enter(text) {
 
 describe('every page', () => {
   afterEach(closeWithoutComplaints);
-  const built = Object.entries(PAGES).filter(([path]) => existsSync(new URL(`../../../demo/${path}index.html`, import.meta.url)));
+  const built = Object.entries(PAGES).filter(([path]) =>
+    existsSync(new URL(`../../../demo/${path}index.html`, import.meta.url)),
+  );
   for (const [path, name] of built) {
-    for (const screen of [{ width: 1280, scheme: 'light' }, { width: 360, scheme: 'dark' }]) {
+    for (const screen of [
+      { width: 1280, scheme: 'light' },
+      { width: 360, scheme: 'dark' },
+    ]) {
       it(`${name} fits ${screen.width} px, and axe finds nothing in ${screen.scheme}`, async () => {
         await open(path, screen);
-        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth), 0);
+        assert.equal(
+          await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
+          0,
+        );
         await page.evaluate(axe.source);
         // Preloading fetches the style sheets again, which is not the page's doing.
         const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-        assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`), []);
+        assert.deepEqual(
+          violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`),
+          [],
+        );
       });
     }
   }
@@ -105,15 +123,24 @@ describe('the front page', () => {
 
   it('draws its three texts in columns, with its own fonts', async () => {
     await open('');
-    const drawn = await page.$$eval('.specimens shaped-text', (elements) => elements.map(({ layout }) => [layout.writingMode, layout.hostRanges.length]));
-    assert.deepEqual(drawn, [['vertical-lr', 0], ['vertical-lr', 0], ['vertical-rl', 0]]);
+    const drawn = await page.$$eval('.specimens shaped-text', (elements) =>
+      elements.map(({ layout }) => [layout.writingMode, layout.hostRanges.length]),
+    );
+    assert.deepEqual(drawn, [
+      ['vertical-lr', 0],
+      ['vertical-lr', 0],
+      ['vertical-rl', 0],
+    ]);
   });
 
   it('redraws as one types', async () => {
     await open('');
     await press('Old Korean');
     await enter('한글 <b>');
-    assert.deepEqual(await page.$eval('#drawn', ({ layout }) => [layout.text, layout.writingMode]), ['한글 <b>', 'vertical-rl']);
+    assert.deepEqual(await page.$eval('#drawn', ({ layout }) => [layout.text, layout.writingMode]), [
+      '한글 <b>',
+      'vertical-rl',
+    ]);
   });
 });
 
@@ -122,16 +149,21 @@ describe('the comparison', () => {
 
   it('gives both sides the same text and style, and fonts that cover it', async () => {
     await open('compare/');
-    const cases = await page.$$eval('.case', (articles) => articles.map((article) => {
-      const samples = [...article.querySelectorAll('.sample')];
-      const [ours, theirs] = samples.map((sample) => {
-        const { font, writingMode, inlineSize } = getComputedStyle(sample);
-        return [sample.textContent, font, writingMode, inlineSize];
-      });
-      return { id: article.id, ours, theirs, isCovered: samples[0].layout.hostRanges.length === 0 };
-    }));
+    const cases = await page.$$eval('.case', (articles) =>
+      articles.map((article) => {
+        const samples = [...article.querySelectorAll('.sample')];
+        const [ours, theirs] = samples.map((sample) => {
+          const { font, writingMode, inlineSize } = getComputedStyle(sample);
+          return [sample.textContent, font, writingMode, inlineSize];
+        });
+        return { id: article.id, ours, theirs, isCovered: samples[0].layout.hostRanges.length === 0 };
+      }),
+    );
     for (const { ours, theirs } of cases) assert.deepEqual(ours, theirs);
-    assert.deepEqual(cases.filter(({ isCovered }) => !isCovered).map(({ id }) => id), ['text-that-no-font-covers']);
+    assert.deepEqual(
+      cases.filter(({ isCovered }) => !isCovered).map(({ id }) => id),
+      ['text-that-no-font-covers'],
+    );
     await waitForText('#host-ranges', 'Menksoft');
   });
 
@@ -144,14 +176,27 @@ describe('the comparison', () => {
     await page.focus('#length');
     await page.keyboard.press('Home');
     assert.deepEqual(await textsOf('#work'), ['The new line length shaped 0 words.']);
-    await page.waitForFunction((canvas) => canvas.height < 150 && canvas.getContext('2d').getImageData(0, 0, 99, 99).data.some(Boolean), {}, await page.$('#as-canvas'));
+    await page.waitForFunction(
+      (canvas) => canvas.height < 150 && canvas.getContext('2d').getImageData(0, 0, 99, 99).data.some(Boolean),
+      {},
+      await page.$('#as-canvas'),
+    );
   });
 });
 
 describe('the inspector', () => {
   afterEach(closeWithoutComplaints);
   const boxText = () => page.$eval('#text', ({ value }) => value);
-  const rows = () => page.$$eval('#letters tr', (all) => all.map((row) => [...row.cells].slice(1).map(({ textContent }) => textContent).join(' ').trim()));
+  const rows = () =>
+    page.$$eval('#letters tr', (all) =>
+      all.map((row) =>
+        [...row.cells]
+          .slice(1)
+          .map(({ textContent }) => textContent)
+          .join(' ')
+          .trim(),
+      ),
+    );
   const lastGlyphs = () => textsOf('.stages > li:last-child .glyphs li');
 
   async function downloaded(name) {
@@ -162,9 +207,17 @@ describe('the inspector', () => {
   it('draws each writing mode, and shows letters and stages', async () => {
     await open('inspector/');
     await enter('ᠨᠢᠭᠲᠠ');
-    const shapes = await page.$$eval('.frame svg', (all) => all.map(({ clientWidth, clientHeight }) => (clientHeight > clientWidth ? 'tall' : 'wide')));
+    const shapes = await page.$$eval('.frame svg', (all) =>
+      all.map(({ clientWidth, clientHeight }) => (clientHeight > clientWidth ? 'tall' : 'wide')),
+    );
     assert.deepEqual(shapes, ['tall', 'tall', 'wide']);
-    assert.deepEqual(await rows(), ['initial onset', 'medial vowel neuter', 'medial coda dotless masculine', 'medial onset', 'final vowel masculine']);
+    assert.deepEqual(await rows(), [
+      'initial onset',
+      'medial vowel neuter',
+      'medial coda dotless masculine',
+      'medial onset',
+      'final vowel masculine',
+    ]);
     assert.match((await textsOf('#word-summary'))[0], /^A masculine word/);
     assert.ok((await textsOf('.stages mark')).length >= 5);
 
@@ -200,11 +253,14 @@ describe('the inspector', () => {
     await open('inspector/');
     await enter('אב');
     assert.deepEqual(await textsOf('#findings code'), ['1:1 no-font']);
-    await page.evaluate((bytes) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([new Uint8Array(bytes)], 'hebrew.ttf'));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-    }, [...fontBytes('hebrew')]);
+    await page.evaluate(
+      (bytes) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], 'hebrew.ttf'));
+        document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+      },
+      [...fontBytes('hebrew')],
+    );
     await waitForText('#stages', 'Noto Sans Hebrew');
     assert.deepEqual(await textsOf('#findings code'), []);
 
@@ -219,15 +275,21 @@ describe('the inspector', () => {
     await open('inspector/', { scheme: 'dark' });
     await enter('ᠮᠣᠩᠭᠣᠯ');
     await press('Download vertical-lr as SVG');
-    assert.match(String(await downloaded('shaped-text-vertical-lr.svg')), /color="black".*<title>ᠮᠣᠩᠭᠣᠯ<\/title>.*<use/s);
+    assert.match(
+      String(await downloaded('shaped-text-vertical-lr.svg')),
+      /color="black".*<title>ᠮᠣᠩᠭᠣᠯ<\/title>.*<use/s,
+    );
     await press('Download vertical-lr as PNG');
-    const seen = await page.evaluate(async (bytes) => {
-      const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height);
-      return { isTall: image.height > image.width, corner: data[0], hasInk: data.includes(0) };
-    }, [...await downloaded('shaped-text-vertical-lr.png')]);
+    const seen = await page.evaluate(
+      async (bytes) => {
+        const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        return { isTall: image.height > image.width, corner: data[0], hasInk: data.includes(0) };
+      },
+      [...(await downloaded('shaped-text-vertical-lr.png'))],
+    );
     assert.deepEqual(seen, { isTall: true, corner: 255, hasInk: true });
   });
 });

@@ -48,7 +48,10 @@ export class ExampleRunner {
     if (language === 'sh') return this.project.run('bash', '-e', '-o', 'pipefail', '-c', code);
     if (language === 'html') return this.open(code);
     if (language === 'jsx' || language === 'tsx') return this.runInPage(code, language, '<div id="root"></div>');
-    assert.ok(language === 'js' || language === 'ts', `A block labelled "${language}" would not be run. Use sh, html, js, ts, jsx, tsx or text.`);
+    assert.ok(
+      language === 'js' || language === 'ts',
+      `A block labelled "${language}" would not be run. Use sh, html, js, ts, jsx, tsx or text.`,
+    );
     return USES_DOM.test(code) ? this.runInPage(code, language, lastHtml) : this.runInNode(code, language);
   }
 
@@ -64,7 +67,14 @@ export class ExampleRunner {
   async runInPage(code, loader, html) {
     const { folder } = this.project;
     const stdin = { contents: code, loader, resolveDir: folder };
-    await build({ stdin, outfile: join(folder, 'example.js'), bundle: true, format: 'esm', jsx: 'automatic', logLevel: 'silent' });
+    await build({
+      stdin,
+      outfile: join(folder, 'example.js'),
+      bundle: true,
+      format: 'esm',
+      jsx: 'automatic',
+      logLevel: 'silent',
+    });
     await this.open(html, async (page) => {
       await page.evaluate("import('./example.js').then(() => {})");
       if (loader.endsWith('x')) await page.waitForSelector('#root > *');
@@ -72,7 +82,9 @@ export class ExampleRunner {
   }
 
   async open(html, after) {
-    this.project.write({ 'example.html': /^<!doctype/i.test(html) ? html : `<!doctype html><meta charset="utf-8">\n${html}` });
+    this.project.write({
+      'example.html': /^<!doctype/i.test(html) ? html : `<!doctype html><meta charset="utf-8">\n${html}`,
+    });
     const before = async (page) => {
       await page.setRequestInterception(true);
       page.on('request', (request) => this.answer(request));
@@ -85,7 +97,12 @@ export class ExampleRunner {
     if (CDN.test(url)) {
       const file = await fetch(url.replace(CDN, `${this.server.url}node_modules/shaped-text/`));
       const body = Buffer.from(await file.arrayBuffer());
-      return request.respond({ status: file.status, contentType: file.headers.get('content-type'), headers: ANY_ORIGIN, body });
+      return request.respond({
+        status: file.status,
+        contentType: file.headers.get('content-type'),
+        headers: ANY_ORIGIN,
+        body,
+      });
     }
     // The default fonts are WOFF, and nothing may stand in for them.
     const isUsersFont = /\.(ttf|otf|woff2)$/.test(url) && !existsSync(join(this.project.folder, new URL(url).pathname));

@@ -5,21 +5,31 @@ import { ROOT } from '../../support/user-project.js';
 
 const FENCED_BLOCK = /^( *)```(\S*).*\n([^]*?)^\1```$/gm;
 
-export const MANUAL = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+export const MANUAL = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 export const readPage = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 
 export const proseOf = (markdown) => markdown.replace(FENCED_BLOCK, '');
 
 export function codeBlocksOf(markdown) {
-  return Array.from(markdown.matchAll(FENCED_BLOCK), ({ 2: language, 3: code, index }) => (
-    { language, code, line: markdown.slice(0, index).split('\n').length }
-  ));
+  return Array.from(markdown.matchAll(FENCED_BLOCK), ({ 2: language, 3: code, index }) => ({
+    language,
+    code,
+    line: markdown.slice(0, index).split('\n').length,
+  }));
 }
 
 /** As GitHub makes them from headings. */
 export function anchorsOf(markdown) {
-  return Array.from(proseOf(markdown).matchAll(/^#+ (.+)$/gm), ([, heading]) => (
-    heading.toLowerCase().replace(/[^\p{L}\p{M}\p{N} _-]/gu, '').replaceAll(' ', '-')
-  ));
+  return Array.from(proseOf(markdown).matchAll(/^#+ (.+)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 }

@@ -42,10 +42,20 @@ describe('links, paths and npm scripts', () => {
   it('are reported when they do not exist', () => {
     const markdown = `[a](fonts.md#errors) [b](lost.md) [c](fonts.md#lost) ![d](images/lost.png) [e](https://example.com/)
       \`src/limits.ts\`, \`src/lost.ts\`, \`src/entries/*.ts\`, \`src/*.lost\`, npm run build, npm run lost.`;
-    assert.deepEqual(brokenReferences('docs/fonts.md', markdown), ['lost.md', 'fonts.md#lost', 'images/lost.png', 'src/lost.ts', 'src/*.lost', 'lost']);
+    assert.deepEqual(brokenReferences('docs/fonts.md', markdown), [
+      'lost.md',
+      'fonts.md#lost',
+      'images/lost.png',
+      'src/lost.ts',
+      'src/*.lost',
+      'lost',
+    ]);
   });
 
   it('lead from the README to every page', () => {
-    assert.deepEqual(MANUAL.slice(1).filter((page) => !readPage('README.md').includes(`](${page})`)), []);
+    assert.deepEqual(
+      MANUAL.slice(1).filter((page) => !readPage('README.md').includes(`](${page})`)),
+      [],
+    );
   });
 });

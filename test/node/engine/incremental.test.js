@@ -3,7 +3,18 @@ import { test } from 'node:test';
 import { shape } from '../../../src/shaping/shape.js';
 import { testFont } from '../../support/fonts.js';
 import {
-  ALL_FONTS, BICHIG, COLUMNS, MONGOL, assertSameLayout, engineWith, glyphsOf, idsOf, randomOptions, randomProse, randomSpans, seeds,
+  ALL_FONTS,
+  BICHIG,
+  COLUMNS,
+  MONGOL,
+  assertSameLayout,
+  engineWith,
+  glyphsOf,
+  idsOf,
+  randomOptions,
+  randomProse,
+  randomSpans,
+  seeds,
 } from '../../support/layouts.js';
 import { seededRandom } from '../../support/seeded-random.js';
 
@@ -35,8 +46,13 @@ test('any series of edits and resizes equals a fresh layout', async () => {
       text = text.slice(0, start) + replacement + text.slice(end);
       spans &&= randomSpans(random, text.length);
       layout.edit(start, end, replacement, spans);
-      if (step === 3) layout.resize(options.inlineSize = random.between(20, 400));
-      if (step % 2) assertSameLayout(layout, (await engineWith(ALL_FONTS)).layout(text, { ...options, spans }), `seed ${seed}, step ${step}`);
+      if (step === 3) layout.resize((options.inlineSize = random.between(20, 400)));
+      if (step % 2)
+        assertSameLayout(
+          layout,
+          (await engineWith(ALL_FONTS)).layout(text, { ...options, spans }),
+          `seed ${seed}, step ${step}`,
+        );
     }
   }
 });
@@ -49,7 +65,11 @@ test('typing and deleting all through a long paragraph equals a fresh layout', a
     const layout = engine.layout(randomProse(random)(300, 400).replace(/[\n\r]/g, ' '), options);
     for (let step = 0; step < 40; step++) {
       const start = random.below(layout.end);
-      layout.edit(start, start + random.below(2), random.pick(['', '', ' ', ' 1 2 ', 'ᠠ', 'A', '(', '。', '한', '\u202f', '\u0301']));
+      layout.edit(
+        start,
+        start + random.below(2),
+        random.pick(['', '', ' ', ' 1 2 ', 'ᠠ', 'A', '(', '。', '한', '\u202f', '\u0301']),
+      );
     }
     assertSameLayout(layout, (await engineWith(ALL_FONTS)).layout(layout.text, options), `seed ${seed}`);
   }
@@ -74,7 +94,12 @@ test('a layout of the text that was laid out last equals a fresh one, and neithe
     const random = seededRandom(seed);
     const text = randomProse(random)(1, 400);
     const options = randomOptions(random);
-    const [first, second] = [100, 200].map((inlineSize) => ({ ...options, inlineSize, spans: randomSpans(random, text.length), lazy: seed % 2 === 0 }));
+    const [first, second] = [100, 200].map((inlineSize) => ({
+      ...options,
+      inlineSize,
+      spans: randomSpans(random, text.length),
+      lazy: seed % 2 === 0,
+    }));
     const layouts = [engine.layout(text, first), engine.layout(text, second)];
     layouts[1].edit(0, 1, MONGOL);
     assertSameLayout(layouts[0], (await engineWith(ALL_FONTS)).layout(text, first), `seed ${seed}`);
@@ -97,14 +122,26 @@ test('forgotten measurements are taken again', async () => {
   const engine = await engineWith('mongolian');
   const layout = engine.layout(text, { ...options, lowMemory: true });
   const hits = engine.stats.cacheHits;
-  assertSameLayout(layout.slice(0, 200), (await engineWith('mongolian')).layout(text, options).slice(0, 200), 'the start');
+  assertSameLayout(
+    layout.slice(0, 200),
+    (await engineWith('mongolian')).layout(text, options).slice(0, 200),
+    'the start',
+  );
   assert.ok(engine.stats.cacheHits > hits);
 });
 
 test('spans move with an edit, and typed text takes the style before it', async () => {
-  const layout = (await engineWith('latin')).layout('ab cd ef', { spans: [{ start: 3, end: 5, style: { color: 'red' } }] });
+  const layout = (await engineWith('latin')).layout('ab cd ef', {
+    spans: [{ start: 3, end: 5, style: { color: 'red' } }],
+  });
   layout.edit(5, 5, 'x').edit(0, 1, '');
-  assert.equal(glyphsOf(layout).filter(({ color }) => color).map(({ cluster }) => layout.text[cluster]).join(''), 'cdx');
+  assert.equal(
+    glyphsOf(layout)
+      .filter(({ color }) => color)
+      .map(({ cluster }) => layout.text[cluster])
+      .join(''),
+    'cdx',
+  );
 });
 
 test('each distinct word is shaped once, and a new line length or font size shapes nothing', async () => {
@@ -121,7 +158,10 @@ test('each distinct word is shaped once, and a new line length or font size shap
   engine.layout(text, { color: 'red' });
   assert.equal(engine.stats.wordsShaped, 300);
   engine.layout('한글 漢字', COLUMNS);
-  assert.equal(wordsShapedBy(engine, () => engine.layout('한글 漢字', { ...COLUMNS, fontSize: 9 })), 0);
+  assert.equal(
+    wordsShapedBy(engine, () => engine.layout('한글 漢字', { ...COLUMNS, fontSize: 9 })),
+    0,
+  );
 });
 
 test('an edit shapes only the word that it touches, and looks up only its neighbourhood', async () => {
@@ -131,7 +171,10 @@ test('an edit shapes only the word that it touches, and looks up only its neighb
     const layout = engine.layout(text, { ...COLUMNS, inlineSize: 400 });
     const hits = engine.stats.cacheHits;
     const offset = text.indexOf(separator, 20_000) + 2;
-    assert.equal(wordsShapedBy(engine, () => layout.edit(offset, offset, 'ᠢ').lines), 1);
+    assert.equal(
+      wordsShapedBy(engine, () => layout.edit(offset, offset, 'ᠢ').lines),
+      1,
+    );
     assert.ok(engine.stats.cacheHits - hits < 300);
   }
 });
@@ -150,8 +193,15 @@ test('a lazy layout shapes only as far as it is read', async () => {
 test('the cache drops what was not used lately, and keeps what was', async () => {
   const engine = await engineWith('mongolian', { cacheSize: 400 });
   engine.layout(`${MONGOL} ${BICHIG}`);
-  for (const word of distinctWords(200)) assert.equal(wordsShapedBy(engine, () => engine.layout(`${word} ${BICHIG}`)), 1);
-  assert.equal(wordsShapedBy(engine, () => engine.layout(MONGOL)), 1);
+  for (const word of distinctWords(200))
+    assert.equal(
+      wordsShapedBy(engine, () => engine.layout(`${word} ${BICHIG}`)),
+      1,
+    );
+  assert.equal(
+    wordsShapedBy(engine, () => engine.layout(MONGOL)),
+    1,
+  );
 });
 
 test('the cache tells apart all that changes a shape', async () => {
@@ -165,11 +215,15 @@ test('the cache tells apart all that changes a shape', async () => {
   ];
   for (const [name, text, options] of cases) {
     const font = await testFont(name);
-    const [plain, changed] = [{}, options].map((given) => idsOf(glyphsOf(engine.layout(text, { fonts: [font], ...given }))));
+    const [plain, changed] = [{}, options].map((given) =>
+      idsOf(glyphsOf(engine.layout(text, { fonts: [font], ...given }))),
+    );
     assert.deepEqual(changed, idsOf(shape(font, text, options)));
     assert.notDeepEqual(changed, plain);
   }
-  const [light, heavy] = [200, 900].map((wght) => engine.layout('weight', { fonts: [variable.withVariations({ wght })] }).width);
+  const [light, heavy] = [200, 900].map(
+    (wght) => engine.layout('weight', { fonts: [variable.withVariations({ wght })] }).width,
+  );
   assert.ok(heavy > light);
 });
 

@@ -12,7 +12,9 @@ import { seededRandom } from '../../support/seeded-random.js';
 
 function wholeRun(font, text) {
   let pen = 0;
-  return shape(font, text).map(({ id, xAdvance, xOffset, yOffset }) => `${id}@${(pen += xAdvance) - xAdvance + xOffset},${yOffset}`);
+  return shape(font, text).map(
+    ({ id, xAdvance, xOffset, yOffset }) => `${id}@${(pen += xAdvance) - xAdvance + xOffset},${yOffset}`,
+  );
 }
 
 /** At one px a font unit, from left to right. */
@@ -48,7 +50,10 @@ for (const [name, words] of Object.entries({
   test(`words in the ${name} font`, async () => {
     for (const seed of seeds(12)) {
       const random = seededRandom(seed);
-      const text = random.list(1, 400, () => random.pick(words) + (random.below(20) ? '' : ' ')).join(' ').trim();
+      const text = random
+        .list(1, 400, () => random.pick(words) + (random.below(20) ? '' : ' '))
+        .join(' ')
+        .trim();
       assertWhole(await testFont(name), text, random, `seed ${seed}`);
     }
   });

@@ -5,8 +5,13 @@ import { longs, words } from '../../support/font-files.js';
 
 function mapOf(...subtables) {
   let offset = 4 + 8 * subtables.length;
-  const records = subtables.flatMap(([platform, encoding, body]) => [...words(platform, encoding), ...longs((offset += body.length) - body.length)]);
-  return new CharacterMap(Uint8Array.from([...words(0, subtables.length), ...records, ...subtables.flatMap(([, , body]) => body)]));
+  const records = subtables.flatMap(([platform, encoding, body]) => [
+    ...words(platform, encoding),
+    ...longs((offset += body.length) - body.length),
+  ]);
+  return new CharacterMap(
+    Uint8Array.from([...words(0, subtables.length), ...records, ...subtables.flatMap(([, , body]) => body)]),
+  );
 }
 
 const glyphsOf = (map, text) => Array.from(text, (character) => map.glyphFor(character.codePointAt(0)));
@@ -39,5 +44,8 @@ test('a Mac font is read through Mac Roman', () => {
 
 test('what is not a code point has no glyph', () => {
   const map = mapOf([0, 6, groups(13, 0, -1, 7)]);
-  assert.deepEqual([-1, 0x110000, 0x10ffff].map((value) => map.glyphFor(value)), [0, 0, 7]);
+  assert.deepEqual(
+    [-1, 0x110000, 0x10ffff].map((value) => map.glyphFor(value)),
+    [0, 0, 7],
+  );
 });

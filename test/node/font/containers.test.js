@@ -9,15 +9,32 @@ import { rebuildHorizontalMetrics } from '../../../src/font/containers/woff2-tra
 import { loadFont } from '../../../src/font/load-font.js';
 import { MAX_FONT_BYTES } from '../../../src/limits.js';
 import { differencesFromHarfBuzz } from '../../support/font-comparison.js';
-import { basicTables, collectionOf, errorWith, fileOf, longs, square, tablesOf, trueTypeTables, words, zeros } from '../../support/font-files.js';
+import {
+  basicTables,
+  collectionOf,
+  errorWith,
+  fileOf,
+  longs,
+  square,
+  tablesOf,
+  trueTypeTables,
+  words,
+  zeros,
+} from '../../support/font-files.js';
 import { fontBytes } from '../../support/fonts.js';
 
 const hebrew = () => tablesOf(fontBytes('hebrew'));
 
-for (const [name, options] of [['cff', {}], ['variable', { variations: { wght: 650 } }]]) {
+for (const [name, options] of [
+  ['cff', {}],
+  ['variable', { variations: { wght: 650 } }],
+]) {
   for (const format of ['Woff', 'Woff2']) {
     test(`the ${name} font reads the same from ${format}`, async () => {
-      assert.deepEqual(differencesFromHarfBuzz(await loadFont(fontBytes(name + format), options), fontBytes(name), options), []);
+      assert.deepEqual(
+        differencesFromHarfBuzz(await loadFont(fontBytes(name + format), options), fontBytes(name), options),
+        [],
+      );
     });
   }
 }
@@ -29,7 +46,9 @@ test('a hinted font with composites reads the same from WOFF2', async () => {
 
 test('one WOFF2 file does not disturb the next', async () => {
   const folder = new URL('../../../node_modules/@fontsource-variable/noto-sans-kr/files/', import.meta.url);
-  const files = readdirSync(folder).sort().map((name) => readFileSync(new URL(name, folder)));
+  const files = readdirSync(folder)
+    .sort()
+    .map((name) => readFileSync(new URL(name, folder)));
   assert.ok(files.length > 100);
   for (const file of [...files, fontBytes('variableWoff2'), fontBytes('cffWoff2')]) {
     assert.ok((await loadFont(file)).familyName);
@@ -38,8 +57,14 @@ test('one WOFF2 file does not disturb the next', async () => {
 
 test('WOFF2 side bearings that were left out come from the glyphs', () => {
   const edges = Int16Array.of(1, -2, 3);
-  assert.deepEqual([...rebuildHorizontalMetrics(Uint8Array.of(3, ...words(500, 600)), 2, edges)], words(500, 1, 600, -2, 3));
-  assert.deepEqual([...rebuildHorizontalMetrics(Uint8Array.of(1, ...words(500, 600, -9)), 2, edges)], words(500, 1, 600, -2, -9));
+  assert.deepEqual(
+    [...rebuildHorizontalMetrics(Uint8Array.of(3, ...words(500, 600)), 2, edges)],
+    words(500, 1, 600, -2, 3),
+  );
+  assert.deepEqual(
+    [...rebuildHorizontalMetrics(Uint8Array.of(1, ...words(500, 600, -9)), 2, edges)],
+    words(500, 1, 600, -2, -9),
+  );
 });
 
 test('index picks a face of a collection', async () => {
@@ -55,16 +80,32 @@ function woff2Of(tables, faces) {
   const base128 = (value) => [28, 21, 14, 7].map((shift) => 0x80 | ((value >> shift) & 0x7f)).concat(value & 0x7f);
   const packed = brotliCompressSync(Buffer.concat(tables.map(([, bytes]) => Buffer.from(bytes))));
   return Uint8Array.from([
-    ...Buffer.from(faces ? 'wOF2ttcf' : 'wOF2true'), ...longs(0), ...words(tables.length, 0), ...longs(0, packed.length), ...zeros(24),
-    ...tables.flatMap(([tag, bytes, length = bytes.length]) => [/glyf|loca/.test(tag) ? 0xff : 0x3f, ...Buffer.from(tag), ...base128(length)]),
-    ...(faces ? [...longs(0x10000), faces.length, ...faces.flatMap((face) => [face.length, ...longs(0x10000), ...face])] : []),
+    ...Buffer.from(faces ? 'wOF2ttcf' : 'wOF2true'),
+    ...longs(0),
+    ...words(tables.length, 0),
+    ...longs(0, packed.length),
+    ...zeros(24),
+    ...tables.flatMap(([tag, bytes, length = bytes.length]) => [
+      /glyf|loca/.test(tag) ? 0xff : 0x3f,
+      ...Buffer.from(tag),
+      ...base128(length),
+    ]),
+    ...(faces
+      ? [...longs(0x10000), faces.length, ...faces.flatMap((face) => [face.length, ...longs(0x10000), ...face])]
+      : []),
     ...packed,
   ]);
 }
 
 test('index picks a face of a WOFF2 collection', async () => {
   const { glyf, ...shared } = trueTypeTables([square(10)]);
-  const file = woff2Of([...Object.entries(shared), ['glyf', glyf], ['glyf', square(20)]], [[0, 1, 2, 3, 4, 5, 6], [0, 1, 2, 3, 4, 5, 7]]);
+  const file = woff2Of(
+    [...Object.entries(shared), ['glyf', glyf], ['glyf', square(20)]],
+    [
+      [0, 1, 2, 3, 4, 5, 6],
+      [0, 1, 2, 3, 4, 5, 7],
+    ],
+  );
   assert.equal((await loadFont(file)).bounds(0).yMax, 10);
   assert.equal((await loadFont(file, { index: 1 })).bounds(0).yMax, 20);
 });
@@ -90,14 +131,21 @@ test('what is not a font is named', async () => {
     [gzipSync('font'), /gzip/],
     ['No', /bytes 4e 6f/],
   ];
-  for (const [content, cause] of files) await assert.rejects(loadFont(Buffer.from(content)), errorWith('font-format-unknown', cause));
+  for (const [content, cause] of files)
+    await assert.rejects(loadFont(Buffer.from(content)), errorWith('font-format-unknown', cause));
   await assert.rejects(loadFont(new ArrayBuffer(0)), errorWith('font-empty', /empty/));
 });
 
 test('wrong arguments are named', async () => {
   await assert.rejects(loadFont('font.ttf'), errorWith('invalid-argument', /Fetch or read/));
   await assert.rejects(loadFont(undefined), errorWith('invalid-argument'));
-  for (const options of [{ index: -1 }, { index: 0.5 }, { variations: { wght: 'bold' } }, { variations: { wght: NaN } }, { variations: 7 }]) {
+  for (const options of [
+    { index: -1 },
+    { index: 0.5 },
+    { variations: { wght: 'bold' } },
+    { variations: { wght: NaN } },
+    { variations: 7 },
+  ]) {
     await assert.rejects(loadFont(fontBytes('hebrew'), options), errorWith('invalid-option'));
   }
 });
@@ -114,7 +162,10 @@ test('a font with no outlines is refused', async () => {
   const stripped = { ...hebrew(), glyf: undefined, loca: undefined };
   await assert.rejects(loadFont(fileOf(stripped)), errorWith('font-no-outlines', /no glyf, CFF/));
   await assert.rejects(loadFont(fileOf({ ...stripped, CBDT: [1] })), errorWith('font-no-outlines', /bitmaps/));
-  await assert.rejects(loadFont(fileOf({ ...trueTypeTables([[]]), EBDT: [1] })), errorWith('font-no-outlines', /bitmaps/));
+  await assert.rejects(
+    loadFont(fileOf({ ...trueTypeTables([[]]), EBDT: [1] })),
+    errorWith('font-no-outlines', /bitmaps/),
+  );
 });
 
 test('a font of layout rules alone opens, and drawing it fails', async () => {
@@ -125,7 +176,10 @@ test('a font of layout rules alone opens, and drawing it fails', async () => {
 
 test('a missing table that cannot be done without is named', async () => {
   for (const tag of ['head', 'maxp', 'cmap', 'loca']) {
-    await assert.rejects(loadFont(fileOf({ ...hebrew(), [tag]: undefined })), errorWith('font-damaged', new RegExp(tag)));
+    await assert.rejects(
+      loadFont(fileOf({ ...hebrew(), [tag]: undefined })),
+      errorWith('font-damaged', new RegExp(tag)),
+    );
   }
 });
 
@@ -134,8 +188,15 @@ test('small flaws do not keep a font from loading', async () => {
   const sound = await loadFont(fileOf(tables));
   const alef = sound.glyphFor(0x5d0);
   const flawed = {
-    'no name, post or OS/2': fileOf({ ...tables, 'name': undefined, 'post': undefined, 'OS/2': undefined }),
-    'nonsense in optional tables': fileOf({ ...tables, name: [255, 255, 255, 255], post: [9], fvar: [1, 2, 3], kern: [], gasp: [7] }),
+    'no name, post or OS/2': fileOf({ ...tables, name: undefined, post: undefined, 'OS/2': undefined }),
+    'nonsense in optional tables': fileOf({
+      ...tables,
+      name: [255, 255, 255, 255],
+      post: [9],
+      fvar: [1, 2, 3],
+      kern: [],
+      gasp: [7],
+    }),
     'short hmtx': fileOf({ ...tables, hmtx: tables.hmtx.subarray(0, -6) }),
     'the signature of the other kind of outlines': Uint8Array.of(...Buffer.from('OTTO'), ...fileOf(tables).subarray(4)),
     'a cut-off table that is not needed': fileOf({ ...tables, zzzz: zeros(100) }).subarray(0, -50),
@@ -152,10 +213,19 @@ test('small flaws do not keep a font from loading', async () => {
 
 test('sizes past the limits are refused before anything is unpacked', async () => {
   const woffOf = (packed, length) =>
-    Uint8Array.from([...Buffer.from('wOFFtrue'), ...longs(0), ...words(1), ...zeros(30), ...Buffer.from('glyf'), ...longs(64, packed.length, length, 0), ...packed]);
+    Uint8Array.from([
+      ...Buffer.from('wOFFtrue'),
+      ...longs(0),
+      ...words(1),
+      ...zeros(30),
+      ...Buffer.from('glyf'),
+      ...longs(64, packed.length, length, 0),
+      ...packed,
+    ]);
   const megabyte = deflateSync(Buffer.alloc(1e6));
   await assert.rejects(loadFont(new Uint8Array(MAX_FONT_BYTES + 1)), errorWith('font-too-large'));
   await assert.rejects(loadFont(woffOf(megabyte, 2e9)), errorWith('font-too-large', /unpacks/));
   await assert.rejects(loadFont(woff2Of([['glyf', [0], 2e9]])), errorWith('font-too-large', /unpacks/));
-  for (const untrueLength of [5000, 2e6]) await assert.rejects(loadFont(woffOf(megabyte, untrueLength)), errorWith('font-damaged', /glyf/));
+  for (const untrueLength of [5000, 2e6])
+    await assert.rejects(loadFont(woffOf(megabyte, untrueLength)), errorWith('font-damaged', /glyf/));
 });

@@ -14,9 +14,9 @@ for (const name of ['mongolian', 'korean', 'arabic', 'syriac', 'arimo', 'cff', '
 }
 
 const VARIABLE_FONTS = {
-  'gvar': () => fontBytes('variable'),
+  gvar: () => fontBytes('variable'),
   'gvar with advances from phantom points': () => fileOf({ ...tablesOf(fontBytes('variable')), HVAR: undefined }),
-  'CFF2': () => fontBytes('variableCff'),
+  CFF2: () => fontBytes('variableCff'),
   'Noto Sans KR': async () => new Uint8Array(await wawoff2.decompress(fontBytes('variableKoreanWoff2'))),
 };
 
@@ -24,15 +24,30 @@ for (const [name, read] of Object.entries(VARIABLE_FONTS)) {
   test(`any weight of a variable font is HarfBuzz's: ${name}`, async () => {
     const bytes = await read();
     const font = await loadFont(bytes);
-    fc.assert(fc.property(fc.integer({ min: 50, max: 1000 }), (wght) => {
-      assert.deepEqual(differencesFromHarfBuzz(font.withVariations({ wght }), bytes, { variations: { wght } }, 50), []);
-    }), { seed: 1, numRuns: 5 });
+    fc.assert(
+      fc.property(fc.integer({ min: 50, max: 1000 }), (wght) => {
+        assert.deepEqual(
+          differencesFromHarfBuzz(font.withVariations({ wght }), bytes, { variations: { wght } }, 50),
+          [],
+        );
+      }),
+      { seed: 1, numRuns: 5 },
+    );
   });
 }
 
 test('the comparison notices another weight', async () => {
-  const differences = differencesFromHarfBuzz(await testFont('variable'), fontBytes('variable'), { variations: { wght: 260 } }, 10);
-  for (const kind of ['advance', 'outline']) assert.ok(differences.some((line) => line.startsWith(kind)), kind);
+  const differences = differencesFromHarfBuzz(
+    await testFont('variable'),
+    fontBytes('variable'),
+    { variations: { wght: 260 } },
+    10,
+  );
+  for (const kind of ['advance', 'outline'])
+    assert.ok(
+      differences.some((line) => line.startsWith(kind)),
+      kind,
+    );
 });
 
 test("variation sequences are HarfBuzz's", async () => {

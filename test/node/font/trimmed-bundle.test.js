@@ -13,9 +13,12 @@ test('the trimmed opentype.js draws what the whole one draws', async () => {
   const [, library] = Object.entries(modules).find(([id]) => id.endsWith('opentype.mjs'));
   assert.ok(library.renderedLength < 100_000, `${library.renderedLength} bytes are left`);
 
-  const { loadFont } = await import(`data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=trimmed-bundle.js`).toString('base64')}`);
+  const { loadFont } = await import(
+    `data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=trimmed-bundle.js`).toString('base64')}`
+  );
   for (const name of ['arimo', 'latin', 'cff', 'variableCff']) {
     const [trimmed, whole] = await Promise.all([loadFont(fontBytes(name)), testFont(name)]);
-    for (let glyph = 0; glyph < whole.glyphCount; glyph += 7) assert.equal(trimmed.outline(glyph), whole.outline(glyph));
+    for (let glyph = 0; glyph < whole.glyphCount; glyph += 7)
+      assert.equal(trimmed.outline(glyph), whole.outline(glyph));
   }
 });

@@ -5,8 +5,14 @@ import { analyzeHudum } from '../../../src/entries/hudum.js';
 import { hudum } from '../../support/hudum.js';
 
 const SHORT = { 'dotted-masculine': 'M:', 'dotless-masculine': 'M', feminine: 'F' };
-const forms = (latin, propagation) => analyzeHudum(hudum(latin), { propagation }).letters.flatMap(({ form }) => SHORT[form] ?? []).join(' ');
-const roles = (latin) => analyzeHudum(hudum(latin)).letters.map(({ role }) => role[0]).join('');
+const forms = (latin, propagation) =>
+  analyzeHudum(hudum(latin), { propagation })
+    .letters.flatMap(({ form }) => SHORT[form] ?? [])
+    .join(' ');
+const roles = (latin) =>
+  analyzeHudum(hudum(latin))
+    .letters.map(({ role }) => role[0])
+    .join('');
 
 test('a consonant is an onset before a vowel, else a coda after one, else a stray', () => {
   assert.equal(roles('bëlgrad'), 'ovcsovc');
@@ -21,15 +27,27 @@ test('the vowels give the gender', () => {
 
 test('onsets, strays and codas after a gendered vowel need no propagation', () => {
   for (const propagation of ['bidirectional', 'progressive', 'none']) {
-    assert.deepEqual(['ggag', 'ggeg', 'jaŋgi', 'gram', 'xagan', 'ögxü'].map((word) => forms(word, propagation)), ['F M: M', 'F F F', 'F', 'F', 'M M:', 'F F']);
+    assert.deepEqual(
+      ['ggag', 'ggeg', 'jaŋgi', 'gram', 'xagan', 'ögxü'].map((word) => forms(word, propagation)),
+      ['F M: M', 'F F F', 'F', 'F', 'M M:', 'F F'],
+    );
   }
 });
 
 test('a g after i takes its gender from as far as the propagation reaches', () => {
   const words = ['nigtalig', 'bolšëwig', 'bilig', 'eligda', 'aligde'];
-  assert.deepEqual(words.map((word) => forms(word)), ['M M', 'F', 'F', 'F', 'M']);
-  assert.deepEqual(words.map((word) => forms(word, 'progressive')), ['F M', 'F', 'F', 'F', 'M']);
-  assert.deepEqual(words.map((word) => forms(word, 'none')), ['F F', 'F', 'F', 'F', 'F']);
+  assert.deepEqual(
+    words.map((word) => forms(word)),
+    ['M M', 'F', 'F', 'F', 'M'],
+  );
+  assert.deepEqual(
+    words.map((word) => forms(word, 'progressive')),
+    ['F M', 'F', 'F', 'F', 'M'],
+  );
+  assert.deepEqual(
+    words.map((word) => forms(word, 'none')),
+    ['F F', 'F', 'F', 'F', 'F'],
+  );
 });
 
 test('gender crosses any number of letters', () => {
@@ -62,15 +80,21 @@ test('gender stops at a space or at punctuation', () => {
 
 test('FVS, ZWJ and nirugu change nothing but the offsets', () => {
   const letter = fc.tuple(fc.constantFrom(...'aeigxl?'), fc.constantFrom('', '', '1', '4', '+', '=', '2='));
-  fc.assert(fc.property(fc.array(letter), (letters) => {
-    const text = hudum(letters.flat().join(''));
-    const bare = hudum(letters.map(([own]) => own).join(''));
-    const describe = (word) => analyzeHudum(word).letters.map(({ index, role, form }) => [word[index], role, form]);
-    assert.deepEqual(describe(text), describe(bare));
-  }), { seed: 6 });
+  fc.assert(
+    fc.property(fc.array(letter), (letters) => {
+      const text = hudum(letters.flat().join(''));
+      const bare = hudum(letters.map(([own]) => own).join(''));
+      const describe = (word) => analyzeHudum(word).letters.map(({ index, role, form }) => [word[index], role, form]);
+      assert.deepEqual(describe(text), describe(bare));
+    }),
+    { seed: 6 },
+  );
 });
 
 test('bad arguments are named', () => {
   assert.throws(() => analyzeHudum(7), { code: 'invalid-text' });
-  assert.throws(() => analyzeHudum('', { propagation: 'font' }), { code: 'invalid-option', message: /bidirectional, progressive, none/ });
+  assert.throws(() => analyzeHudum('', { propagation: 'font' }), {
+    code: 'invalid-option',
+    message: /bidirectional, progressive, none/,
+  });
 });

@@ -7,16 +7,23 @@ import { testFont } from '../../support/fonts.js';
 import { FEMININE_G, MASCULINE_G, shortSightedFont, unboundedFont } from '../../support/gender-fonts.js';
 import { hudum } from '../../support/hudum.js';
 
-const gendersOf = (glyphs) => glyphs.flatMap(({ id }) => ({ [MASCULINE_G]: 'M', [FEMININE_G]: 'F' })[id] ?? []).join('');
+const gendersOf = (glyphs) =>
+  glyphs.flatMap(({ id }) => ({ [MASCULINE_G]: 'M', [FEMININE_G]: 'F' })[id] ?? []).join('');
 const genders = (font, latin, hudumPropagation) => gendersOf(shape(font, hudum(latin), { hudumPropagation }));
 const far = 'l'.repeat(197);
 
 test('chaining and reverse-chaining lookups carry gender through a 200-letter word', async () => {
   const font = await loadFont(unboundedFont());
-  assert.deepEqual([`a${far}ig`, `e${far}ig`, `ig${far}a`, `ig${far}e`, `i${far}ig`].map((word) => genders(font, word)), ['M', 'F', 'M', 'F', 'F']);
+  assert.deepEqual(
+    [`a${far}ig`, `e${far}ig`, `ig${far}a`, `ig${far}e`, `i${far}ig`].map((word) => genders(font, word)),
+    ['M', 'F', 'M', 'F', 'F'],
+  );
   assert.equal(genders(font, `ale${far}ig`), 'F');
   // No intermediate glyph is left over.
-  const plain = (latin) => shape(font, hudum(latin)).map(({ id }) => id).slice(1, -1);
+  const plain = (latin) =>
+    shape(font, hudum(latin))
+      .map(({ id }) => id)
+      .slice(1, -1);
   assert.deepEqual(plain(`a${far}ig`), plain(`e${far}ig`));
 });
 
@@ -31,13 +38,23 @@ test('a font that gives up after eight letters follows the analysis at any lengt
 });
 
 test('the selectors are learnt from the font', async () => {
-  const word = fc.array(fc.constantFrom(...'aeiiglld'), { minLength: 1, maxLength: 30 }).map((letters) => `bi${letters.join('')}`);
-  for (const selectors of [{ masculineSelector: '3', feminineSelector: '1' }, { masculineSelector: '2', feminineSelector: '3' }]) {
+  const word = fc
+    .array(fc.constantFrom(...'aeiiglld'), { minLength: 1, maxLength: 30 })
+    .map((letters) => `bi${letters.join('')}`);
+  for (const selectors of [
+    { masculineSelector: '3', feminineSelector: '1' },
+    { masculineSelector: '2', feminineSelector: '3' },
+  ]) {
     const font = await loadFont(shortSightedFont(selectors));
-    fc.assert(fc.property(word, fc.constantFrom('bidirectional', 'progressive', 'none'), (latin, propagation) => {
-      const expected = analyzeHudum(hudum(latin), { propagation }).letters.flatMap(({ form }) => (form ? (form === 'feminine' ? 'F' : 'M') : []));
-      assert.equal(genders(font, latin, propagation), expected.join(''));
-    }), { seed: 6, numRuns: 300 });
+    fc.assert(
+      fc.property(word, fc.constantFrom('bidirectional', 'progressive', 'none'), (latin, propagation) => {
+        const expected = analyzeHudum(hudum(latin), { propagation }).letters.flatMap(({ form }) =>
+          form ? (form === 'feminine' ? 'F' : 'M') : [],
+        );
+        assert.equal(genders(font, latin, propagation), expected.join(''));
+      }),
+      { seed: 6, numRuns: 300 },
+    );
   }
 });
 
@@ -57,22 +74,28 @@ test('the added selectors leave no glyph, no picture and no shift in the cluster
   const font = await testFont('mongolian');
   const text = hudum('jarlig-un nigta sayin');
   for (const showInvisibles of [false, true]) {
-    const clusters = (hudumPropagation) => shape(font, text, { hudumPropagation, showInvisibles }).map(({ cluster }) => cluster);
+    const clusters = (hudumPropagation) =>
+      shape(font, text, { hudumPropagation, showInvisibles }).map(({ cluster }) => cluster);
     assert.deepEqual(clusters('none'), clusters('font'));
   }
 });
 
 test('Noto Sans Mongolian draws what its own selectors give, ligatures included', async () => {
   const font = await testFont('mongolian');
-  const ink = (latin, hudumPropagation) => shape(font, hudum(latin), { hudumPropagation }).map(({ id }) => font.outline(id)).join('');
+  const ink = (latin, hudumPropagation) =>
+    shape(font, hudum(latin), { hudumPropagation })
+      .map(({ id }) => font.outline(id))
+      .join('');
   assert.notEqual(ink('jarlig', 'none'), ink('jarlig'));
   assert.equal(ink('jarlig', 'none'), ink('jarlig2'));
   assert.equal(ink('igla', 'progressive'), ink('ig2la'));
-  for (const word of ['jarlig', 'nigta', 'bag_a', 'asgan', 'xereg-ün', 'gram', 'g+']) assert.equal(ink(word, 'bidirectional'), ink(word));
+  for (const word of ['jarlig', 'nigta', 'bag_a', 'asgan', 'xereg-ün', 'gram', 'g+'])
+    assert.equal(ink(word, 'bidirectional'), ink(word));
 });
 
 test('the engine keeps words apart by their propagation', async () => {
   const engine = new TextEngine({ fonts: [await loadFont(shortSightedFont())] });
-  const drawn = (hudumPropagation) => gendersOf(engine.layout(hudum('igda alig'), { hudumPropagation }).lines[0].glyphs);
+  const drawn = (hudumPropagation) =>
+    gendersOf(engine.layout(hudum('igda alig'), { hudumPropagation }).lines[0].glyphs);
   assert.deepEqual(['font', 'bidirectional', 'progressive', 'none'].map(drawn), ['FM', 'MM', 'FM', 'FF']);
 });

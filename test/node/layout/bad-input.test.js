@@ -9,18 +9,42 @@ import { drawText } from '../../../src/render/canvas.js';
 import { toSvg } from '../../../src/render/svg.js';
 import { errorWith, fileOf, tablesOf } from '../../support/font-files.js';
 import { fontBytes } from '../../support/fonts.js';
-import { ALL_FONTS, COLUMNS, MONGOL_UN, QARA, WRITING_MODES, engineWith, glyphsOf, seeds } from '../../support/layouts.js';
+import {
+  ALL_FONTS,
+  COLUMNS,
+  MONGOL_UN,
+  QARA,
+  WRITING_MODES,
+  engineWith,
+  glyphsOf,
+  seeds,
+} from '../../support/layouts.js';
 import { seededRandom } from '../../support/seeded-random.js';
 
 const engine = await engineWith(ALL_FONTS);
 
 test('a bad option is refused by name', () => {
   const bad = {
-    writingMode: 'tb-rl', inlineSize: -1, fontSize: NaN, fonts: [{}], lineHeight: '2', letterSpacing: 1e300, textAlign: 'middle',
-    textOrientation: null, spans: {}, lazy: 'yes', features: { liga: 'no' }, hudumPropagation: 'both', color: 5, decorations: 'underline',
+    writingMode: 'tb-rl',
+    inlineSize: -1,
+    fontSize: NaN,
+    fonts: [{}],
+    lineHeight: '2',
+    letterSpacing: 1e300,
+    textAlign: 'middle',
+    textOrientation: null,
+    spans: {},
+    lazy: 'yes',
+    features: { liga: 'no' },
+    hudumPropagation: 'both',
+    color: 5,
+    decorations: 'underline',
   };
   for (const [name, value] of Object.entries(bad)) {
-    assert.throws(() => engine.layout('a', { lazy: true, [name]: value }), errorWith('invalid-option', new RegExp(name)));
+    assert.throws(
+      () => engine.layout('a', { lazy: true, [name]: value }),
+      errorWith('invalid-option', new RegExp(name)),
+    );
   }
 });
 
@@ -29,22 +53,42 @@ test('other bad arguments are refused', () => {
   const span = (properties) => () => engine.layout('abc', { spans: [{ start: 0, end: 1, ...properties }] });
   const calls = {
     'invalid-option': [
-      () => new TextEngine(), () => new TextEngine({ fonts: [Promise.resolve()] }), () => new TextEngine({ fonts: [], cacheSize: -1 }),
-      () => engine.layout('a', null), () => engine.layout('a', { spans: [null] }), span({ ruby: { text: 1 } }), span({ box: { width: NaN } }),
-      span({ style: { decorations: [{ line: 'blink' }] } }), () => layout.resize(NaN), () => layout.offsetAt(NaN, 0), () => layout.linesIn(),
-      () => layout.rectanglesOf(0), () => layout.slice(0, -1), () => paginate(layout, { blockSize: 0 }), () => paginate(layout),
-      () => paginate({}, { blockSize: 9 }), () => toSvg({}), () => toSvg(layout, { padding: -1 }), () => drawText(null, layout),
+      () => new TextEngine(),
+      () => new TextEngine({ fonts: [Promise.resolve()] }),
+      () => new TextEngine({ fonts: [], cacheSize: -1 }),
+      () => engine.layout('a', null),
+      () => engine.layout('a', { spans: [null] }),
+      span({ ruby: { text: 1 } }),
+      span({ box: { width: NaN } }),
+      span({ style: { decorations: [{ line: 'blink' }] } }),
+      () => layout.resize(NaN),
+      () => layout.offsetAt(NaN, 0),
+      () => layout.linesIn(),
+      () => layout.rectanglesOf(0),
+      () => layout.slice(0, -1),
+      () => paginate(layout, { blockSize: 0 }),
+      () => paginate(layout),
+      () => paginate({}, { blockSize: 9 }),
+      () => toSvg({}),
+      () => toSvg(layout, { padding: -1 }),
+      () => drawText(null, layout),
       () => drawText({ fillText() {} }, layout, { clip: {} }),
     ],
     'invalid-text': [() => engine.layout(5), () => layout.edit(0, 0)],
-    'invalid-range': [() => layout.edit(2, 1, ''), () => layout.edit(0, 4, ''), () => layout.lineAt(0.5), span({ end: 4 })],
+    'invalid-range': [
+      () => layout.edit(2, 1, ''),
+      () => layout.edit(0, 4, ''),
+      () => layout.lineAt(0.5),
+      span({ end: 4 }),
+    ],
     'text-too-long': [
       () => engine.layout('a'.repeat(MAX_LAYOUT_TEXT_LENGTH + 1)),
       () => toSvg(engine.layout('a'.repeat(MAX_SVG_TEXT_LENGTH + 1), { lazy: true })),
     ],
     'too-many-spans': [() => engine.layout('a', { spans: Array(MAX_SPAN_DEPTH + 1).fill({ start: 0, end: 1 }) })],
   };
-  for (const [code, list] of Object.entries(calls)) for (const call of list) assert.throws(call, errorWith(code), String(call));
+  for (const [code, list] of Object.entries(calls))
+    for (const call of list) assert.throws(call, errorWith(code), String(call));
 });
 
 test('a refused edit changes nothing', () => {
@@ -64,15 +108,21 @@ test('a font that is damaged but loads is laid out and drawn without an error', 
     const { below, between, pick } = seededRandom(seed);
     const tables = tablesOf(fontBytes(pick(['mongolian', 'mongolian', 'cff', 'variable', 'arabic'])));
     const tag = pick(Object.keys(tables));
-    const table = tables[tag] = tables[tag].slice(0, below(6) ? undefined : below(tables[tag].length));
-    for (let count = between(1, 2 + table.length / 20); count > 0; count--) table[below(table.length)] = pick([0, 255, below(256)]);
+    const table = (tables[tag] = tables[tag].slice(0, below(6) ? undefined : below(tables[tag].length)));
+    for (let count = between(1, 2 + table.length / 20); count > 0; count--)
+      table[below(table.length)] = pick([0, 255, below(256)]);
     const font = await loadFont(fileOf(tables)).catch((error) => assert.ok(error instanceof ShapedTextError));
     if (!font) continue;
     loaded++;
     const text = `${MONGOL_UN} ${QARA}᠃ 《12》 offi\u00adce\te\u0301 سلام`;
     const layout = new TextEngine({ fonts: [font] }).layout(text, {
-      writingMode: pick(WRITING_MODES), inlineSize: 90, textOrientation: pick(['mixed', 'upright']), textCombineUpright: 2,
-      fontWeight: pick([undefined, 700]), rotationFallback: pick(['run', 'word']), decorations: [{ line: 'underline', style: 'wavy' }],
+      writingMode: pick(WRITING_MODES),
+      inlineSize: 90,
+      textOrientation: pick(['mixed', 'upright']),
+      textCombineUpright: 2,
+      fontWeight: pick([undefined, 700]),
+      rotationFallback: pick(['run', 'word']),
+      decorations: [{ line: 'underline', style: 'wavy' }],
     });
     assert.equal(paginate(layout, { blockSize: 50 }).at(-1).end, text.length);
     assert.doesNotMatch(toSvg(layout), /NaN|Infinity/, `seed ${seed}`);
@@ -100,7 +150,14 @@ for (const [name, text] of Object.entries({
 }
 
 test('thousands of spans each keep their style', () => {
-  const spans = Array.from({ length: 5000 }, (_, index) => ({ start: index, end: index + 1, style: { color: `#${index}` } }));
+  const spans = Array.from({ length: 5000 }, (_, index) => ({
+    start: index,
+    end: index + 1,
+    style: { color: `#${index}` },
+  }));
   const layout = engine.layout('ᠨᠠ'.repeat(2500), { ...COLUMNS, inlineSize: 400, spans });
-  assert.deepEqual(glyphsOf(layout).map(({ color }) => color), spans.map(({ style }) => style.color));
+  assert.deepEqual(
+    glyphsOf(layout).map(({ color }) => color),
+    spans.map(({ style }) => style.color),
+  );
 });

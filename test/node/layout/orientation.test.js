@@ -6,7 +6,17 @@ import { shape } from '../../../src/shaping/shape.js';
 import { alteredFont, privateUseFont, subsetFont } from '../../support/altered-fonts.js';
 import { testFont } from '../../support/fonts.js';
 import {
-  BICHIG, COLUMNS, MONGOL, MONGOL_UN, OLD_SYLLABLE, WRITING_MODES, assertNear, engineWith, glyphsOf, idsOf, inkOf,
+  BICHIG,
+  COLUMNS,
+  MONGOL,
+  MONGOL_UN,
+  OLD_SYLLABLE,
+  WRITING_MODES,
+  assertNear,
+  engineWith,
+  glyphsOf,
+  idsOf,
+  inkOf,
 } from '../../support/layouts.js';
 import { fontFor } from '../../support/rule-font.js';
 
@@ -20,16 +30,25 @@ test('lines advance down, to the right and to the left', () => {
     const [first, second] = engine.layout('a\nb', { writingMode }).lines.map(({ rectangle }) => rectangle);
     return [Math.sign(second.x - first.x), Math.sign(second.y - first.y)];
   });
-  assert.deepEqual(steps, [[0, 1], [1, 0], [-1, 0]]);
+  assert.deepEqual(steps, [
+    [0, 1],
+    [1, 0],
+    [-1, 0],
+  ]);
 });
 
 test('Mongolian is joined in every writing mode and orientation, and so is private-use Mongolian', async () => {
   const menksoft = await privateUseFont('mongolian', MONGOL, 0xe2a0);
   const shaped = shape(mongolian, MONGOL);
-  for (const [font, text] of [[mongolian, MONGOL], [menksoft.font, menksoft.text]]) {
+  for (const [font, text] of [
+    [mongolian, MONGOL],
+    [menksoft.font, menksoft.text],
+  ]) {
     for (const writingMode of WRITING_MODES) {
       for (const textOrientation of ['mixed', 'upright', 'sideways']) {
-        const glyphs = glyphsOf(layoutIn(font, text, { writingMode, textOrientation, fontSize: 1000, letterSpacing: 99 }));
+        const glyphs = glyphsOf(
+          layoutIn(font, text, { writingMode, textOrientation, fontSize: 1000, letterSpacing: 99 }),
+        );
         const vertical = writingMode !== 'horizontal-tb';
         let pen = 0;
         assert.deepEqual(
@@ -43,7 +62,10 @@ test('Mongolian is joined in every writing mode and orientation, and so is priva
 
 test('private-use Old Korean stands upright, even at the codes that Menksoft uses', async () => {
   const { font, text } = await privateUseFont('korean', '한글', 0xe2a0);
-  assert.deepEqual(glyphsOf(layoutIn(font, text)).map(({ sideways }) => sideways), [false, false]);
+  assert.deepEqual(
+    glyphsOf(layoutIn(font, text)).map(({ sideways }) => sideways),
+    [false, false],
+  );
 });
 
 test('Han, kana, Hangul and emoji stand, and Latin and digits turn, unless the orientation says otherwise', () => {
@@ -76,7 +98,11 @@ test('a font with no vertical metrics sets its cells where one with them does', 
 });
 
 test('short numbers are set across the column in one cell', () => {
-  for (const [text, textCombineUpright] of [['12', 2], ['2024', 4], ['OK', 'all']]) {
+  for (const [text, textCombineUpright] of [
+    ['12', 2],
+    ['2024', 4],
+    ['OK', 'all'],
+  ]) {
     const layout = engine.layout(text, { ...COLUMNS, textCombineUpright });
     const ink = inkOf(glyphsOf(layout));
     assert.equal(layout.height, 20);
@@ -84,7 +110,8 @@ test('short numbers are set across the column in one cell', () => {
     assertNear(ink.x, layout.lines[0].baseline, 1.5);
     assertNear(ink.y, 10, 1);
   }
-  for (const text of ['123', '3.14']) assert.ok(glyphsOf(engine.layout(text, { ...COLUMNS, textCombineUpright: 2 })).every(({ sideways }) => sideways));
+  for (const text of ['123', '3.14'])
+    assert.ok(glyphsOf(engine.layout(text, { ...COLUMNS, textCombineUpright: 2 })).every(({ sideways }) => sideways));
 });
 
 test('each Mongolian word can stand upright in a horizontal line', () => {
@@ -105,7 +132,13 @@ test('each Mongolian word can stand upright in a horizontal line', () => {
 });
 
 test('every script is centred on the stem', () => {
-  for (const [text, tolerance] of [['\u180a', 1e-6], ['田', 0.3], ['믐', 0.3], ['H', 1e-6], ['0', 0.3]]) {
+  for (const [text, tolerance] of [
+    ['\u180a', 1e-6],
+    ['田', 0.3],
+    ['믐', 0.3],
+    ['H', 1e-6],
+    ['0', 0.3],
+  ]) {
     const [line] = engine.layout(`${MONGOL} ${text}`, COLUMNS).lines;
     assertNear(inkOf(line.glyphs.slice(-1)).x, line.baseline, tolerance);
   }
@@ -117,13 +150,20 @@ test('the stem is found in the font, with or without a nirugu', async () => {
   assertNear(inkOf(line.glyphs).x, line.baseline);
   const menksoft = await privateUseFont('mongolian', MONGOL, 0xe2a0);
   const offsetFromStem = ({ lines: [{ glyphs, baseline }] }) => glyphs[0].x - baseline;
-  for (const layout of [layoutIn(await subsetFont('mongolian', MONGOL), MONGOL), layoutIn(menksoft.font, menksoft.text)]) {
+  for (const layout of [
+    layoutIn(await subsetFont('mongolian', MONGOL), MONGOL),
+    layoutIn(menksoft.font, menksoft.text),
+  ]) {
     assertNear(offsetFromStem(layout), offsetFromStem(layoutIn(mongolian, MONGOL)), 0.2);
   }
 });
 
 test('an old syllable fills one cell, also in fonts with no vertical metrics or no rules for jamo', async () => {
-  for (const font of [korean, await alteredFont('korean', NO_VERTICAL_METRICS), await alteredFont('korean', { GSUB: undefined })]) {
+  for (const font of [
+    korean,
+    await alteredFont('korean', NO_VERTICAL_METRICS),
+    await alteredFont('korean', { GSUB: undefined }),
+  ]) {
     const layout = layoutIn(font, OLD_SYLLABLE.repeat(3));
     assert.equal(layout.height, 60);
     const ink = inkOf(glyphsOf(layout).filter(({ cluster }) => cluster === 3));

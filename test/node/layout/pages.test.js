@@ -9,7 +9,9 @@ const ONE_A_LINE = { fontSize: 10, lineHeight: 1, inlineSize: 10 };
 const textOf = (paragraphs) => paragraphs.map((lines) => '漢'.repeat(lines)).join('\n');
 
 function linesPerPage(paragraphs, pageOptions, options) {
-  return paginate(engine.layout(textOf(paragraphs), { ...ONE_A_LINE, ...options }), pageOptions).map(({ lines }) => lines.length);
+  return paginate(engine.layout(textOf(paragraphs), { ...ONE_A_LINE, ...options }), pageOptions).map(
+    ({ lines }) => lines.length,
+  );
 }
 
 for (const writingMode of WRITING_MODES) {
@@ -32,7 +34,10 @@ for (const writingMode of WRITING_MODES) {
 }
 
 test('a heading stays with the line after it', () => {
-  assert.deepEqual(linesPerPage([3, 1, 3], { blockSize: 40 }, { spans: [{ start: 4, end: 6, paragraph: { keepWithNext: true } }] }), [3, 4]);
+  assert.deepEqual(
+    linesPerPage([3, 1, 3], { blockSize: 40 }, { spans: [{ start: 4, end: 6, paragraph: { keepWithNext: true } }] }),
+    [3, 4],
+  );
 });
 
 test('a page holds at least one line, and an empty text has one empty page', () => {

@@ -3,7 +3,16 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Paginator, paginate } from '../../../src/layout/paginate.js';
 import { findGraphemeStarts } from '../../../src/unicode/graphemes.js';
-import { ALL_FONTS, assertNear, engineWith, randomOptions, randomProse, randomSpans, seeds, snapshot } from '../../support/layouts.js';
+import {
+  ALL_FONTS,
+  assertNear,
+  engineWith,
+  randomOptions,
+  randomProse,
+  randomSpans,
+  seeds,
+  snapshot,
+} from '../../support/layouts.js';
 import { seededRandom } from '../../support/seeded-random.js';
 
 const engine = await engineWith(ALL_FONTS);
@@ -19,24 +28,37 @@ function* cases(count, changes = {}) {
 
 function assertCovers(ranges, length, context) {
   assert.deepEqual([...ranges.map(({ start }) => start), length], [0, ...ranges.map(({ end }) => end)], context);
-  assert.ok(ranges.every(({ start, end }) => start < end), context);
+  assert.ok(
+    ranges.every(({ start, end }) => start < end),
+    context,
+  );
 }
 
 test('lines and their segments cover the text exactly once, at finite places', () => {
   for (const { seed, text, layout } of cases(80)) {
     assertCovers(layout.lines, text.length, seed);
-    assertCovers(layout.lines.flatMap((line) => line.segments), text.length, seed);
+    assertCovers(
+      layout.lines.flatMap((line) => line.segments),
+      text.length,
+      seed,
+    );
     // JSON writes NaN and Infinity as null.
     assert.doesNotMatch(snapshot(layout).join(), /null/, seed);
   }
 });
 
 test('every letter is drawn once, by us or by the host', () => {
-  for (const { seed, text, layout } of cases(80, { features: { liga: false, rlig: false }, spans: [], textCombineUpright: 'none' })) {
-    const drawn = new Set(layout.lines.flatMap((line) => [
-      ...line.glyphs.map(({ cluster }) => cluster),
-      ...line.hostTexts.flatMap(({ start, end }) => Array.from({ length: end - start }, (_, index) => start + index)),
-    ]));
+  for (const { seed, text, layout } of cases(80, {
+    features: { liga: false, rlig: false },
+    spans: [],
+    textCombineUpright: 'none',
+  })) {
+    const drawn = new Set(
+      layout.lines.flatMap((line) => [
+        ...line.glyphs.map(({ cluster }) => cluster),
+        ...line.hostTexts.flatMap(({ start, end }) => Array.from({ length: end - start }, (_, index) => start + index)),
+      ]),
+    );
     const starts = findGraphemeStarts(text);
     // Mongolian and Arabic letters form ligatures that cannot be turned off.
     for (const { index } of text.matchAll(/(?![\p{sc=Mong}\p{sc=Arab}])[\p{L}\p{N}\p{So}]/gu)) {
@@ -47,7 +69,9 @@ test('every letter is drawn once, by us or by the host', () => {
 
 test('no line is longer than its length, where words may be divided', () => {
   for (const { seed, layout } of cases(80, { inlineSize: 150, spans: [], wrap: true, overflowWrap: 'break-word' })) {
-    for (const { rectangle: { x, y, width, height } } of layout.lines) {
+    for (const {
+      rectangle: { x, y, width, height },
+    } of layout.lines) {
       const [start, end] = layout.writingMode === 'horizontal-tb' ? [x, x + width] : [y, y + height];
       assert.ok(start > -1e-5 && end < 150 + 1e-5, `${seed}: ${start} to ${end}`);
     }
@@ -82,7 +106,8 @@ test('pages cover the text exactly once, split no line, and map to offsets and b
     for (const page of pages) {
       const [position, size] = layout.writingMode === 'horizontal-tb' ? ['y', 'height'] : ['x', 'width'];
       if (page.lines.length > 1) assertNear(page[size], options.blockSize);
-      for (const { rectangle } of page.lines) assert.ok(rectangle[position] > -1e-5 && rectangle[position] + rectangle[size] < page[size] + 1e-5, seed);
+      for (const { rectangle } of page.lines)
+        assert.ok(rectangle[position] > -1e-5 && rectangle[position] + rectangle[size] < page[size] + 1e-5, seed);
       assert.equal(paginator.pageAt(random.between(page.start, page.end - 1)).index, page.index, seed);
     }
   }

@@ -15,8 +15,11 @@ const korean = await testFont('korean');
 const found = (text, options) => lint(text, options).map(({ rule, start, end }) => `${rule} ${start}-${end}`);
 
 function fixed(text, options) {
-  return lint(text, options).reduceRight((result, { start, end, replacement }) =>
-    (replacement === undefined ? result : result.slice(0, start) + replacement + result.slice(end)), text);
+  return lint(text, options).reduceRight(
+    (result, { start, end, replacement }) =>
+      replacement === undefined ? result : result.slice(0, start) + replacement + result.slice(end),
+    text,
+  );
 }
 
 describe('faults that need no font', () => {
@@ -78,7 +81,8 @@ describe('faults in a font', () => {
     assert.deepEqual(found(`ᠵᠠᠷᠯᠢᠭ${FVS1}`, { ...options, hudumPropagation: 'none' }), []);
   });
 
-  it('finds an FVS that the font draws as a sign', () => assert.deepEqual(found(`ᠠᠮ${FVS1}`, options), ['stray-fvs 2-3']));
+  it('finds an FVS that the font draws as a sign', () =>
+    assert.deepEqual(found(`ᠠᠮ${FVS1}`, options), ['stray-fvs 2-3']));
 
   it('reports uncovered text once for a stretch, and never controls that layout handles', () => {
     assert.deepEqual(found(`ᠠ\t${ZWJ}ཀཁ ག ᠠ😀\r\n`, options), ['no-font 3-7', 'no-font 9-11']);
@@ -99,12 +103,21 @@ describe('lint', () => {
   it('finds in real text only the one misplaced MVS of the Mongolian declaration', async () => {
     const text = [...['khk_mong', 'khk', 'kor'].flatMap(udhrParagraphs), MANCHU, ...HUNMINJEONGEUM].join('\n');
     const findings = lint(text, { fonts: await loadDefaultFonts(text) });
-    assert.deepEqual(findings.map(({ start, end }) => text.slice(start - 2, end + 1)), [`ᠳᠣ${MVS}ᠨ`]);
+    assert.deepEqual(
+      findings.map(({ start, end }) => text.slice(start - 2, end + 1)),
+      [`ᠳᠣ${MVS}ᠨ`],
+    );
   });
 
   it('leaves out ignored rules, and refuses bad arguments', () => {
     assert.deepEqual(found(`${FVS1}\u302e`, { ignore: ['stray-fvs'] }), ['stray-tone-mark 1-2']);
-    for (const args of [[1], ['', null], ['', { ignore: ['typo'] }], ['', { fonts: [{}] }], ['', { hudumPropagation: 'all' }]]) {
+    for (const args of [
+      [1],
+      ['', null],
+      ['', { ignore: ['typo'] }],
+      ['', { fonts: [{}] }],
+      ['', { hudumPropagation: 'all' }],
+    ]) {
       assert.throws(() => lint(...args), { name: 'ShapedTextError' });
     }
   });
@@ -118,11 +131,16 @@ describe('lint', () => {
     const characters = [...'ᠠᠡᠢᠤᠨᠭᠮ  a1가한\u1100\u1161\u119e\u11ab\u318d\u302e\n', FVS1, FVS2, MVS, NNBSP, ZWJ];
     const options = { fonts: [mongolian, korean] };
     const fixable = (text) => lint(text, options).filter(({ replacement }) => replacement !== undefined);
-    fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...characters), maxLength: 16, size: 'max' }), (original) => {
-      fixable(original).forEach(({ start, end }, i, all) => assert.ok(start < end && start >= (all[i - 1]?.end ?? 0)));
-      let text = original;
-      for (let round = 0; round < 5; round++) text = fixed(text, options);
-      assert.deepEqual(fixable(text), []);
-    }), { seed: 1, numRuns: 1000 });
+    fc.assert(
+      fc.property(fc.string({ unit: fc.constantFrom(...characters), maxLength: 16, size: 'max' }), (original) => {
+        fixable(original).forEach(({ start, end }, i, all) =>
+          assert.ok(start < end && start >= (all[i - 1]?.end ?? 0)),
+        );
+        let text = original;
+        for (let round = 0; round < 5; round++) text = fixed(text, options);
+        assert.deepEqual(fixable(text), []);
+      }),
+      { seed: 1, numRuns: 1000 },
+    );
   });
 });

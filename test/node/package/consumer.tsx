@@ -12,7 +12,9 @@ const text = 'ᠮᠣᠩᠭᠣᠯ';
 const fonts = await loadDefaultFonts(text);
 export const glyphs: Glyph[] = fonts.flatMap((font) => shape(font, text, { direction: 'ltr' }));
 const engine = new TextEngine({ fonts });
-export const pages: string[] = paginate(engine.layout(text, { writingMode: 'vertical-lr' }), { blockSize: 100 }).map((page) => toSvg(page));
+export const pages: string[] = paginate(engine.layout(text, { writingMode: 'vertical-lr' }), { blockSize: 100 }).map(
+  (page) => toSvg(page),
+);
 export const lines: number[] = lint(text, { fonts }).map(({ line }) => line);
 // @ts-expect-error There is no such writing mode.
 engine.layout(text, { writingMode: 'diagonal' });
@@ -29,8 +31,18 @@ export function Page() {
   const title = useRef<ShapedText>(null);
   return (
     <>
-      <shaped-text ref={title} writing-mode="vertical-lr" show-invisibles lang="mn" onfont-error={({ detail }) => detail.code.length}>{text}</shaped-text>
-      <shaped-reader position={10} no-controls onpage-change={({ detail }) => detail.progress.toFixed()}>{text}</shaped-reader>
+      <shaped-text
+        ref={title}
+        writing-mode="vertical-lr"
+        show-invisibles
+        lang="mn"
+        onfont-error={({ detail }) => detail.code.length}
+      >
+        {text}
+      </shaped-text>
+      <shaped-reader position={10} no-controls onpage-change={({ detail }) => detail.progress.toFixed()}>
+        {text}
+      </shaped-reader>
       {/* @ts-expect-error There is no such writing mode. */}
       <shaped-text writing-mode="diagonal" />
       {/* @ts-expect-error Only the reader has a position. */}

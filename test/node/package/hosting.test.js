@@ -64,14 +64,23 @@ describe('the default fonts are found', () => {
     const files = filesIn(output);
     assert.equal(files.filter((file) => file.endsWith('.woff')).length, defaultFontsFor().length);
     const gzipped = (path) => gzipSync(readFileSync(path)).length;
-    const script = join(output, files.find((file) => /index-.*\.js$/.test(file)));
-    assert.ok(gzipped(script) < 1.1 * gzipped(join(project.installed, 'dist/shaped-text.min.js')), 'it is about as small as our own script');
+    const script = join(
+      output,
+      files.find((file) => /index-.*\.js$/.test(file)),
+    );
+    assert.ok(
+      gzipped(script) < 1.1 * gzipped(join(project.installed, 'dist/shaped-text.min.js')),
+      'it is about as small as our own script',
+    );
   });
 
   for (const base of ['/under/a/path/', './']) {
     it(`in a Vite build with the base ${base}`, async () => {
       project.runTool('vite', 'build', '--base', base, '--outDir', 'under/a/path');
-      assert.deepEqual((await fontsFetchedBy(`${site.url}under/a/path/`)).map(withoutHash), inFolder(`${site.url}under/a/path/assets/`));
+      assert.deepEqual(
+        (await fontsFetchedBy(`${site.url}under/a/path/`)).map(withoutHash),
+        inFolder(`${site.url}under/a/path/assets/`),
+      );
     });
   }
 
@@ -85,9 +94,18 @@ describe('the default fonts are found', () => {
 
   it('from the copy of the script that the development server of Vite 5 to 7 makes', async () => {
     const copy = 'node_modules/.vite/deps/copy.js';
-    await build({ absWorkingDir: project.folder, entryPoints: ['main.js'], outfile: copy, bundle: true, format: 'esm' });
+    await build({
+      absWorkingDir: project.folder,
+      entryPoints: ['main.js'],
+      outfile: copy,
+      bundle: true,
+      format: 'esm',
+    });
     project.write({ 'old-vite.html': pageOf(copy) });
-    assert.deepEqual(await fontsFetchedBy(`${site.url}old-vite.html`), inFolder(`${site.url}node_modules/shaped-text/dist/fonts/`));
+    assert.deepEqual(
+      await fontsFetchedBy(`${site.url}old-vite.html`),
+      inFolder(`${site.url}node_modules/shaped-text/dist/fonts/`),
+    );
   });
 
   it('in a React app, whose props, children and events reach both elements', async () => {
@@ -96,10 +114,11 @@ describe('the default fonts are found', () => {
     project.runTool('vite', 'build', 'react', '--base', './');
 
     async function useApp(page) {
-      const title = () => page.$eval('shaped-text', async (element) => {
-        await element.ready;
-        return [element.layout.text, element.layout.writingMode, element.showInvisibles];
-      });
+      const title = () =>
+        page.$eval('shaped-text', async (element) => {
+          await element.ready;
+          return [element.layout.text, element.layout.writingMode, element.showInvisibles];
+        });
       await page.waitForSelector('shaped-text');
       assert.deepEqual(await title(), ['ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ', 'horizontal-tb', true]);
       await page.click('button');
@@ -108,7 +127,11 @@ describe('the default fonts are found', () => {
 
       await page.$eval('shaped-reader', (reader) => reader.ready.then(() => reader.next()));
       await page.waitForFunction(() => document.querySelector('output').value !== '0');
-      const [shown, position, index] = await page.$eval('shaped-reader', (reader) => [document.querySelector('output').value, reader.position, reader.page.index]);
+      const [shown, position, index] = await page.$eval('shaped-reader', (reader) => [
+        document.querySelector('output').value,
+        reader.position,
+        reader.page.index,
+      ]);
       assert.deepEqual([Number(shown), index], [position, 1]);
     }
     const { elements } = await visit(browser, `${site.url}react/dist/`, { after: useApp });

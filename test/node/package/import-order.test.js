@@ -6,7 +6,10 @@ const eslint = new ESLint();
 
 async function complaintsAbout(filePath, code) {
   const [{ messages }] = await eslint.lintText(code, { filePath });
-  return messages.filter(({ ruleId }) => ruleId === 'project/one-way-imports').map(({ message }) => message).join();
+  return messages
+    .filter(({ ruleId }) => ruleId === 'project/one-way-imports')
+    .map(({ message }) => message)
+    .join();
 }
 
 test('the linter refuses an import that goes against the order, however it is written', async () => {

@@ -7,11 +7,13 @@ import { serveFolder } from '../../../scripts/static-server.ts';
 import { PACKAGE } from '../../support/user-project.js';
 import { launchChromium, visit } from '../../support/visit.js';
 
-export const ELEMENTS = '<shaped-text>ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ</shaped-text><shaped-text writing-mode="vertical-rl">ᄒᆞᆫ〮</shaped-text>';
+export const ELEMENTS =
+  '<shaped-text>ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ</shaped-text><shaped-text writing-mode="vertical-rl">ᄒᆞᆫ〮</shaped-text>';
 /** The files that ELEMENTS needs. */
 export const FONTS_IN_USE = ['jamo.woff', 'mongolian.woff'];
 
-export const pageOf = (script, body = ELEMENTS) => `<!doctype html><meta charset="utf-8"><script type="module" src="${script}"></script>${body}`;
+export const pageOf = (script, body = ELEMENTS) =>
+  `<!doctype html><meta charset="utf-8"><script type="module" src="${script}"></script>${body}`;
 
 const ELEMENT_EXPORTS = ['ShapedText', 'ShapedTextError', 'registerFont', 'setDefaultFontsUrl'];
 const READER_EXPORTS = ['ShapedReader', 'ShapedTextError', 'enhance', 'registerFont', 'setDefaultFontsUrl'];
@@ -19,7 +21,19 @@ const READER_EXPORTS = ['ShapedReader', 'ShapedTextError', 'enhance', 'registerF
 /** The public names. A release may add to them, and never takes one away. */
 const EXPORTS = {
   '.': ELEMENT_EXPORTS,
-  './core': ['Font', 'Paginator', 'ShapedTextError', 'TextEngine', 'drawText', 'loadFont', 'normalize', 'paginate', 'shape', 'toSvg', 'traceShaping'],
+  './core': [
+    'Font',
+    'Paginator',
+    'ShapedTextError',
+    'TextEngine',
+    'drawText',
+    'loadFont',
+    'normalize',
+    'paginate',
+    'shape',
+    'toSvg',
+    'traceShaping',
+  ],
   './fonts': ['defaultFontsFor', 'loadDefaultFonts'],
   './hudum': ['ShapedTextError', 'analyzeHudum'],
   './lint': ['ShapedTextError', 'lint'],

@@ -14,11 +14,19 @@ function App() {
       <shaped-text writing-mode={isChanged ? undefined : 'horizontal-tb'} show-invisibles={!isChanged}>
         ᠮᠣᠩᠭᠣᠯ {isChanged ? <u>ᠬᠡᠯᠡ</u> : 'ᠪᠢᠴᠢᠭ'}
       </shaped-text>
-      <shaped-reader style={{ height: 300 }} position={position} onpage-change={({ detail }) => setPosition(detail.position)}>
+      <shaped-reader
+        style={{ height: 300 }}
+        position={position}
+        onpage-change={({ detail }) => setPosition(detail.position)}
+      >
         <p>{'ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ '.repeat(500)}</p>
       </shaped-reader>
     </>
   );
 }
 
-createRoot(document.querySelector('main')).render(<StrictMode><App /></StrictMode>);
+createRoot(document.querySelector('main')).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

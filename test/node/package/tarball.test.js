@@ -19,7 +19,8 @@ describe('the package, installed from its tarball', () => {
     const packages = new Set();
     for (const file of files) {
       for (const [, specifier] of read(file).matchAll(/\b(?:from ?|import ?\(?)['"]([\w@.][\w./-]*)['"]/g)) {
-        if (specifier.startsWith('./')) files.add(`dist/${specifier.slice(2).replace(/\.js$/, file.endsWith('.d.ts') ? '.d.ts' : '.js')}`);
+        if (specifier.startsWith('./'))
+          files.add(`dist/${specifier.slice(2).replace(/\.js$/, file.endsWith('.d.ts') ? '.d.ts' : '.js')}`);
         else if (!file.endsWith('.d.ts')) packages.add(specifier.split('/')[0]);
       }
     }
@@ -29,13 +30,22 @@ describe('the package, installed from its tarball', () => {
   itWorksAsInstalled(project);
 
   it('has what the entry points reach, the fonts, the licences and the manual, and nothing else', () => {
-    assert.deepEqual(filesIn(project.installed), [
-      'LICENSE', 'README.md', 'package.json', PACKAGE.customElements, 'dist/THIRD-PARTY-NOTICES.txt',
-      ...followImports().files,
-      ...defaultFontsFor().map(({ file }) => `dist/fonts/${file}`),
-      ...['NotoSans', 'NotoSansKR', 'NotoSansMongolian'].map((family) => `dist/fonts/LICENSE-${family}.txt`),
-      ...filesIn(join(ROOT, 'docs')).filter((file) => /\.(md|png|svg)$/.test(file)).map((file) => `docs/${file}`),
-    ].sort());
+    assert.deepEqual(
+      filesIn(project.installed),
+      [
+        'LICENSE',
+        'README.md',
+        'package.json',
+        PACKAGE.customElements,
+        'dist/THIRD-PARTY-NOTICES.txt',
+        ...followImports().files,
+        ...defaultFontsFor().map(({ file }) => `dist/fonts/${file}`),
+        ...['NotoSans', 'NotoSansKR', 'NotoSansMongolian'].map((family) => `dist/fonts/LICENSE-${family}.txt`),
+        ...filesIn(join(ROOT, 'docs'))
+          .filter((file) => /\.(md|png|svg)$/.test(file))
+          .map((file) => `docs/${file}`),
+      ].sort(),
+    );
   });
 
   it('depends on just the packages that it imports', () => {
@@ -45,8 +55,22 @@ describe('the package, installed from its tarball', () => {
   it('has the terms of the fonts, the bundled libraries and the Unicode data', () => {
     assert.match(read('dist/fonts/LICENSE-NotoSansMongolian.txt'), /SIL OPEN FONT LICENSE Version 1\.1/);
     const notices = read('dist/THIRD-PARTY-NOTICES.txt').split(/^={80}\n/m);
-    for (const name of ['lit-html', 'lit-element', '@lit/reactive-element', 'opentype.js', 'fflate', 'bidi-js', 'brotli-lib', 'resize-observer-polyfill', 'Unicode']) {
-      assert.match(notices.find((notice) => notice.startsWith(`${name} `)) ?? '', /Copyright[^]*(Permission is hereby granted|Redistribution and use)/, name);
+    for (const name of [
+      'lit-html',
+      'lit-element',
+      '@lit/reactive-element',
+      'opentype.js',
+      'fflate',
+      'bidi-js',
+      'brotli-lib',
+      'resize-observer-polyfill',
+      'Unicode',
+    ]) {
+      assert.match(
+        notices.find((notice) => notice.startsWith(`${name} `)) ?? '',
+        /Copyright[^]*(Permission is hereby granted|Redistribution and use)/,
+        name,
+      );
     }
     assert.match(read('dist/shaped-text.min.js').slice(0, 100), /THIRD-PARTY-NOTICES\.txt/);
   });
@@ -56,7 +80,9 @@ describe('the package, installed from its tarball', () => {
   });
 
   it('has types that resolve in Node and in bundlers', () => {
-    const { analysis } = JSON.parse(project.runTool('attw', '--profile', 'esm-only', '--no-definitely-typed', '--format', 'json', project.tarball));
+    const { analysis } = JSON.parse(
+      project.runTool('attw', '--profile', 'esm-only', '--no-definitely-typed', '--format', 'json', project.tarball),
+    );
     assert.match(analysis.entrypoints['./core'].resolutions.bundler.resolution.fileName, /dist\/core\.d\.ts$/);
   });
 
@@ -64,25 +90,61 @@ describe('the package, installed from its tarball', () => {
     project.borrow('@types/react');
     cpSync(new URL('consumer.tsx', import.meta.url), join(project.folder, 'consumer.tsx'));
     const strict = ['--strict', '--exactOptionalPropertyTypes', '--noUncheckedIndexedAccess', '--verbatimModuleSyntax'];
-    const settings = ['--noEmit', '--skipDefaultLibCheck', '--target', 'es2022', '--module', 'nodenext', '--jsx', 'react-jsx'];
+    const settings = [
+      '--noEmit',
+      '--skipDefaultLibCheck',
+      '--target',
+      'es2022',
+      '--module',
+      'nodenext',
+      '--jsx',
+      'react-jsx',
+    ];
     assert.equal(project.runTool('tsc', ...strict, ...settings, 'consumer.tsx'), '');
   });
 
   it('type-checks the entry points for servers without the DOM', () => {
     project.borrow('@types/node');
-    project.write({ 'server.ts': ['core', 'fonts', 'hudum', 'lint'].map((name) => `export * as ${name} from 'shaped-text/${name}';`).join('\n') });
-    assert.equal(project.runTool('tsc', '--strict', '--noEmit', '--lib', 'es2022', '--types', 'node', '--module', 'nodenext', 'server.ts'), '');
+    project.write({
+      'server.ts': ['core', 'fonts', 'hudum', 'lint']
+        .map((name) => `export * as ${name} from 'shaped-text/${name}';`)
+        .join('\n'),
+    });
+    assert.equal(
+      project.runTool(
+        'tsc',
+        '--strict',
+        '--noEmit',
+        '--lib',
+        'es2022',
+        '--types',
+        'node',
+        '--module',
+        'nodenext',
+        'server.ts',
+      ),
+      '',
+    );
   });
 
   it('describes both elements in custom-elements.json as they are', async () => {
     const { modules } = JSON.parse(read(PACKAGE.customElements));
-    assert.deepEqual(modules.flatMap(({ declarations }) => declarations.map(({ tagName }) => tagName)), ['shaped-text', 'shaped-reader']);
-    for (const { path, declarations: [{ name, attributes, members, events, description }] } of modules) {
+    assert.deepEqual(
+      modules.flatMap(({ declarations }) => declarations.map(({ tagName }) => tagName)),
+      ['shaped-text', 'shaped-reader'],
+    );
+    for (const {
+      path,
+      declarations: [{ name, attributes, members, events, description }],
+    } of modules) {
       assert.ok(existsSync(join(project.installed, path)) && description);
       const { [name]: Class } = await import(new URL(`../../../${path}`, import.meta.url));
       const observed = attributes.filter(({ fieldName }) => fieldName).map((attribute) => attribute.name);
       assert.deepEqual(observed.sort(), [...Class.observedAttributes].sort());
-      assert.deepEqual(members.filter((member) => !Object.hasOwn(Class.prototype, member.name)), []);
+      assert.deepEqual(
+        members.filter((member) => !Object.hasOwn(Class.prototype, member.name)),
+        [],
+      );
       assert.equal(members.find((member) => member.name === 'ready').readonly, true);
       assert.match(attributes.find((attribute) => attribute.name === 'writing-mode').type.text, /'vertical-lr'/);
       assert.ok(events.some((event) => event.name === 'font-error'));

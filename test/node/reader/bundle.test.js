@@ -16,7 +16,13 @@ describe('shaped-text/reader', () => {
 
   it('can be imported on a server, and exports only its public names', async () => {
     for (const entry of ['shaped-text/reader', BUNDLE.href]) {
-      assert.deepEqual(Object.keys(await import(entry)), ['ShapedReader', 'ShapedTextError', 'enhance', 'registerFont', 'setDefaultFontsUrl']);
+      assert.deepEqual(Object.keys(await import(entry)), [
+        'ShapedReader',
+        'ShapedTextError',
+        'enhance',
+        'registerFont',
+        'setDefaultFontsUrl',
+      ]);
     }
   });
 });

@@ -19,7 +19,7 @@ let server, browser, page;
 before(async () => {
   await buildSite(join(folder, 'site'));
   server = await serveFolder(folder);
-  browser = await puppeteer.launch({ ...await browserLaunchOptions(), timeout: PATIENCE });
+  browser = await puppeteer.launch({ ...(await browserLaunchOptions()), timeout: PATIENCE });
 });
 
 after(async () => {
@@ -29,7 +29,8 @@ after(async () => {
 });
 
 const settled = () => page.waitForSelector('#book[aria-busy="false"]');
-const inChapter = (action) => page.evaluate(`(${action})(document.querySelector('foliate-view').renderer.getContents()[0].doc)`);
+const inChapter = (action) =>
+  page.evaluate(`(${action})(document.querySelector('foliate-view').renderer.getContents()[0].doc)`);
 
 async function choose(name, bytes) {
   writeFileSync(join(folder, name), bytes);
@@ -44,26 +45,45 @@ async function readPage(screenshot) {
   const view = document.querySelector('foliate-view');
   const [{ doc, index }] = view.renderer.getContents();
   const [frame, box] = [doc.defaultView.frameElement, view].map((element) => element.getBoundingClientRect());
-  const image = await createImageBitmap(new Blob([Uint8Array.from(atob(screenshot), (character) => character.charCodeAt(0))]));
-  const context = Object.assign(document.createElement('canvas'), { width: image.width, height: image.height }).getContext('2d');
+  const image = await createImageBitmap(
+    new Blob([Uint8Array.from(atob(screenshot), (character) => character.charCodeAt(0))]),
+  );
+  const context = Object.assign(document.createElement('canvas'), {
+    width: image.width,
+    height: image.height,
+  }).getContext('2d');
   context.drawImage(image, 0, 0);
-  const paths = Array.from(doc.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? [], (path) => path.getBoundingClientRect());
+  const paths = Array.from(
+    doc.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? [],
+    (path) => path.getBoundingClientRect(),
+  );
   const holds = ({ left, right, top, bottom }, x, y) => x > left && x < right && y > top && y < bottom;
 
   const [seen, all] = [[], []];
   doc.querySelectorAll('h2, p').forEach((paragraph, number) => {
     const walker = doc.createTreeWalker(paragraph, NodeFilter.SHOW_TEXT);
     for (let count = 0; walker.nextNode();) {
-      for (const { 0: word, index: start } of walker.currentNode.data.matchAll(/[\u1820-\u18AA]+|[\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF\u302E\u302F]*|[A-Za-z]+/g)) {
+      for (const { 0: word, index: start } of walker.currentNode.data.matchAll(
+        /[\u1820-\u18AA]+|[\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF\u302E\u302F]*|[A-Za-z]+/g,
+      )) {
         const range = doc.createRange();
         range.setStart(walker.currentNode, start);
         range.setEnd(walker.currentNode, start + word.length);
         const room = Array.from(range.getClientRects()).find(({ width, height }) => width > 0 && height > 0);
         const name = `${index} ${number} ${count++} ${word}`;
         all.push(name);
-        if (!holds(box, frame.x + room.left, frame.y + room.top) || !holds(box, frame.x + room.right, frame.y + room.bottom)) continue;
-        const hasInk = context.getImageData(frame.x + room.x, frame.y + room.y, room.width, room.height).data.some((value) => value < 160);
-        const isOurs = paths.some((path) => path.left < room.right && path.right > room.left && path.top < room.bottom && path.bottom > room.top);
+        if (
+          !holds(box, frame.x + room.left, frame.y + room.top) ||
+          !holds(box, frame.x + room.right, frame.y + room.bottom)
+        )
+          continue;
+        const hasInk = context
+          .getImageData(frame.x + room.x, frame.y + room.y, room.width, room.height)
+          .data.some((value) => value < 160);
+        const isOurs = paths.some(
+          (path) =>
+            path.left < room.right && path.right > room.left && path.top < room.bottom && path.bottom > room.top,
+        );
         const shouldBeOurs = /[\u1820-\u18AA]/.test(word) || doc.documentElement.className === 'korean';
         // Modern Korean is the browser's, and a machine may have no font for it.
         if (shouldBeOurs ? hasInk && isOurs : hasInk || /[\uAC00-\uD7A3]/.test(word)) seen.push(name);
@@ -88,7 +108,10 @@ describe('the EPUB demo', () => {
   it('shows every word of every paragraph of the sample book, once', async () => {
     const [seen, all, modes] = [[], new Set(), []];
     for (let isLast = false; !isLast; await settled()) {
-      const shown = await page.evaluate(readPage, await page.screenshot({ encoding: 'base64', captureBeyondViewport: false }));
+      const shown = await page.evaluate(
+        readPage,
+        await page.screenshot({ encoding: 'base64', captureBeyondViewport: false }),
+      );
       seen.push(...shown.seen);
       shown.all.forEach((word) => all.add(word));
       modes.push(shown.writingMode);
@@ -107,19 +130,27 @@ describe('the EPUB demo', () => {
     const found = await page.evaluate(async () => {
       const view = document.querySelector('foliate-view');
       const cfis = [];
-      for await (const result of view.search({ query: 'ᡨᠠᠮᡠᠨ', matchCase: true, matchDiacritics: true })) cfis.push(...result.subitems ?? []);
+      for await (const result of view.search({ query: 'ᡨᠠᠮᡠᠨ', matchCase: true, matchDiacritics: true }))
+        cfis.push(...(result.subitems ?? []));
       await view.goTo(cfis[0].cfi);
       return cfis[0].cfi;
     });
     await settled();
-    assert.deepEqual(await page.evaluate((cfi) => {
-      const view = document.querySelector('foliate-view');
-      const [{ doc, index }] = view.renderer.getContents();
-      const range = view.resolveCFI(cfi).anchor(doc);
-      const { top } = range.getBoundingClientRect();
-      const paths = Array.from(doc.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path'));
-      return [String(range), view.getCFI(index, range), paths.some((path) => Math.abs(path.getBoundingClientRect().top - top) < 4)];
-    }, found), ['ᡨᠠᠮᡠᠨ', found, true]);
+    assert.deepEqual(
+      await page.evaluate((cfi) => {
+        const view = document.querySelector('foliate-view');
+        const [{ doc, index }] = view.renderer.getContents();
+        const range = view.resolveCFI(cfi).anchor(doc);
+        const { top } = range.getBoundingClientRect();
+        const paths = Array.from(doc.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path'));
+        return [
+          String(range),
+          view.getCFI(index, range),
+          paths.some((path) => Math.abs(path.getBoundingClientRect().top - top) < 4),
+        ];
+      }, found),
+      ['ᡨᠠᠮᡠᠨ', found, true],
+    );
   });
 
   it('says what is wrong with a broken book, and goes on working', async () => {
@@ -157,13 +188,26 @@ describe('the EPUB demo', () => {
       'book.js': script('file'),
       'picture.svg': `<svg xmlns="http://www.w3.org/2000/svg"><script href="${server.url}site/own.js"/></svg>`,
     };
-    await page.evaluate(() => { window.ran = []; });
-    assert.equal(await choose('scripts.epub', writeEpub({ title: 'Scripts', resources, chapters: [{ name: 'one', title: 'One', language: 'mn', body }] })), '');
+    await page.evaluate(() => {
+      window.ran = [];
+    });
+    assert.equal(
+      await choose(
+        'scripts.epub',
+        writeEpub({ title: 'Scripts', resources, chapters: [{ name: 'one', title: 'One', language: 'mn', body }] }),
+      ),
+      '',
+    );
     await inChapter(async (chapter) => {
       chapter.querySelector('a').click();
       await new Promise((resolve) => setTimeout(resolve, 500));
     });
-    assert.equal(await inChapter((chapter) => chapter.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path').length), 1);
+    assert.equal(
+      await inChapter(
+        (chapter) => chapter.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path').length,
+      ),
+      1,
+    );
     assert.deepEqual(await page.evaluate(() => window.ran), []);
   });
 });

@@ -6,13 +6,18 @@ import { COLUMNS, MONGOL, assertNear, engineWith, glyphsOf, inkOf } from '../../
 
 const engine = await engineWith('mongolian korean');
 const all = (svg, pattern) => [...svg.matchAll(pattern)].map((match) => match[1]);
-const viewBoxOf = (svg) => all(svg, /viewBox="(.*?)"/g)[0].split(' ').map(Number);
+const viewBoxOf = (svg) =>
+  all(svg, /viewBox="(.*?)"/g)[0]
+    .split(' ')
+    .map(Number);
 
 test('each outline is written once, and placed where the layout says', () => {
   const layout = engine.layout(`${MONGOL}${MONGOL}漢漢`, COLUMNS);
   const glyphs = glyphsOf(layout);
   const svg = toSvg(layout);
-  assert.deepEqual(all(svg, /<path id="[^"]*" d="(.*?)"/g), [...new Set(glyphs.map(({ font, id }) => font.outline(id)))]);
+  assert.deepEqual(all(svg, /<path id="[^"]*" d="(.*?)"/g), [
+    ...new Set(glyphs.map(({ font, id }) => font.outline(id))),
+  ]);
   const matrices = all(svg, /matrix\((.*?)\)/g).map((matrix) => matrix.split(' ').map(Number));
   assert.equal(matrices.length, glyphs.length);
   for (const [index, { x, y, sideways }] of glyphs.entries()) {
@@ -24,8 +29,16 @@ test('each outline is written once, and placed where the layout says', () => {
 
 test('text, colours, families and labels cannot become markup', () => {
   const attack = '"><script>&\0\ud800';
-  const style = { color: attack, background: attack, hostFontFamily: attack, decorations: [{ line: 'underline', color: attack }] };
-  for (const svg of [toSvg(engine.layout(`${attack}བོད`, { ...style, fonts: [] })), toSvg(engine.layout('a', style), { label: attack, color: attack })]) {
+  const style = {
+    color: attack,
+    background: attack,
+    hostFontFamily: attack,
+    decorations: [{ line: 'underline', color: attack }],
+  };
+  for (const svg of [
+    toSvg(engine.layout(`${attack}བོད`, { ...style, fonts: [] })),
+    toSvg(engine.layout('a', style), { label: attack, color: attack }),
+  ]) {
     assert.ok(svg.includes('&quot;&gt;&lt;script&gt;&amp;\ufffd\ufffd'));
     assert.doesNotMatch(svg, /<script|&(?!amp;|lt;|gt;|quot;)|[\0\ud800]/);
   }

@@ -24,7 +24,10 @@ test('without GPOS, marks are centred on their base and stack away from it', asy
     const { xMin, xMax, yMin, yMax } = font.bounds(id);
     return { middle: base.xAdvance + xOffset + (xMin + xMax) / 2, bottom: yMin + yOffset, top: yMax + yOffset };
   });
-  assert.deepEqual(marks.map(({ xAdvance }) => xAdvance), [0, 0, 0]);
+  assert.deepEqual(
+    marks.map(({ xAdvance }) => xAdvance),
+    [0, 0, 0],
+  );
   for (const { middle } of boxes) assert.ok(Math.abs(middle - base.xAdvance / 2) <= 1);
   assert.ok(boxes[0].top < 0);
   assert.ok(boxes[1].bottom > font.bounds(base.id).yMax);
@@ -44,7 +47,10 @@ test('a mark with no base gets a dotted circle if the font has one', async () =>
 
 test('a space that the font lacks takes its proper width', async () => {
   const font = await loadFont(fontFor(' 0'));
-  assert.deepEqual(shape(font, '\u2003\u2002\u2007\u202f').map(({ xAdvance }) => xAdvance), [1000, 500, advanceOf(2), advanceOf(1) / 2]);
+  assert.deepEqual(
+    shape(font, '\u2003\u2002\u2007\u202f').map(({ xAdvance }) => xAdvance),
+    [1000, 500, advanceOf(2), advanceOf(1) / 2],
+  );
 });
 
 test('top to bottom, glyphs take their vertical forms and metrics', async () => {

@@ -6,16 +6,22 @@ import { testFont } from '../../support/fonts.js';
 import { fontFor } from '../../support/rule-font.js';
 import { SAMPLES, textIn } from '../../support/script-samples.js';
 
-const withoutClusters = (glyphs) => glyphs.map(({ id, xAdvance, xOffset, yOffset }) => [id, xAdvance, xOffset, yOffset]);
+const withoutClusters = (glyphs) =>
+  glyphs.map(({ id, xAdvance, xOffset, yOffset }) => [id, xAdvance, xOffset, yOffset]);
 
 for (const name of ['Latin', 'Greek', 'Arabic', 'Hebrew', 'Hangul']) {
   test(`canonically equivalent ${name} text shapes alike`, async () => {
     const { font, script } = SAMPLES[name];
     const loaded = await testFont(font);
-    fc.assert(fc.property(textIn(SAMPLES[name]), (text) => {
-      const [composed, decomposed] = ['NFC', 'NFD'].map((form) => withoutClusters(shape(loaded, text.normalize(form), { script })));
-      assert.deepEqual(decomposed, composed);
-    }), { seed: 3, numRuns: 1000 });
+    fc.assert(
+      fc.property(textIn(SAMPLES[name]), (text) => {
+        const [composed, decomposed] = ['NFC', 'NFD'].map((form) =>
+          withoutClusters(shape(loaded, text.normalize(form), { script })),
+        );
+        assert.deepEqual(decomposed, composed);
+      }),
+      { seed: 3, numRuns: 1000 },
+    );
   });
 }
 
@@ -45,5 +51,8 @@ test('normalize joins and parts Hangul syllables', async () => {
 
 test('normalize names a preference that it does not know', async () => {
   const font = await testFont('latin');
-  assert.throws(() => normalize(font, 'a', { prefer: 'NFC' }), { code: 'invalid-option', message: /composed, decomposed/ });
+  assert.throws(() => normalize(font, 'a', { prefer: 'NFC' }), {
+    code: 'invalid-option',
+    message: /composed, decomposed/,
+  });
 });

@@ -18,14 +18,26 @@ test('the committed tables are what the generator writes', () => {
 });
 
 test('packed numbers, rows and ranges unpack to themselves', () => {
-  fc.assert(fc.property(fc.array(fc.nat()), (numbers) => assert.deepEqual(unpackNumbers(packNumbers(numbers)), numbers)), seeded);
-  fc.assert(fc.property(fc.array(fc.tuple(fc.nat(0x10ffff), fc.nat(9)), { minLength: 1 }), (rows) => {
-    assert.deepEqual(unpackRows(packRows(rows), 2), rows);
-  }), seeded);
-  fc.assert(fc.property(fc.uint8Array({ minLength: 300, maxLength: 700, max: 2 }), (values) => {
-    const table = new RangeTable(packRanges(values));
-    assert.deepEqual(values.map((_, codePoint) => table.get(codePoint)), values);
-  }), seeded);
+  fc.assert(
+    fc.property(fc.array(fc.nat()), (numbers) => assert.deepEqual(unpackNumbers(packNumbers(numbers)), numbers)),
+    seeded,
+  );
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.nat(0x10ffff), fc.nat(9)), { minLength: 1 }), (rows) => {
+      assert.deepEqual(unpackRows(packRows(rows), 2), rows);
+    }),
+    seeded,
+  );
+  fc.assert(
+    fc.property(fc.uint8Array({ minLength: 300, maxLength: 700, max: 2 }), (values) => {
+      const table = new RangeTable(packRanges(values));
+      assert.deepEqual(
+        values.map((_, codePoint) => table.get(codePoint)),
+        values,
+      );
+    }),
+    seeded,
+  );
 });
 
 test('marks, combining classes and decompositions agree with UnicodeData', () => {
@@ -34,7 +46,8 @@ test('marks, combining classes and decompositions agree with UnicodeData', () =>
     assert.equal(isMark(codePoint), row.category.startsWith('M'), row.name);
     assert.equal(combiningClassOf(codePoint), Number(row.canonicalCombiningClass), row.name);
     const mapping = row.characterDecompositionMapping;
-    if (mapping && !mapping.startsWith('<')) assert.deepEqual(decompose(codePoint).filter(Boolean), mapping.split(' ').map(hex));
+    if (mapping && !mapping.startsWith('<'))
+      assert.deepEqual(decompose(codePoint).filter(Boolean), mapping.split(' ').map(hex));
   }
 });
 
@@ -45,7 +58,14 @@ test('composition leaves out the excluded pairs', () => {
 
 test('joining types, scripts and mirrors', () => {
   const { dual, causing, transparent, none, alaph, dalathRish } = JoiningType;
-  assert.deepEqual([0x1820, 0x180a, 0x180f, 0x180e, 0x710, 0x715].map(joiningTypeOf), [dual, causing, transparent, none, alaph, dalathRish]);
+  assert.deepEqual([0x1820, 0x180a, 0x180f, 0x180e, 0x710, 0x715].map(joiningTypeOf), [
+    dual,
+    causing,
+    transparent,
+    none,
+    alaph,
+    dalathRish,
+  ]);
   assert.deepEqual([0x1820, 0x302e, 0x20, 0x301, 0xe000].map(scriptOf), ['Mong', 'Hang', 'Zyyy', 'Zinh', 'Zzzz']);
   assert.equal(firstScriptIn('1. \u{11660}a'), 'Mong');
   assert.deepEqual([0x28, 0x41].map(mirrorOf), [0x29, 0x41]);

@@ -32,13 +32,22 @@ test("grapheme clusters pass Unicode's test file", () => {
 });
 
 test("levels and visual order pass Unicode's test file", () => {
-  const wrong = readUcd('BidiCharacterTest').filter(({ codepointSequence, direction, resolvedLevelList, indexList }) => {
-    const text = String.fromCodePoint(...codepointSequence.map(hex));
-    const base = ['ltr', 'rtl', 'auto'][direction];
-    const levels = base === 'rtl' || mayReorder(text) ? resolveLevels(text, base).levels : new Uint8Array(text.length);
-    const pieces = [...levels].map((level, index) => ({ level, index })).filter(({ index }) => resolvedLevelList[index] !== 'x');
-    return inVisualOrder(pieces).map(({ index }) => index).join() !== indexList.join();
-  });
+  const wrong = readUcd('BidiCharacterTest').filter(
+    ({ codepointSequence, direction, resolvedLevelList, indexList }) => {
+      const text = String.fromCodePoint(...codepointSequence.map(hex));
+      const base = ['ltr', 'rtl', 'auto'][direction];
+      const levels =
+        base === 'rtl' || mayReorder(text) ? resolveLevels(text, base).levels : new Uint8Array(text.length);
+      const pieces = [...levels]
+        .map((level, index) => ({ level, index }))
+        .filter(({ index }) => resolvedLevelList[index] !== 'x');
+      return (
+        inVisualOrder(pieces)
+          .map(({ index }) => index)
+          .join() !== indexList.join()
+      );
+    },
+  );
   assert.deepEqual(wrong, []);
 });
 
@@ -51,8 +60,14 @@ test('long stretches of numbers, which are resolved by a short cut, get the leve
   const bidi = createBidi();
   for (let seed = 0; seed < 60; seed++) {
     const { below, list, pick } = seededRandom(seed);
-    const text = list(300, 1500, () => pick(below(250) ? '1112 ,+$()\u0661\u0301\t' : 'aשس\u202b\u202c\u2067\u2069')).join('');
+    const text = list(300, 1500, () =>
+      pick(below(250) ? '1112 ,+$()\u0661\u0301\t' : 'aשس\u202b\u202c\u2067\u2069'),
+    ).join('');
     const direction = pick(['ltr', 'rtl', 'auto']);
-    assert.deepEqual(resolveLevels(text, direction).levels, bidi.getEmbeddingLevels(text, direction).levels, `seed ${seed}`);
+    assert.deepEqual(
+      resolveLevels(text, direction).levels,
+      bidi.getEmbeddingLevels(text, direction).levels,
+      `seed ${seed}`,
+    );
   }
 });
