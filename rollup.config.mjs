@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { dts } from 'rollup-plugin-dts';
@@ -17,7 +18,11 @@ const entries = {
   hudum: 'src/entries/hudum.ts',
   lint: 'src/entries/lint.ts',
   reader: 'components/reader/index.ts',
+  legacy: 'src/entries/legacy.ts',
+  keyboard: 'components/keyboard/index.ts',
+  books: 'src/entries/books.ts',
 };
+for (const [name, file] of Object.entries(entries)) if (!existsSync(file)) delete entries[name];
 /** The command line exports nothing, so it has no type declarations. */
 const modules = { ...entries, cli: 'src/entries/cli.ts' };
 
@@ -59,15 +64,28 @@ export default [
     // The linter orders folders. This keeps the files within one from importing each other's code.
     onLog: (level, log, handle) => handle(log.code === 'CIRCULAR_DEPENDENCY' ? 'error' : level, log),
     output: { dir: 'dist', chunkFileNames: '[name]-[hash].js' },
-    plugins: [clean('dist', ['fonts']), trimOpentype(), nodeResolve(), esbuild({ target: 'chrome80' }), notices],
+    plugins: [
+      clean('dist', ['fonts', 'shaped-text.css']),
+      trimOpentype(),
+      nodeResolve(),
+      esbuild({ target: 'chrome80' }),
+      notices,
+    ],
   },
   bundle('shaped-text', entries['shaped-text']),
   // An e-reader ships its scripts with it, so one file matters more there than a small one.
   bundle('shaped-text-reader', entries.reader, { inlineDynamicImports: true }),
+  ...(entries.keyboard ? [bundle('shaped-text-keyboard', entries.keyboard)] : []),
   {
     input: entries,
     external: isExternal,
     output: { dir: 'dist', chunkFileNames: 'types-[hash].d.ts' },
-    plugins: [dts(), describeElements('dist', ['shaped-text', 'reader'])],
+    plugins: [
+      dts(),
+      describeElements(
+        'dist',
+        ['shaped-text', 'reader', 'keyboard'].filter((name) => entries[name]),
+      ),
+    ],
   },
 ];

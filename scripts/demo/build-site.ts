@@ -31,7 +31,7 @@ function copyPackage(folder: string): void {
     throw new Error('The package is not built. Run `npm run build` first.');
   cpSync(join(PACKAGE, 'fonts'), join(folder, 'fonts'), { recursive: true });
   for (const file of readdirSync(PACKAGE))
-    if (file.endsWith('.min.js')) copyFileSync(join(PACKAGE, file), join(folder, file));
+    if (/\.(min\.js|css)$/.test(file)) copyFileSync(join(PACKAGE, file), join(folder, file));
 }
 
 /** A seal with the syllable bi, which begins the word for script. */

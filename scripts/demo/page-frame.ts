@@ -3,6 +3,9 @@
 /** By the page's folder. */
 export const PAGES: Readonly<Record<string, string>> = {
   '': 'Overview',
+  'article/': 'Article',
+  'editor/': 'Editor',
+  'converter/': 'Converter',
   'compare/': 'Compare',
   'inspector/': 'Inspector',
   'reader/': 'Reader',
