@@ -1,5 +1,23 @@
-// Hangul jamo, and the arithmetic of precomposed syllables (The Unicode Standard, section 3.12).
-const FIRST_SYLLABLE = 0xac00;
+// The ranges of Hangul, and the arithmetic of precomposed syllables (The Unicode Standard, section 3.12).
+
+// Each `_CLASS` goes between the brackets of a regular expression: new RegExp(`[${VOWEL_JAMO_CLASS}]`).
+// The leading and the vowel jamo include their fillers.
+export const LEADING_JAMO_CLASS = '\\u1100-\\u115F\\uA960-\\uA97C';
+export const VOWEL_JAMO_CLASS = '\\u1160-\\u11A7\\uD7B0-\\uD7C6';
+export const TRAILING_JAMO_CLASS = '\\u11A8-\\u11FF\\uD7CB-\\uD7FB';
+export const TONE_MARK_CLASS = '\\u302E\\u302F';
+export const PRECOMPOSED_SYLLABLE_CLASS = '\\uAC00-\\uD7A3';
+/** The letters that stand alone, as on a keyboard, and never join into a syllable. */
+export const COMPATIBILITY_JAMO_CLASS = '\\u3131-\\u318E';
+export const CONJOINING_JAMO_CLASS = LEADING_JAMO_CLASS + VOWEL_JAMO_CLASS + TRAILING_JAMO_CLASS;
+/** The conjoining jamo that no precomposed syllable has. */
+export const OLD_JAMO_CLASS =
+  '\\u1113-\\u1160\\u1176-\\u11A7\\u11C3-\\u11FF\\uA960-\\uA97C\\uD7B0-\\uD7C6\\uD7CB-\\uD7FB';
+export const OLD_JAMO_OR_TONE_MARK_CLASS = OLD_JAMO_CLASS + TONE_MARK_CLASS;
+/** All that can be part of a syllable: conjoining jamo, precomposed syllables and tone marks. */
+export const HANGUL_CLASS = CONJOINING_JAMO_CLASS + PRECOMPOSED_SYLLABLE_CLASS + TONE_MARK_CLASS;
+
+export const FIRST_SYLLABLE = 0xac00;
 const FIRST_LEADING = 0x1100;
 const FIRST_VOWEL = 0x1161;
 /** One before the first trailing consonant: index 0 stands for none. */
@@ -30,6 +48,15 @@ export function isToneMark(codePoint: number): boolean {
 
 export function isPrecomposedSyllable(codePoint: number): boolean {
   return within(codePoint, FIRST_SYLLABLE, LEADING_COUNT * VOWEL_COUNT * TRAILING_COUNT);
+}
+
+export function isConjoiningJamo(codePoint: number): boolean {
+  return isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
+}
+
+/** Whether the character is in `HANGUL_CLASS`. */
+export function isHangul(codePoint: number): boolean {
+  return isPrecomposedSyllable(codePoint) || isConjoiningJamo(codePoint) || isToneMark(codePoint);
 }
 
 /** The precomposed syllable, or 0 if a jamo is not a modern one. `trailing` is 0 where there is none. */
