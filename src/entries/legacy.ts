@@ -1,0 +1,2 @@
+export { ShapedTextError } from '../errors.js';
+export { convertLegacy, type LegacyConversion, type LegacyOptions, type UnconvertedRange } from '../legacy/convert.js';
