@@ -7,8 +7,10 @@ import type { StyleRun } from './style-runs.js';
 
 export const SOFT_HYPHEN = 0xad;
 const TODO_SOFT_HYPHEN = 0x1806;
+const MONGOLIAN_COLON = 0x1804;
 const ZERO_WIDTH_SPACE = 0x200b;
 const WORD_JOINER = 0x2060;
+const SUFFIX = /(?:\u202f|\u180e(?![\u1820\u1821](?![\u180b-\u180d\u180f]?[\u1820-\u18aa])))[\u1820-\u18aa]/y;
 const PARAGRAPH_END = /\r\n|[\n\r\u2029]/g;
 
 export function endsParagraph(code: number): boolean {
@@ -73,6 +75,55 @@ function isMongolianStop(code: number): boolean {
   return (code >= 0x1801 && code <= 0x1805) || code === 0x203c || (code >= 0x2047 && code <= 0x2049);
 }
 
+/** The dashes that are written twice to make one long dash, lying or standing. */
+function isLongDash(code: number): boolean {
+  return (
+    code === 0x2014 ||
+    code === 0x2015 ||
+    code === 0x2e3a ||
+    code === 0x2e3b ||
+    code === 0xfe31 ||
+    code === 0xfe32 ||
+    code === 0xfe58
+  );
+}
+
+function isColon(code: number): boolean {
+  return code === 0x3a || code === MONGOLIAN_COLON || code === 0xfe13 || code === 0xfe55 || code === 0xff1a;
+}
+
+/** Whether Mongolian typography keeps the character at an offset on the line of what comes before it. */
+export function clingsInMongolian(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  if (isLongDash(code)) return true;
+  if (!isOpeningPunctuation(code)) return false;
+  let before = offset - 1;
+  while (text.charCodeAt(before) === SPACE) before--;
+  return isColon(text.charCodeAt(before));
+}
+
+/** Gives a test of whether the last letter before an offset, in its paragraph, is Mongolian. Offsets must be asked in order. */
+function mongolianTracker(text: string): (offset: number) => boolean {
+  let searched = 0;
+  let isMongolian = false;
+  return (offset) => {
+    for (let i = offset - 1; i >= searched; i--) {
+      const code = text.charCodeAt(i);
+      if (!isLetter(code) && !endsParagraph(code) && code !== MONGOLIAN_COLON) continue;
+      isMongolian = isMongolianLetter(code) || code === MONGOLIAN_COLON;
+      break;
+    }
+    searched = offset;
+    return isMongolian;
+  };
+}
+
+/** Whether a suffix starts at an offset, with its gap. An MVS before a lone a or e only sets off the word's own last letter. */
+export function startsSuffix(text: string, offset: number): boolean {
+  SUFFIX.lastIndex = offset;
+  return SUFFIX.test(text);
+}
+
 /** Grapheme clusters, except that a joiner in front of a word goes with that word. */
 export function findClusterStarts(text: string): Uint8Array {
   const starts = findGraphemeStarts(text);
@@ -94,6 +145,15 @@ function isBetweenLetters(text: string, offset: number): boolean {
 /** 1 at each offset where a line may wrap. The style of the character before the offset decides. */
 export function findWrapPoints(text: string, clusterStarts: Uint8Array, runs: readonly StyleRun[]): Uint8Array {
   const points = findLineBreaks(text);
+  const followsMongolian = mongolianTracker(text);
+  const isHeld = (offset: number): boolean => {
+    const code = text.charCodeAt(offset);
+    if (offset === text.length || isLetter(code)) return false;
+    const before = text.charCodeAt(offset - 1);
+    if (before === ZERO_WIDTH_SPACE) return false;
+    if (isWordGap(code) || isMongolianStop(code) || (isLongDash(code) && isLongDash(before))) return true;
+    return !endsLine(before) && clingsInMongolian(text, offset) && followsMongolian(offset);
+  };
   for (const [index, { start, style, ruby }] of runs.entries()) {
     const end = runs[index + 1]?.start ?? text.length;
     if (!style.wrap || ruby) {
@@ -103,9 +163,8 @@ export function findWrapPoints(text: string, clusterStarts: Uint8Array, runs: re
     const breaksAll = style.wordBreak === 'break-all' && style.wrap && !ruby;
     for (let i = start + 1; i <= end; i++) {
       if (points[i]) {
-        const code = text.charCodeAt(i);
-        const isHeld = (isWordGap(code) || isMongolianStop(code)) && text.charCodeAt(i - 1) !== ZERO_WIDTH_SPACE;
-        if (!clusterStarts[i] || isHeld || (style.wordBreak === 'keep-all' && isBetweenLetters(text, i))) points[i] = 0;
+        if (!clusterStarts[i] || isHeld(i) || (style.wordBreak === 'keep-all' && isBetweenLetters(text, i)))
+          points[i] = 0;
       } else if (breaksAll && clusterStarts[i] && isBetweenLetters(text, i)) {
         points[i] = 1;
       }

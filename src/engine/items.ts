@@ -47,7 +47,7 @@ export class ItemList {
   readonly words: Word[] = [];
   hyphens: Map<number, Items> | undefined;
 
-  /** Growing the columns anew for each chunk would make most of a layout's garbage. */
+  /** Arrays that grow leave much garbage, so one list is reused from chunk to chunk. Call `giveBack` when done. */
   static borrow(): ItemList {
     const list = ItemList.spare ?? new ItemList();
     ItemList.spare = undefined;
@@ -55,7 +55,7 @@ export class ItemList {
   }
 
   giveBack(): void {
-    // A spare list must keep no font alive.
+    // The spare list lives for ever, so it must not refer to fonts.
     (this.settings as unknown[]).fill(undefined, 0, this.count);
     this.count = 0;
     this.hyphens = undefined;

@@ -221,14 +221,14 @@ export class Measurement {
   }
 
   private addCells({ start, end, setting }: Run): void {
-    const way = Number(setting.mode === Mode.combined) * CENTERINGS + setting.centering;
+    const variant = Number(setting.mode === Mode.combined) * CENTERINGS + setting.centering;
     const make = (text: string): Cell => cellOf(text, setting);
     for (let from = start, to; from < end; from = to) {
       to = setting.mode === Mode.combined ? end : from + 1;
       while (!this.clusterStarts[to]) to++;
       let cell: Cell;
       try {
-        cell = this.context.cache.cell(setting.shaper as Shaper, way, this.text, from, to, make);
+        cell = this.context.cache.cell(setting.shaper as Shaper, variant, this.text, from, to, make);
       } catch (error) {
         this.addFailure(from, to, error);
         continue;

@@ -13,7 +13,7 @@ import { Measurement, PARAGRAPH_START, type Entry, type MeasureContext } from '.
 import type { Span } from './options.js';
 import { MOST_ROUNDS } from './shape-words.js';
 import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type StyleRun } from './style-runs.js';
-import type { StyleTable } from './style.js';
+import type { Style, StyleTable } from './style.js';
 
 const CHUNK_LENGTH = 512;
 /** How many chunks stay measured when memory is to be saved. */
@@ -24,8 +24,8 @@ export interface Chunk {
   readonly text: string;
   readonly entry: Entry;
   items: Items | undefined;
-  /** How many words another layout finds measured here. Absent if the host measured some, as its fonts may change. */
-  readonly reusableWords?: number;
+  /** The host's fonts may change, so another layout does not reuse items that the host measured. */
+  readonly hasHostText?: boolean;
 }
 
 export interface MeasuredChunk extends Chunk {
@@ -82,12 +82,10 @@ export class MeasuredText {
     copy.runs = this.runs.map((run) => ({ ...run }));
     copy.chunks = this.chunks.map((chunk) => ({
       ...chunk,
-      items: chunk.reusableWords === undefined ? undefined : chunk.items,
+      items: chunk.hasHostText ? undefined : chunk.items,
     }));
     copy.edit(0, 0, '', spans);
     copy.edited = false;
-    for (const { items, reusableWords = 0 } of copy.chunks)
-      if (items) this.context.cache.stats.cacheHits += reusableWords;
     return copy;
   }
 
@@ -98,6 +96,11 @@ export class MeasuredText {
       text += chunk.text.slice(Math.max(0, start - chunk.start), end - chunk.start);
     }
     return text;
+  }
+
+  /** The style that text takes if it is added at the end. */
+  get lastStyle(): Style {
+    return this.runs[this.runs.length - 1].style;
   }
 
   /** The chunk that holds an offset below `length`. */
@@ -149,10 +152,10 @@ export class MeasuredText {
     const continues = (index: number): boolean => chunks[index]?.entry.startsParagraph === false;
     let first = this.indexAt(from);
     let last = this.indexAt(to);
-    // Whether two chunks may meet depends on the text of both.
-    if (first > 0 && (continues(first) || chunks[first].start === from) && !this.shields(chunks[first], 0, from))
+    // The text on both sides of a boundary decides whether it may be one, so an edit near it takes in the neighbour too.
+    if (first > 0 && (continues(first) || chunks[first].start === from) && !this.isolatesEdits(chunks[first], 0, from))
       first--;
-    if (continues(last + 1) && !this.shields(chunks[last], to + 1, Infinity)) last++;
+    if (continues(last + 1) && !this.isolatesEdits(chunks[last], to + 1, Infinity)) last++;
     let text = rewrite(
       chunks
         .slice(first, last + 1)
@@ -181,8 +184,12 @@ export class MeasuredText {
     return { start, end: start + text.length, shift };
   }
 
-  /** Whether a range holds so many words that start afresh that no change on one side of it can be felt on the other. */
-  private shields({ start, text, items }: Chunk, from: number, to: number): boolean {
+  /**
+   * A font can tie a word to its neighbour, so an edit can change how the next few words are shaped, but `shapeWords` follows
+   * such ties for only `MOST_ROUNDS` words. This tells whether a range has more untied words than that, so that an edit on
+   * one side of it cannot change the text on the other.
+   */
+  private isolatesEdits({ start, text, items }: Chunk, from: number, to: number): boolean {
     if (!items) return false;
     let count = 0;
     for (let item = items.itemAt(from - start) + 1; item < items.count && start + items.starts[item] < to; item++) {
@@ -223,7 +230,7 @@ export class MeasuredText {
   private measureStartOf(index: number): void {
     const { start, text, entry } = this.chunks[index];
     const { context } = this;
-    const [lookUpsBefore, hostTextsBefore] = [context.cache.lookUps, context.hostTextCount];
+    const hostTextsBefore = context.hostTextCount;
     for (let wanted = CHUNK_LENGTH, end; ; wanted = 2 * end) {
       end = this.windowEnd(this.chunks[index], wanted);
       const window = text.slice(0, end);
@@ -235,9 +242,7 @@ export class MeasuredText {
       const cut = count < list.count ? list.starts[count] : end;
       const items = new Items(text.slice(0, cut), list, count);
       list.giveBack();
-      const reusableWords =
-        context.hostTextCount === hostTextsBefore ? context.cache.lookUps - lookUpsBefore : undefined;
-      const chunk = { start, text: items.text, entry, items, reusableWords };
+      const chunk = { start, text: items.text, entry, items, hasHostText: context.hostTextCount > hostTextsBefore };
       this.chunks[index] = chunk;
       if (cut < text.length) {
         const next = endsParagraph(text.charCodeAt(cut - 1))

@@ -19,7 +19,7 @@ export interface ShapedPiece {
   word: Word | ShapedTextError;
 }
 
-export interface RunToShape {
+export interface RunInText {
   text: string;
   clusterStarts: Uint8Array;
   start: number;
@@ -44,7 +44,7 @@ function joinsAt(text: string, offset: number): boolean {
 }
 
 /** A single space that ends a word. Any other is shaped as part of one. */
-function separatesWords({ text, clusterStarts, start, end }: RunToShape, offset: number): boolean {
+function separatesWords({ text, clusterStarts, start, end }: RunInText, offset: number): boolean {
   return (
     offset > start &&
     text.charCodeAt(offset - 1) !== SPACE &&
@@ -54,7 +54,7 @@ function separatesWords({ text, clusterStarts, start, end }: RunToShape, offset:
   );
 }
 
-function shapePiece(run: RunToShape, cache: WordCache, start: number, end: number): ShapedPiece {
+function shapePiece(run: RunInText, cache: WordCache, start: number, end: number): ShapedPiece {
   const { text, shaper } = run;
   // Where the font changes inside a word, joiners keep the letters on both sides in their joined forms.
   const prefix = start === run.start && joinsAt(text, start) ? JOINER : '';
@@ -77,7 +77,7 @@ const reachesBack = ({ word }: ShapedPiece): boolean => word instanceof Word && 
 const reachesOn = ({ word }: ShapedPiece): boolean => word instanceof Word && word.dependsOnAfter;
 
 /** Joins all tied neighbours at once, so that a long chain is shaped twice and not once for each link. */
-function joinTied(run: RunToShape, cache: WordCache, pieces: ShapedPiece[]): ShapedPiece[] | undefined {
+function joinTied(run: RunInText, cache: WordCache, pieces: ShapedPiece[]): ShapedPiece[] | undefined {
   if (!pieces.some((piece) => reachesBack(piece) || reachesOn(piece))) return undefined;
   const joined: ShapedPiece[] = [];
   let changed = false;
@@ -94,7 +94,7 @@ function joinTied(run: RunToShape, cache: WordCache, pieces: ShapedPiece[]): Sha
 /** After so many rounds of joining, the font is one that ties words without end, and the run is shaped whole. */
 export const MOST_ROUNDS = 4;
 
-export function shapeWords(run: RunToShape, cache: WordCache): ShapedPiece[] {
+export function shapeWords(run: RunInText, cache: WordCache): ShapedPiece[] {
   let pieces: ShapedPiece[] = [];
   const { text, end } = run;
   let { start } = run;

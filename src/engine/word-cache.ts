@@ -9,6 +9,7 @@ import { Word } from './word.js';
 export interface EngineStats {
   /** Words and upright cells that went to the shaper. */
   wordsShaped: number;
+  /** Look-ups that found a word or a cell in the cache, or the whole of the engine's last text already measured. */
   cacheHits: number;
 }
 
@@ -33,7 +34,7 @@ interface Entry {
   next: Entry | undefined;
 }
 
-/** Random, so that no text can be written to fill one bucket. */
+/** Each shaper's hashes start from a random number, so that nobody can write a text whose words all share a bucket. */
 const seeds = new WeakMap<Shaper, number>();
 
 function costOf({ text }: Entry): number {
@@ -46,7 +47,10 @@ function equalsRange(key: string, text: string, start: number, end: number): boo
   return true;
 }
 
-/** Manchu Font turns many syllables into glyph 65535, which no font has. Such a glyph does no harm beside a real one, or for a control. */
+/**
+ * The rules of some fonts, such as Manchu Font, give glyph 65535, which no font has. If that leaves a letter with no glyph
+ * at all, we throw, so that the word goes to another font.
+ */
 function checkNoLetterIsLost({ length, ids, clusters }: ShapedRun, text: string, { glyphCount }: Font): void {
   let isShown = false;
   for (let index = 0; index < length; index++) {
@@ -77,20 +81,19 @@ export class WordCache {
 
   constructor(readonly limit: number) {}
 
-  get lookUps(): number {
-    return this.stats.wordsShaped + this.stats.cacheHits;
-  }
-
-  /** Most fonts take no notice of the spaces, and then one entry serves a word wherever it stands. */
+  /**
+   * A font's rules can match the spaces beside a word, but most never do. So a word is first shaped between two spaces.
+   * Only if a rule used one of them is it shaped again, with just the spaces that it really has.
+   */
   word(shaper: Shaper, text: string, start: number, end: number, spaceBefore: boolean, spaceAfter: boolean): Word {
     const between = this.wordOfKind(shaper, SPACE_BEFORE | SPACE_AFTER, text, start, end);
     if (!between.usedSpace || (spaceBefore && spaceAfter)) return between;
     return this.wordOfKind(shaper, (spaceBefore ? SPACE_BEFORE : 0) | (spaceAfter ? SPACE_AFTER : 0), text, start, end);
   }
 
-  /** `way` is a small number that tells apart the ways of making a cell with one shaper. */
-  cell(shaper: Shaper, way: number, text: string, start: number, end: number, make: (text: string) => Cell): Cell {
-    const kind = FIRST_CELL_KIND + way;
+  /** One shaper can make several cells of one text, centred differently. The small number `variant` tells them apart. */
+  cell(shaper: Shaper, variant: number, text: string, start: number, end: number, make: (text: string) => Cell): Cell {
+    const kind = FIRST_CELL_KIND + variant;
     const known = this.find(shaper, kind, text, start, end) as Cell | undefined;
     if (known) return known;
     const key = text.slice(start, end);
@@ -103,7 +106,7 @@ export class WordCache {
     const key = text.slice(start, end);
     const run = shaper.shapeWord(key, (kind & SPACE_BEFORE) !== 0, (kind & SPACE_AFTER) !== 0);
     checkNoLetterIsLost(run, key, shaper.font);
-    return this.add(shaper, kind, key, Word.fromRun(run, shaper.plan.settings.direction === 'rtl'));
+    return this.add(shaper, kind, key, Word.fromRun(run, shaper.plan.options.direction === 'rtl'));
   }
 
   private hashOf(shaper: Shaper, kind: number, text: string, start: number, end: number): number {
@@ -139,7 +142,7 @@ export class WordCache {
   private add<Value extends Word | Cell>(shaper: Shaper, kind: number, text: string, value: Value): Value {
     this.stats.wordsShaped++;
     const hash = this.hashOf(shaper, kind, text, 0, text.length);
-    // A substring keeps its whole document alive, so the key is cut from a copy.
+    // In V8, a substring keeps the whole string that it was cut from alive. So the key is cut from a short copy.
     const entry: Entry = { hash, shaper, kind, text: ` ${text}`.slice(1), value, recent: false, next: undefined };
     if (costOf(entry) > this.limit / 2) return value;
     if (this.count >= this.buckets.length) this.rebuild(4 * this.buckets.length, false);

@@ -46,7 +46,15 @@ export class AdvanceTable {
 
   /** The change of the vertical origin; only `VVAR` has it. */
   originDelta(glyphId: number): number {
-    const map = u32(this.variations, 20);
+    return this.deltaByOptionalMap(20, glyphId);
+  }
+
+  bearingDelta(glyphId: number): number {
+    return this.deltaByOptionalMap(12, glyphId);
+  }
+
+  private deltaByOptionalMap(field: number, glyphId: number): number {
+    const map = u32(this.variations, field);
     return map && this.store ? this.store.mappedDelta(map, glyphId) : 0;
   }
 }

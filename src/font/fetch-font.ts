@@ -4,23 +4,46 @@ import { tooLarge } from './font-errors.js';
 import type { Font } from './font.js';
 import { loadFont, type LoadFontOptions } from './load-font.js';
 
-export type ReadBytes = (url: string) => Promise<ArrayBuffer | Uint8Array>;
+export type ReadBytes = (url: string, signal?: AbortSignal) => Promise<ArrayBuffer | Uint8Array>;
 
-export async function download(url: string): Promise<ArrayBuffer> {
-  const response = await fetch(url);
+export interface FetchFontOptions extends LoadFontOptions {
+  /** Stops the download, which then fails with `font-fetch-failed`. */
+  signal?: AbortSignal;
+}
+
+export async function download(url: string, signal?: AbortSignal): Promise<ArrayBuffer> {
+  const response = await fetch(url, { signal });
   if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
-  const size = Number(response.headers.get('content-length'));
-  if (size > MAX_FONT_BYTES) {
-    await response.body?.cancel();
-    throw tooLarge('the file has', size, MAX_FONT_BYTES);
+  const reader = response.body?.getReader();
+  if (!reader) return response.arrayBuffer();
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  // The stated length may be missing, or be that of the compressed file, so the bytes are counted as they come.
+  const statedSize = Number(response.headers.get('content-length')) || 0;
+  while (Math.max(size, statedSize) <= MAX_FONT_BYTES) {
+    const { value } = await reader.read();
+    if (!value) return concatenate(pieces, size);
+    pieces.push(value);
+    size += value.length;
   }
-  return response.arrayBuffer();
+  await reader.cancel();
+  throw tooLarge('the file has at least', Math.max(size, statedSize), MAX_FONT_BYTES);
+}
+
+function concatenate(pieces: readonly Uint8Array[], size: number): ArrayBuffer {
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, offset);
+    offset += piece.length;
+  }
+  return bytes.buffer;
 }
 
 /** Loads the font at an address. Every failure is a ShapedTextError that carries the address. */
-export async function fetchFont(url: string, options?: LoadFontOptions, read: ReadBytes = download): Promise<Font> {
+export async function fetchFont(url: string, options?: FetchFontOptions, read: ReadBytes = download): Promise<Font> {
   try {
-    return await loadFont(await read(url), options);
+    return await loadFont(await read(url, options?.signal), options);
   } catch (cause) {
     const code = cause instanceof ShapedTextError ? cause.code : 'font-fetch-failed';
     const reason = cause instanceof Error ? cause.message : String(cause);

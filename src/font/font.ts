@@ -231,9 +231,13 @@ export class Font {
     const phantoms = this.vertical.exists && this.phantomPoints(glyphId);
     if (phantoms) return phantoms[2].y;
 
+    // A CFF glyph has no phantom points, so its top side bearing is added to the top of its ink.
+    const bounds = this.bounds(glyphId);
+    if (bounds && this.vertical.exists)
+      return bounds.yMax + this.vertical.bearing(glyphId) + this.vertical.bearingDelta(glyphId);
+
     // The ink is centred in the height of a line.
     const { ascender, descender } = this.metrics;
-    const bounds = this.bounds(glyphId);
     return bounds ? bounds.yMax + ((ascender - descender - (bounds.yMax - bounds.yMin)) >> 1) : ascender;
   }
 }

@@ -56,6 +56,11 @@ export class Flow {
     return this.extendWhile(() => true);
   }
 
+  /** The length that a line needs, with its indent and margins but not its trailing spaces. */
+  sizeOf(line: number): number {
+    return this.lines.size(line);
+  }
+
   hasLine(line: number): boolean {
     return line < this.extendWhile((lines) => lines.count <= line).count;
   }

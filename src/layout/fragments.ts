@@ -112,15 +112,15 @@ function leadingShare({ textAlign }: Style, rightToLeft: boolean): number {
   return Number(textAlign === 'end' || textAlign === (rightToLeft ? 'left' : 'right'));
 }
 
-function align(
+/** Places a line of a `size`, with these bits of `LineFlag`. `stretch` justifies it, or returns false. */
+export function align(
   flow: Flow,
-  line: number,
+  flags: number,
+  size: number,
   style: Style,
   rightToLeft: boolean,
   stretch: (slack: number) => boolean,
 ): LineSpan {
-  const flags = flow.lines.flags(line);
-  const size = flow.lines.size(line);
   let start = style.marginInlineStart + (flags & LineFlag.startsParagraph ? style.textIndent : 0);
   let advance = size - start - style.marginInlineEnd;
   const share = leadingShare(style, rightToLeft);
@@ -142,7 +142,7 @@ export function spanOf(flow: Flow, line: number): LineSpan {
   const { items, start } = flow.text.chunkAt(offset);
   const item = items.itemAt(offset - start);
   const rightToLeft = (items.flags[item] & ItemFlag.inRightToLeftParagraph) !== 0;
-  return align(flow, line, items.settings[item].style, rightToLeft, (slack) =>
+  return align(flow, flow.lines.flags(line), flow.sizeOf(line), items.settings[item].style, rightToLeft, (slack) =>
     justify(withoutTrailing(collect(flow, line)), slack),
   );
 }
@@ -165,7 +165,9 @@ export function arrangeLine(flow: Flow, line: number): Fragment[] {
     pen += fragment.advance;
   }
   const visible = withoutTrailing(fragments);
-  const { position, advance } = align(flow, line, style, rightToLeft, (slack) => justify(visible, slack));
+  const { position, advance } = align(flow, flow.lines.flags(line), flow.sizeOf(line), style, rightToLeft, (slack) =>
+    justify(visible, slack),
+  );
   setPositions(visible, position);
 
   // Trailing spaces run on in the paragraph's direction, as far as there is room.

@@ -1,5 +1,11 @@
 // Finds where one line ends: arithmetic over measured items, with no shaping.
-import { isClosingPunctuation, isOpeningPunctuation, isWordGap } from '../engine/boundaries.js';
+import {
+  clingsInMongolian,
+  isClosingPunctuation,
+  isOpeningPunctuation,
+  isWordGap,
+  startsSuffix,
+} from '../engine/boundaries.js';
 import { ItemFlag, type Items } from '../engine/items.js';
 import type { MeasuredText } from '../engine/measured-text.js';
 import { extentOf, type Extent } from '../engine/setting.js';
@@ -35,29 +41,34 @@ export function tabAdvance(position: number, interval: number): number {
 const NEVER = 0;
 const POOR = 1;
 const GOOD = 2;
+const BEFORE_SUFFIX = 3;
 
 function divisionQuality(items: Items, item: number, offset: number): number {
   const { text } = items;
   const { wrap, overflowWrap } = items.settings[item].style;
   const before = codePointBefore(text, offset);
   const after = text.codePointAt(offset) ?? 0;
-  if (!wrap || overflowWrap === 'normal' || isWordGap(before) || isWordGap(after)) return NEVER;
+  if (!wrap || overflowWrap === 'normal' || isWordGap(before)) return NEVER;
+  if (isWordGap(after) && !startsSuffix(text, offset)) return NEVER;
   const next = offset === items.starts[item + 1] ? item + 1 : item;
   if (next === items.count || items.flags[next] & ItemFlag.hangs || items.advances[item] === 0) return NEVER;
   if (offset > items.wordStarts[next] && !items.words[next].startsCluster(offset - items.wordStarts[next]))
     return NEVER;
   const splitsRuby = items.flags[item] & items.flags[next] & ItemFlag.inRuby;
   const isBound = before === 0x20 || before === 0xa0 || after === 0xa0 || before === 0x2060 || after === 0x2060;
-  return splitsRuby || isBound || isClosingPunctuation(after) || isOpeningPunctuation(before) ? POOR : GOOD;
+  const strandsPunctuation =
+    isClosingPunctuation(after) || isOpeningPunctuation(before) || clingsInMongolian(text, offset);
+  if (splitsRuby || isBound || strandsPunctuation) return POOR;
+  return isWordGap(after) ? BEFORE_SUFFIX : GOOD;
 }
 
 /**
  * Where to divide unbreakable text that starts at an offset in the items, or 0 if it cannot be done.
- * That is the last good place that fits, else the last poor one, else the first place at all.
+ * That is the last of the best places that fit, or the first place at all if none fits.
  */
 function findDivision(items: Items, start: number, room: number): number {
   const { starts, flags, clusterStarts } = items;
-  const fitting = [0, 0, 0];
+  const fitting = [0, 0, 0, 0];
   let used = 0;
   for (let item = items.itemAt(start); item < items.count; item++) {
     const from = Math.max(start, starts[item]);
@@ -65,7 +76,8 @@ function findDivision(items: Items, start: number, room: number): number {
     for (let offset = flags[item] & ItemFlag.atomic ? end : from + 1; offset <= end; offset++) {
       if (!clusterStarts[offset]) continue;
       const fits = used + items.advanceBetween(item, from, offset) <= room;
-      if (!fits && (fitting[GOOD] || fitting[POOR])) return fitting[GOOD] || fitting[POOR];
+      const best = fitting[BEFORE_SUFFIX] || fitting[GOOD] || fitting[POOR];
+      if (!fits && best) return best;
       if (offset === end && flags[item] & (ItemFlag.wrapAfter | ItemFlag.endsLine)) return 0;
       const quality = divisionQuality(items, item, offset);
       if (!fits && quality !== NEVER) return offset;

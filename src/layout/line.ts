@@ -18,7 +18,8 @@ import type {
 /** Enough lines for a screen, so that drawing it again builds nothing. */
 const REMEMBERED_LINES = 256;
 
-// Symbols keep the whole layout out of a copied or serialized line. Compiled for Chromium 80, `#` fields are far slower.
+// A line refers to its whole layout, which must not be copied or serialized with it. So it uses symbols as keys.
+// Private `#` fields would do the same, but are far slower once compiled for Chromium 80.
 const SOURCE = Symbol('source');
 const INDEX = Symbol('index');
 

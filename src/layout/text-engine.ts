@@ -60,8 +60,10 @@ export class TextEngine {
     const styles = new StyleTable({ ...options, fonts });
     const vertical = writingMode !== 'horizontal-tb';
     const { cache, measureHostText } = this;
+    const earlier = lowMemory ? undefined : this.reusable(text, styles, vertical);
+    if (earlier) cache.stats.cacheHits++;
     const measured =
-      (lowMemory ? undefined : this.reusable(text, styles, vertical))?.copy(spans) ??
+      earlier?.copy(spans) ??
       new MeasuredText(
         text,
         spans,

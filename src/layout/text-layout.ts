@@ -1,8 +1,9 @@
 import { FINITE, LINE_LENGTH, SIZE, check, checkOptional, checkRange, checkText } from '../check.js';
+import { endsLine } from '../engine/boundaries.js';
 import type { Span } from '../engine/options.js';
 import { MAX_LAYOUT_TEXT_LENGTH } from '../limits.js';
 import { findHostRanges } from './host-ranges.js';
-import type { HostRange, Line, TextLayout, TextRange, TextView } from './types.js';
+import type { Affinity, HostRange, Line, TextLayout, TextRange, TextView } from './types.js';
 import { FixedView, View } from './view.js';
 import { wordAt } from './word-at.js';
 
@@ -23,6 +24,10 @@ export class Layout extends View implements TextLayout {
 
   protected get blockSize(): number {
     return this.flow.finish().blockSize;
+  }
+
+  protected get hasEmptyLastLine(): boolean {
+    return this.end === 0 || endsLine(this.flow.text.slice(this.end - 1, this.end).charCodeAt(0));
   }
 
   get minContentSize(): number {
@@ -82,9 +87,9 @@ export class Layout extends View implements TextLayout {
     );
   }
 
-  lineAt(offset: number): Line | undefined {
+  lineAt(offset: number, affinity?: Affinity): Line | undefined {
     checkRange(offset, offset, this.end);
-    const line = this.flow.lineAtOffset(offset);
+    const line = this.lineIndexAt(offset, affinity);
     return this.end ? this.linesFrom(line, line + 1)[0] : undefined;
   }
 

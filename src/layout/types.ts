@@ -14,6 +14,14 @@ export interface TextRange {
   end: number;
 }
 
+/** Where a line wraps, one offset has two places: `upstream` at the end of that line, and `downstream` at the start of the next. */
+export type Affinity = 'upstream' | 'downstream';
+
+export interface Caret {
+  offset: number;
+  affinity: Affinity;
+}
+
 export interface PlacedGlyph {
   font: Font;
   id: number;
@@ -115,8 +123,10 @@ export interface TextView extends Readonly<TextRange> {
   linesIn(area: Rectangle): readonly Line[];
   /** The caret position nearest to a point. */
   offsetAt(x: number, y: number): number;
+  /** `offsetAt`, with the affinity that keeps the caret on the line of the point. */
+  caretAt(x: number, y: number): Caret;
   /** The rectangles that a selection of the range covers. An empty range gives the caret, which has no length. */
-  rectanglesOf(start: number, end: number): Rectangle[];
+  rectanglesOf(start: number, end: number, affinity?: Affinity): Rectangle[];
 }
 
 /** `edit` and `resize` work in place. Lines, slices and pages taken before them must be taken again. */
@@ -139,7 +149,7 @@ export interface TextLayout extends TextView {
   /** A window on the layout, measured as `Line.blockStart` is. A lazy layout goes only as far as its end. */
   slice(blockStart: number, blockSize: number): TextView;
   /** The line that holds an offset, or undefined if there is no text. */
-  lineAt(offset: number): Line | undefined;
+  lineAt(offset: number, affinity?: Affinity): Line | undefined;
   /** What a double click at an offset selects: a word with its suffixes, a run of spaces, or one other character. */
   wordAt(offset: number): TextRange;
 }

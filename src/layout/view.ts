@@ -1,11 +1,15 @@
-import { FINITE, check, checkRectangle, type Rule } from '../check.js';
+import { FINITE, check, checkOptional, checkRectangle, oneOf, type Rule } from '../check.js';
 import type { WritingMode } from '../engine/options.js';
 import { caretRectangle, offsetAtPoint, rangeRectangles } from './carets.js';
+import { emptyLastLineOf } from './empty-last-line.js';
 import type { Flow } from './flow.js';
 import { inkBoundsOf } from './ink.js';
+import { LineFlag } from './line-breaker.js';
 import { LineFrame } from './line-frame.js';
 import { LazyLine, LineSource } from './line.js';
-import type { Line, Rectangle, TextView } from './types.js';
+import type { Affinity, Caret, Line, Rectangle, TextView } from './types.js';
+
+const AFFINITY = oneOf('upstream', 'downstream');
 
 export const VIEW: Rule = { accepts: (value) => value instanceof View, expected: 'a layout, slice or page' };
 
@@ -24,6 +28,8 @@ export abstract class View implements TextView {
   protected abstract readonly firstLine: number;
   /** The line after the last. It may be infinite, so that a lazy flow need not be finished to know it. */
   protected abstract readonly lineLimit: number;
+  /** Whether a caret at the end stands on a line of its own, which has no text and is not among `lines`. */
+  protected abstract readonly hasEmptyLastLine: boolean;
   abstract readonly start: number;
   abstract readonly end: number;
 
@@ -63,27 +69,40 @@ export abstract class View implements TextView {
   }
 
   offsetAt(x: number, y: number): number {
+    return this.caretAt(x, y).offset;
+  }
+
+  caretAt(x: number, y: number): Caret {
     check('x', x, FINITE);
     check('y', y, FINITE);
-    if (this.start === this.end) return this.start;
+    if (this.start === this.end) return { offset: this.start, affinity: 'downstream' };
     const { flow } = this.source;
     const position = this.blockPositionOf(x, y);
     const lines = flow.extendWhile(({ blockSize }) => blockSize <= Math.max(0, position));
     let line = lines.lineAtBlock(position);
+    if (position >= lines.blockEnd(line) && !flow.hasLine(line + 1) && this.hasEmptyLastLine)
+      return { offset: this.end, affinity: 'downstream' };
     if (flow.hasLine(line + 1) && position > (lines.blockEnd(line) + lines.blockStart(line + 1)) / 2) line++;
     line = this.clampLine(line);
     const { fragments, frame } = this.source.content(line);
-    return offsetAtPoint(fragments, frame, x, y, lines.end(line) < flow.text.length);
+    const continues = lines.end(line) < flow.text.length;
+    const offset = offsetAtPoint(fragments, frame, x, y, continues);
+    return { offset, affinity: continues && offset === lines.end(line) ? 'upstream' : 'downstream' };
   }
 
-  rectanglesOf(start: number, end: number): Rectangle[] {
+  rectanglesOf(start: number, end: number, affinity?: Affinity): Rectangle[] {
     check('start', start, FINITE);
     check('end', end, FINITE);
     const from = Math.max(Math.min(start, end), this.start);
     const to = Math.min(Math.max(start, end), this.end);
-    if (this.start === this.end || from > to || (from === to && start !== end)) return [];
+    if (from > to || (from === to && start !== end)) return [];
     const { source } = this;
-    const first = this.clampLine(source.flow.lineAtOffset(from));
+    if (from === this.end && this.hasEmptyLastLine) {
+      const { blockStart, over, under, position } = emptyLastLineOf(source.flow);
+      return [this.frameAt(blockStart, over, under).rectangle(position, 0)];
+    }
+    if (this.start === this.end) return [];
+    const first = this.clampLine(this.lineIndexAt(from, from === to ? affinity : undefined));
     if (from === to) return [caretRectangle(source.content(first).fragments, source.frame(first), from)];
     const rectangles: Rectangle[] = [];
     for (let line = first, last = source.flow.lineAtOffset(to - 1); line <= last; line++) {
@@ -106,6 +125,15 @@ export abstract class View implements TextView {
     return lines;
   }
 
+  protected lineIndexAt(offset: number, affinity: Affinity | undefined): number {
+    checkOptional('affinity', affinity, AFFINITY);
+    const { flow } = this.source;
+    const line = flow.lineAtOffset(offset);
+    const followsWrap =
+      line > 0 && flow.lines.start(line) === offset && !(flow.lines.flags(line - 1) & LineFlag.forced);
+    return affinity === 'upstream' && followsWrap ? line - 1 : line;
+  }
+
   private clampLine(line: number): number {
     return Math.max(this.firstLine, Math.min(line, this.lineLimit - 1));
   }
@@ -115,9 +143,13 @@ export abstract class View implements TextView {
   }
 
   private frameOf(line: number): LineFrame {
-    const { lines, vertical, writingMode } = this.flow;
-    const [over, under] = [lines.over(line), lines.under(line)];
-    const start = lines.blockStart(line) - this.blockOrigin;
+    const { lines } = this.flow;
+    return this.frameAt(lines.blockStart(line), lines.over(line), lines.under(line));
+  }
+
+  private frameAt(blockStart: number, over: number, under: number): LineFrame {
+    const { vertical, writingMode } = this.flow;
+    const start = blockStart - this.blockOrigin;
     const baseline = writingMode === 'vertical-rl' ? this.blockSize - start - over : start + (vertical ? under : over);
     return new LineFrame(vertical, baseline, over, under);
   }
@@ -127,6 +159,7 @@ export abstract class View implements TextView {
 export class FixedView extends View {
   readonly start: number;
   readonly end: number;
+  protected readonly hasEmptyLastLine = false;
 
   constructor(
     flow: Flow,

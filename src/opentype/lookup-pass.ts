@@ -59,7 +59,7 @@ export class LookupPass {
     this.reachedEnd = this.matcher.ranOffStart = this.matcher.usedEdge = false;
   }
 
-  run(table: LayoutTable, groups: readonly LookupGroup[]): void {
+  applyLookups(table: LayoutTable, groups: readonly LookupGroup[]): void {
     this.table = table;
     for (let i = 0; i < groups.length; i++) {
       const group = (this.group = groups[i]);

@@ -38,8 +38,9 @@ export class Positions {
 
   /** Hands over the positions so far and starts empty, for a stage that inserts glyphs. */
   detach(): Positions {
-    const old = Object.assign(new Positions(), this);
-    Object.assign(this, new Positions());
+    const old = new Positions();
+    for (const column of COLUMNS) [old[column], this[column]] = [this[column], old[column]];
+    this.hasAttachments = false;
     return old;
   }
 

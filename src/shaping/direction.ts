@@ -2,7 +2,7 @@
 import { reverseClusters } from '../opentype/clusters.js';
 import { Category, categoryOf, isLetter, mirrorOf } from '../unicode/properties.js';
 import { isRightToLeftScript } from '../unicode/script.js';
-import type { Run } from './run.js';
+import type { ShapingRun } from './shaping-run.js';
 import { Mask } from './script-model.js';
 
 /** Each character, then its presentation form for vertical text. */
@@ -16,14 +16,14 @@ function verticalFormOf(codePoint: number): number {
 }
 
 /** Numbers run left to right in every script. */
-function isNumber({ buffer }: Run): boolean {
+function isNumber({ buffer }: ShapingRun): boolean {
   const codePoints = buffer.codePoints.subarray(0, buffer.length);
   return !codePoints.some(isLetter) && codePoints.some((codePoint) => categoryOf(codePoint) === Category.digit);
 }
 
 /** A font's rules read a script in its own direction, so text that is forced the other way is turned round for them. Gives true if it was. */
-export function turnToScriptDirection(run: Run): boolean {
-  const { script, direction } = run.plan.settings;
+export function turnToScriptDirection(run: ShapingRun): boolean {
+  const { script, direction } = run.plan.options;
   const isTurned =
     direction === 'rtl'
       ? !isRightToLeftScript(script)
@@ -33,8 +33,8 @@ export function turnToScriptDirection(run: Run): boolean {
 }
 
 /** Mirrors brackets in right-to-left text, and gives punctuation its vertical form where the font has no feature for that. */
-export function orientCharacters({ buffer, font, plan }: Run): void {
-  const { direction } = plan.settings;
+export function orientCharacters({ buffer, font, plan }: ShapingRun): void {
+  const { direction } = plan.options;
   if (direction === 'ltr' || (direction === 'ttb' && plan.applies('vert'))) return;
   for (let i = 0; i < buffer.length; i++) {
     const oriented = (direction === 'rtl' ? mirrorOf : verticalFormOf)(buffer.codePoints[i]);

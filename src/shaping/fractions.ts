@@ -1,11 +1,11 @@
 import { Category, categoryOf } from '../unicode/properties.js';
-import type { Run } from './run.js';
+import type { ShapingRun } from './shaping-run.js';
 import { Mask } from './script-model.js';
 
 const FRACTION_SLASH = 0x2044;
 
 /** Digits on both sides of U+2044 become a numerator and a denominator. */
-export function markFractions({ buffer, plan, pass }: Run): void {
+export function markFractions({ buffer, plan, pass }: ShapingRun): void {
   const { codePoints, masks, length } = buffer;
   const isDigit = (index: number): boolean =>
     index >= 0 && index < length && categoryOf(codePoints[index]) === Category.digit;

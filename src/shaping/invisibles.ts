@@ -5,10 +5,10 @@ import { GlyphFlag, isInvisible } from '../opentype/glyph-flags.js';
 import { DOTTED_CIRCLE, NNBSP, SPACE } from '../unicode/characters.js';
 import { flagsOf } from './character-classes.js';
 import { setNaturalPosition } from './positioning/position.js';
-import type { Run } from './run.js';
+import type { ShapingRun } from './shaping-run.js';
 
 /** They become spaces with no width, or are removed in a font with no space. */
-export function hideInvisibles({ buffer, positions, font }: Run): void {
+export function hideInvisibles({ buffer, positions, font }: ShapingRun): void {
   const space = font.glyphFor(SPACE);
   const { length } = buffer;
   for (let from = 0, index = 0; from < length; from++) {
@@ -38,7 +38,7 @@ function isControl(codePoint: number): boolean {
  * Adds a picture of each control at the end of its cluster, unless the font drew one itself: the font's glyph for it,
  * or else a dotted circle. This comes last, so the letters keep the forms that the controls gave them.
  */
-export function showInvisibles(run: Run, isReversed: boolean): void {
+export function showInvisibles(run: ShapingRun, isReversed: boolean): void {
   const { buffer, positions, font, text } = run;
   const starts = [...new Set(buffer.clusters.subarray(0, buffer.length))].sort((a, b) => a - b);
   const controls = new Map(

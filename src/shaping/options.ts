@@ -23,7 +23,7 @@ export interface ShapeOptions {
 }
 
 /** Options that were checked, with their defaults filled in. */
-export interface RunSettings extends Required<Omit<ShapeOptions, 'features'>> {
+export interface ResolvedOptions extends Required<Omit<ShapeOptions, 'features'>> {
   /** By four-character tag; 0 turns a feature off. */
   features: ReadonlyMap<string, number>;
 }
@@ -68,7 +68,7 @@ function resolveFeatures(features: ShapeOptions['features'] = {}): Map<string, n
   );
 }
 
-export function resolveOptions(options: ShapeOptions): RunSettings {
+export function resolveOptions(options: ShapeOptions): ResolvedOptions {
   const { script: code = 'Zyyy', language = '' } = options;
   check('script', code, SCRIPT);
   check('language', language, LANGUAGE);

@@ -12,11 +12,11 @@ import { hideInvisibles, showInvisibles } from './invisibles.js';
 import { normalizeRun } from './normalization/normalizer.js';
 import { positionGlyphs } from './positioning/position.js';
 import { readText } from './read-text.js';
-import type { Run } from './run.js';
+import type { ShapingRun } from './shaping-run.js';
 import { Mask } from './script-model.js';
 
 /** A font with no glyph classes gets them from the characters. An invisible mark is no mark, or rules would skip an FVS. */
-function classifyGlyphs({ buffer, plan }: Run): void {
+function classifyGlyphs({ buffer, plan }: ShapingRun): void {
   const { hasClasses, classFlags } = plan.layout.definitions;
   const { ids, flags, masks, codePoints } = buffer;
   for (let i = 0; i < buffer.length; i++) {
@@ -31,9 +31,14 @@ function classifyGlyphs({ buffer, plan }: Run): void {
 }
 
 /** `selectors` are added to the text. `afterStage` is called with the buffer as each stage before positioning leaves it. */
-export function runPipeline(run: Run, text: string, selectors?: Selectors, afterStage?: (name: string) => void): void {
+export function runPipeline(
+  run: ShapingRun,
+  text: string,
+  selectors?: Selectors,
+  afterStage?: (name: string) => void,
+): void {
   const { buffer, font, plan, pass } = run;
-  const { model, settings } = plan;
+  const { model, options } = plan;
   allowWork(SPARE_STEPS + text.length * MAX_STEPS_PER_CHARACTER);
 
   readText(run, text);
@@ -42,7 +47,7 @@ export function runPipeline(run: Run, text: string, selectors?: Selectors, after
     run.insertBefore(0, DOTTED_CIRCLE);
   buffer.closeGap();
   run.isTurned = turnToScriptDirection(run);
-  pass.startRun(settings.direction === 'ttb', (settings.direction === 'rtl') !== run.isTurned);
+  pass.startRun(options.direction === 'ttb', (options.direction === 'rtl') !== run.isTurned);
   model.prepare?.(run);
   orientCharacters(run);
   normalizeRun(run, model.normalization);
@@ -52,7 +57,7 @@ export function runPipeline(run: Run, text: string, selectors?: Selectors, after
   classifyGlyphs(run);
   afterStage?.('normalization');
   for (const stage of plan.substitutionStages) {
-    pass.run(plan.layout.gsub, stage.lookups);
+    pass.applyLookups(plan.layout.gsub, stage.lookups);
     stage.afterwards?.(run);
     afterStage?.(stage.name);
   }
@@ -63,7 +68,7 @@ export function runPipeline(run: Run, text: string, selectors?: Selectors, after
     run.positions.reverse(buffer.length);
   }
   if (selectors?.size) removeSelectors(run, selectors);
-  if (settings.showInvisibles) showInvisibles(run, settings.direction === 'rtl');
+  if (options.showInvisibles) showInvisibles(run, options.direction === 'rtl');
   if (run.seenFlags & GlyphFlag.ignorable) hideInvisibles(run);
   model.finish?.(run);
 }

@@ -7,7 +7,7 @@ import type { KernSubtable } from '../opentype/kern-table.js';
 import type { LanguageSystem, LayoutTable } from '../opentype/layout-table.js';
 import { groupLookups, type LookupGroup, type PlannedLookup } from '../opentype/lookup-group.js';
 import { modelFor } from './models/index.js';
-import type { RunSettings } from './options.js';
+import type { ResolvedOptions } from './options.js';
 import { type Feature, features, Mask, type ScriptModel, type Stage } from './script-model.js';
 import { languageTagsFor, scriptTagsFor } from './tags.js';
 
@@ -30,19 +30,19 @@ export interface PlannedStage extends Stage {
 }
 
 /** The model's stages, with the features that every script has and the user's. A feature stays where it is first named. */
-function gatherStages(modelStages: readonly Stage[], settings: RunSettings): Stage[] {
+function gatherStages(modelStages: readonly Stage[], options: ResolvedOptions): Stage[] {
   const named = new Set<string>();
   const withUserValue = (feature: Feature): Feature[] => {
-    const value = settings.features.get(feature.tag);
+    const value = options.features.get(feature.tag);
     if (named.has(feature.tag) || value === 0) return [];
     named.add(feature.tag);
     return [value === undefined ? feature : { ...feature, value, mask: feature.keepsMask ? feature.mask : undefined }];
   };
-  const early = [...EARLY_FEATURES[settings.direction], ...FRACTIONS, { tag: 'rand', value: RANDOM_ALTERNATE }];
+  const early = [...EARLY_FEATURES[options.direction], ...FRACTIONS, { tag: 'rand', value: RANDOM_ALTERNATE }];
   const late = [
     ...COMMON_FEATURES,
-    ...(settings.direction === 'ttb' ? VERTICAL_FEATURES : HORIZONTAL_FEATURES),
-    ...Array.from(settings.features.keys(), (tag) => ({ tag })),
+    ...(options.direction === 'ttb' ? VERTICAL_FEATURES : HORIZONTAL_FEATURES),
+    ...Array.from(options.features.keys(), (tag) => ({ tag })),
   ];
   return [
     { name: 'variation alternates', features: features('rvrn') },
@@ -66,21 +66,21 @@ export class Plan {
 
   constructor(
     font: Font,
-    readonly settings: RunSettings,
+    readonly options: ResolvedOptions,
   ) {
     const { gsub, gpos, kern } = (this.layout = layoutOf(font));
-    const isVertical = settings.direction === 'ttb';
-    const tags = [scriptTagsFor(settings.script), languageTagsFor(settings.language)] as const;
+    const isVertical = options.direction === 'ttb';
+    const tags = [scriptTagsFor(options.script), languageTagsFor(options.language)] as const;
     const [gsubSystem, gposSystem] = [gsub.languageSystem(...tags), gpos.languageSystem(...tags)];
     this.systems = new Map([
       [gsub, gsubSystem],
       [gpos, gposSystem],
     ]);
-    this.model = modelFor(settings.script, gsubSystem.scriptTag, isVertical);
+    this.model = modelFor(options.script, gsubSystem.scriptTag, isVertical);
 
     const stages = gatherStages(
       this.model.stages((tag) => this.fontHas(tag)),
-      settings,
+      options,
     );
     const all = stages.flatMap((stage) => stage.features);
     this.wanted = new Map(all.map((feature) => [feature.tag, feature]));
@@ -100,9 +100,7 @@ export class Plan {
     this.positioningLookups = this.usesGpos ? this.collect(gpos, all, gposSystem.requiredFeature) : [];
     const kernTag = isVertical ? 'vkrn' : 'kern';
     const usesKernTable =
-      this.model.positionsWithoutGpos &&
-      this.wanted.has(kernTag) &&
-      !(this.usesGpos && gposSystem.features.has(kernTag));
+      this.model.usesKernTable && this.wanted.has(kernTag) && !(this.usesGpos && gposSystem.features.has(kernTag));
     this.kernSubtables = usesKernTable ? kern.filter((subtable) => subtable.isVertical === isVertical) : [];
   }
 
@@ -125,7 +123,7 @@ export class Plan {
   private featureIndex(table: LayoutTable, tag: string): number | undefined {
     const index = this.systems.get(table)?.features.get(tag);
     // Many CJK fonts list `vert` under some scripts only, though their punctuation needs it in all.
-    return index ?? (tag === 'vert' && this.settings.direction === 'ttb' ? table.findFeature(tag) : undefined);
+    return index ?? (tag === 'vert' && this.options.direction === 'ttb' ? table.findFeature(tag) : undefined);
   }
 
   private collect(

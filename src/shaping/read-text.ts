@@ -3,7 +3,7 @@ import { GlyphFlag } from '../opentype/glyph-flags.js';
 import { ZWJ } from '../unicode/characters.js';
 import { isExtendedPictographic } from '../unicode/properties.js';
 import { isEmojiTag } from './character-classes.js';
-import type { Run } from './run.js';
+import type { ShapingRun } from './shaping-run.js';
 
 const REPLACEMENT_CHARACTER = 0xfffd;
 
@@ -24,7 +24,7 @@ function extendsCluster(codePoint: number, previous: number): boolean {
 }
 
 /** Fills the buffer with the text's characters. Each has the offset of the character that starts its cluster. */
-export function readText(run: Run, text: string): void {
+export function readText(run: ShapingRun, text: string): void {
   const { buffer } = run;
   buffer.clear(Math.min(MAX_RUN_GLYPHS, SPARE_GLYPHS + text.length * MAX_GLYPHS_PER_CHARACTER));
   run.text = text;

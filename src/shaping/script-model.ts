@@ -1,5 +1,5 @@
 import type { NormalizationRules } from './normalization/rules.js';
-import type { Run } from './run.js';
+import type { ShapingRun } from './shaping-run.js';
 
 /** The bits of a glyph's feature mask. Bits 1 to 15 belong to the script model. */
 export const Mask = {
@@ -26,26 +26,28 @@ export interface Feature {
 export interface Stage {
   readonly name: string;
   readonly features: readonly Feature[];
-  readonly afterwards?: (run: Run) => void;
+  readonly afterwards?: (run: ShapingRun) => void;
 }
 
 /** What one script needs beyond the common pipeline. The hooks are listed in the order in which they run. */
 export interface ScriptModel {
   /** Rewrites the characters. */
-  readonly prepare?: (run: Run) => void;
+  readonly prepare?: (run: ShapingRun) => void;
   readonly normalization: NormalizationRules;
   /** Sets each glyph's role and mask. */
-  readonly assignFeatures?: (run: Run) => void;
+  readonly assignFeatures?: (run: ShapingRun) => void;
   /** The common features and the user's join the last stage. */
   readonly stages: (fontHas: (tag: string) => boolean) => readonly Stage[];
   /** When marks lose their advance. */
   readonly zeroMarks: 'before-positioning' | 'after-positioning' | 'never';
-  /** Whether to make up for missing GPOS rules, with the `kern` table and by placing marks by their outlines. */
-  readonly positionsWithoutGpos: boolean;
+  /** Whether the `kern` table stands in where GPOS has no kerning. */
+  readonly usesKernTable: boolean;
+  /** Whether marks are placed by their outlines in a font with no GPOS. */
+  readonly placesMarksWithoutGpos: boolean;
   /** GPOS is used only if it has this script. */
   readonly positioningScript?: string;
   /** Works on the positioned glyphs, in visual order. */
-  readonly finish?: (run: Run) => void;
+  readonly finish?: (run: ShapingRun) => void;
 }
 
 export function features(tags: string, settings: Omit<Feature, 'tag'> = {}): Feature[] {

@@ -13,7 +13,7 @@ import { resolveOptions, type ShapeOptions } from './options.js';
 import { runPipeline } from './pipeline.js';
 import { Plan } from './plan.js';
 import { setNaturalPosition } from './positioning/position.js';
-import { Run } from './run.js';
+import { ShapingRun } from './shaping-run.js';
 
 /** Glyphs in visual order, in font units. The arrays may be longer than `length`, and the next run reuses them. */
 export interface ShapedRun {
@@ -31,14 +31,14 @@ export interface ShapedRun {
   readonly usedSpace: boolean;
 }
 
-type StageListener = (name: string, run: Run) => void;
+type StageListener = (name: string, run: ShapingRun) => void;
 
 const MAX_SHAPERS_PER_FONT = 256;
 /** Longer text gets buffers of its own, so that they are freed with the result. */
 const MAX_SHARED_LENGTH = 4096;
 
 const shapers = new WeakMap<Font, Map<string, Shaper>>();
-const sharedRun = new Run();
+const sharedRun = new ShapingRun();
 
 function keyOf({ script, language, direction, features, hudumPropagation, showInvisibles }: ShapeOptions): string {
   const isPlain = features === undefined && hudumPropagation === undefined && !showInvisibles;
@@ -58,7 +58,7 @@ export class Shaper {
   ) {
     allowWork(SPARE_STEPS);
     this.plan = new Plan(font, resolveOptions(options));
-    const { script, direction, hudumPropagation } = this.plan.settings;
+    const { script, direction, hudumPropagation } = this.plan.options;
     if (hudumPropagation === 'font' || script !== 'Mong' || direction !== 'ltr') return;
     const plain = Shaper.for(font, { ...options, hudumPropagation: 'font', showInvisibles: false });
     this.selectorChooser = new SelectorChooser(
@@ -107,12 +107,12 @@ export class Shaper {
   }
 
   /** Runs the pipeline, and leaves the result in the run's buffers. */
-  run(text: string, afterStage?: StageListener): Run {
+  run(text: string, afterStage?: StageListener): ShapingRun {
     return this.runWith(text, this.selectorChooser?.choose(text), afterStage);
   }
 
-  private runWith(text: string, selectors: Selectors | undefined, afterStage?: StageListener): Run {
-    const run = text.length > MAX_SHARED_LENGTH ? new Run() : sharedRun;
+  private runWith(text: string, selectors: Selectors | undefined, afterStage?: StageListener): ShapingRun {
+    const run = text.length > MAX_SHARED_LENGTH ? new ShapingRun() : sharedRun;
     run.font = this.font;
     run.plan = this.plan;
     runPipeline(run, text, selectors, afterStage && ((name) => afterStage(name, run)));
@@ -126,10 +126,10 @@ function needsBase(text: string): boolean {
 }
 
 /** Whether the first or last character of the text, a space, came out as the font's own space glyph and nothing more. */
-function hasPlainSpace(run: Run, offset: number): boolean {
+function hasPlainSpace(run: ShapingRun, offset: number): boolean {
   const { buffer, positions, font } = run;
   const last = buffer.length - 1;
-  const index = (offset === 0) === (run.plan.settings.direction !== 'rtl') ? 0 : last;
+  const index = (offset === 0) === (run.plan.options.direction !== 'rtl') ? 0 : last;
   const neighbour = index === 0 ? 1 : last - 1;
   if (last < 1 || buffer.clusters[index] !== offset || buffer.clusters[neighbour] === offset) return false;
   if (offset === 0 && buffer.clusters[neighbour] !== 1) return false;
@@ -147,7 +147,7 @@ function hasPlainSpace(run: Run, offset: number): boolean {
 }
 
 /** Drops the glyphs outside a range of the text, and counts clusters from its start. */
-function keepClusters({ buffer, positions }: Run, start: number, end: number): void {
+function keepClusters({ buffer, positions }: ShapingRun, start: number, end: number): void {
   const { ids, clusters } = buffer;
   let kept = 0;
   for (let i = 0; i < buffer.length; i++) {

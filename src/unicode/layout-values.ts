@@ -76,3 +76,30 @@ export const Grapheme = {
 
 /** UAX #50. The last two take a vertical form from the font, and are upright or rotated without one. */
 export const VerticalOrientation = { rotated: 0, upright: 1, formOrUpright: 2, formOrRotated: 3 } as const;
+
+/** Bidi classes under their names in UAX #9. The order lets the rules test ranges. */
+export const BidiClass = {
+  L: 0,
+  R: 1,
+  AL: 2,
+  EN: 3,
+  AN: 4,
+  ES: 5,
+  CS: 6,
+  ET: 7,
+  NSM: 8,
+  ON: 9,
+  B: 10,
+  S: 11,
+  WS: 12,
+  LRI: 13,
+  RLI: 14,
+  FSI: 15,
+  PDI: 16,
+  LRE: 17,
+  RLE: 18,
+  LRO: 19,
+  RLO: 20,
+  PDF: 21,
+  BN: 22,
+} as const;

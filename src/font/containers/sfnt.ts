@@ -29,7 +29,6 @@ export const USED_TABLES: ReadonlySet<string> = new Set([
   'GSUB',
   'GPOS',
   'kern',
-  'BASE',
   'fvar',
   'avar',
   'gvar',

@@ -8,6 +8,8 @@ const HEADER_SIZE = 44;
 const RECORD_SIZE = 20;
 /** Deflate expands at most 1,032 times, so feeding it in pieces bounds what a table that lies about its size can cost. */
 const PIECE_SIZE = 0x8000;
+/** A font works without its names, so a length that cannot be true only costs it those. */
+const LARGEST_NAME_TABLE = 1 << 24;
 
 export function readWoff(file: Uint8Array, index: number): Tables {
   checkFaceIndex(index, 1);
@@ -21,7 +23,7 @@ export function readWoff(file: Uint8Array, index: number): Tables {
     if (isLeftOut(tag, length) || tables.has(tag)) continue;
     const packed = file.subarray(offset, offset + packedLength);
     const isNeeded = USED_TABLES.has(tag);
-    if (!isNeeded && tag !== 'name') {
+    if (!isNeeded && (tag !== 'name' || length > LARGEST_NAME_TABLE)) {
       // Only its presence matters.
       tables.set(tag, NO_BYTES);
       continue;

@@ -97,7 +97,10 @@ function offsetAcross(
  */
 function baseFinder(yields: (buffer: GlyphBuffer, index: number) => boolean): TargetFinder {
   return ({ buffer, baseSearch, cursor, matcher }, covers) => {
-    if (baseSearch.from > cursor) Object.assign(baseSearch, { from: 0, found: NO_MATCH });
+    if (baseSearch.from > cursor) {
+      baseSearch.from = 0;
+      baseSearch.found = NO_MATCH;
+    }
     let index = cursor - 1;
     for (; index >= baseSearch.from; index--) {
       const flags = buffer.flags[index];

@@ -3,7 +3,7 @@ import type { Font } from '../../font/font.js';
 import { isInvisible } from '../../opentype/glyph-flags.js';
 import { remember } from '../../remember.js';
 import { isFreeVariationSelector } from '../../unicode/characters.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import type { DrawnLetter, Selectors } from './choose-selectors.js';
 
 const outlines = new WeakMap<Font, Map<number, string>>();
@@ -16,7 +16,7 @@ function outlineOf(font: Font, glyph: number): string {
   );
 }
 
-export function addSelectors(run: Run, selectors: Selectors): void {
+export function addSelectors(run: ShapingRun, selectors: Selectors): void {
   const { buffer } = run;
   // Backwards, so that the index of a letter that is yet to come does not move.
   for (let index = buffer.length - 1; index >= 0; index--) {
@@ -29,7 +29,7 @@ export function addSelectors(run: Run, selectors: Selectors): void {
 }
 
 /** Drops the blank glyphs that the added selectors leave. */
-export function removeSelectors({ buffer, positions, font }: Run, selectors: Selectors): void {
+export function removeSelectors({ buffer, positions, font }: ShapingRun, selectors: Selectors): void {
   for (let from = 0, index = 0; index < buffer.length; from++) {
     const slot = buffer.slot(index);
     const isOurs = isFreeVariationSelector(buffer.codePoints[slot]) && selectors.has(buffer.clusters[slot]);
@@ -42,7 +42,7 @@ export function removeSelectors({ buffer, positions, font }: Run, selectors: Sel
 }
 
 /** The clusters of a shaped left-to-right run that hold the given offsets, which rise. */
-export function drawnLetters({ buffer, font }: Run, offsets: readonly number[]): DrawnLetter[] {
+export function drawnLetters({ buffer, font }: ShapingRun, offsets: readonly number[]): DrawnLetter[] {
   const { clusters, ids, roles, length } = buffer;
   let end = 0;
   let letter: DrawnLetter = { drawing: '', joiningForm: 0 };

@@ -3,14 +3,14 @@ import { mergeClusters } from '../../opentype/clusters.js';
 import { compose } from '../../unicode/canonical.js';
 import { isModifierCombiningMark } from '../../unicode/properties.js';
 import { MarkOrder } from '../character-classes.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import { features, type ScriptModel, type Stage } from '../script-model.js';
 import { assignJoiningForms, formFeature } from './joining.js';
 import { applyPresentationForms } from './presentation-forms.js';
 import { noteStretchPieces, stretchMarks } from './stretch.js';
 
 /** UTR #53: the modifier marks that lead the marks below, then those that lead the marks above, go next to the base. */
-function moveModifierMarksFirst({ buffer }: Run, start: number, end: number): void {
+function moveModifierMarksFirst({ buffer }: ShapingRun, start: number, end: number): void {
   const classes = buffer.combiningClasses;
   // They get classes below those of all Arabic marks, which keeps the run sorted for composition and tells where they sit.
   const sides = [
@@ -29,7 +29,7 @@ function moveModifierMarksFirst({ buffer }: Run, start: number, end: number): vo
   }
 }
 
-function joiningStages(fontHas: (tag: string) => boolean, afterRequiredLigatures?: (run: Run) => void): Stage[] {
+function joiningStages(fontHas: (tag: string) => boolean, afterRequiredLigatures?: (run: ShapingRun) => void): Stage[] {
   const seesJoiner = true;
   const contextual = features('calt', { seesJoiner });
   const typographic = features('liga clig mset', { seesJoiner });
@@ -59,7 +59,8 @@ export const syriacModel: ScriptModel = {
   assignFeatures: assignJoiningForms,
   stages: (fontHas) => joiningStages(fontHas),
   zeroMarks: 'after-positioning',
-  positionsWithoutGpos: true,
+  usesKernTable: true,
+  placesMarksWithoutGpos: true,
   finish: stretchMarks,
 };
 

@@ -6,5 +6,6 @@ export const defaultModel: ScriptModel = {
   normalization: { decompose: 'with-marks', compose },
   stages: () => [{ name: 'typographic forms', features: [] }],
   zeroMarks: 'after-positioning',
-  positionsWithoutGpos: true,
+  usesKernTable: true,
+  placesMarksWithoutGpos: true,
 };

@@ -19,7 +19,7 @@ import {
   trailingJamoOf,
   vowelJamoOf,
 } from '../../unicode/jamo.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import type { ScriptModel, Stage } from '../script-model.js';
 
 /** The roles of a block's jamo are the mask bits of their features, which follow one another. */
@@ -28,13 +28,13 @@ const VOWEL = LEADING << 1;
 const TRAILING = LEADING << 2;
 const NOT_JAMO = LEADING << 3;
 
-function trailingJamoAt(run: Run, index: number): number {
+function trailingJamoAt(run: ShapingRun, index: number): number {
   const codePoint = run.characterAt(index);
   return isTrailingJamo(codePoint) ? codePoint : 0;
 }
 
 /** Puts one precomposed syllable in place of `count` characters, if there is one and the font has it. */
-function tryToCompose(run: Run, start: number, count: number, syllable: number): boolean {
+function tryToCompose(run: ShapingRun, start: number, count: number, syllable: number): boolean {
   if (!syllable || !run.font.glyphFor(syllable)) return false;
   mergeClusters(run.buffer, start, start + count);
   run.setCharacter(start, syllable);
@@ -42,13 +42,13 @@ function tryToCompose(run: Run, start: number, count: number, syllable: number):
   return true;
 }
 
-function makeBlock({ buffer }: Run, start: number, count: number): number {
+function makeBlock({ buffer }: ShapingRun, start: number, count: number): number {
   for (let i = 0; i < count; i++) buffer.roles[buffer.slot(start + i)] = LEADING << i;
   mergeClusters(buffer, start, start + count);
   return start + count;
 }
 
-function formFromJamo(run: Run, start: number): number {
+function formFromJamo(run: ShapingRun, start: number): number {
   const vowel = run.characterAt(start + 1);
   if (!isVowelJamo(vowel)) return start;
   const trailing = trailingJamoAt(run, start + 2);
@@ -58,7 +58,7 @@ function formFromJamo(run: Run, start: number): number {
     : makeBlock(run, start, count);
 }
 
-function formFromPrecomposed(run: Run, start: number): number {
+function formFromPrecomposed(run: ShapingRun, start: number): number {
   const { font } = run;
   const syllable = run.characterAt(start);
   const isInFont = font.glyphFor(syllable) !== 0;
@@ -79,14 +79,14 @@ function formFromPrecomposed(run: Run, start: number): number {
 }
 
 /** Composes or decomposes the syllable at `start`, and gives its end: `start` itself if there is none. */
-export function formSyllable(run: Run, start: number): number {
+export function formSyllable(run: ShapingRun, start: number): number {
   const codePoint = run.characterAt(start);
   if (isLeadingJamo(codePoint)) return formFromJamo(run, start);
   return isPrecomposedSyllable(codePoint) ? formFromPrecomposed(run, start) : start;
 }
 
 /** Gives the index after the tone mark, which lies at `end`. */
-function placeToneMark(run: Run, start: number, end: number): number {
+function placeToneMark(run: ShapingRun, start: number, end: number): number {
   const { buffer, font } = run;
   const glyph = font.glyphFor(run.characterAt(end));
   const placesItself = glyph !== 0 && font.advanceWidth(glyph) === 0;
@@ -127,7 +127,7 @@ export const hangulModel: ScriptModel = {
   },
   normalization: { decompose: 'missing' },
   assignFeatures({ buffer, plan }) {
-    const wantsAlternates = plan.settings.direction !== 'ttb' || plan.settings.features.has('calt');
+    const wantsAlternates = plan.options.direction !== 'ttb' || plan.options.features.has('calt');
     for (let i = 0; i < buffer.length; i++) {
       const codePoint = buffer.codePoints[i];
       const isJamo = isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
@@ -137,5 +137,6 @@ export const hangulModel: ScriptModel = {
   },
   stages: () => STAGES,
   zeroMarks: 'never',
-  positionsWithoutGpos: false,
+  usesKernTable: true,
+  placesMarksWithoutGpos: false,
 };

@@ -1,7 +1,7 @@
 import { mergeClusters } from '../../opentype/clusters.js';
 import { compose, decompose } from '../../unicode/canonical.js';
 import { MarkOrder } from '../character-classes.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import type { ScriptModel } from '../script-model.js';
 import { defaultModel } from './default.js';
 
@@ -14,7 +14,7 @@ const SHIN_WITH_SIN_DOT = 0xfb2b;
 const WITH_DAGESH = 2;
 
 /** Unicode never composes these letters with their points, but a font that cannot position marks needs it. */
-function composePresentationForm(letter: number, point: number, { plan }: Run): number {
+function composePresentationForm(letter: number, point: number, { plan }: ShapingRun): number {
   if (point < 0x5b0 || point > 0x5c7 || plan.applies('mark')) return 0;
   if (point === DAGESH && (letter === SHIN_WITH_SHIN_DOT || letter === SHIN_WITH_SIN_DOT)) return letter + WITH_DAGESH;
   for (let form = FIRST_PRESENTATION_FORM; form <= LAST_PRESENTATION_FORM; form++) {
@@ -24,12 +24,12 @@ function composePresentationForm(letter: number, point: number, { plan }: Run): 
   return 0;
 }
 
-export function composeWithHebrewForms(starter: number, mark: number, run: Run): number {
+export function composeWithHebrewForms(starter: number, mark: number, run: ShapingRun): number {
   return compose(starter, mark) || composePresentationForm(starter, mark, run);
 }
 
 /** Where a letter has two vowels, as in "Jerusalem", a meteg or an accent below goes between them. */
-function putAccentBetweenVowels({ buffer }: Run, start: number, end: number): void {
+function putAccentBetweenVowels({ buffer }: ShapingRun, start: number, end: number): void {
   const classes = buffer.combiningClasses;
   for (let i = start + 2; i < end; i++) {
     if (

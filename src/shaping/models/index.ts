@@ -19,7 +19,7 @@ const MODELS = new Map<string, ScriptModel>([
 ]);
 
 /** The guesses that serve simple scripts do harm in others: their fonts often repeat the `kern` table's values under `dist`. */
-const unknownScriptModel: ScriptModel = { ...defaultModel, positionsWithoutGpos: false };
+const unknownScriptModel: ScriptModel = { ...defaultModel, usesKernTable: false, placesMarksWithoutGpos: false };
 
 export function hasModelFor(script: string): boolean {
   return MODELS.has(script);

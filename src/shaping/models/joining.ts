@@ -6,7 +6,7 @@
 //   Transparent characters are passed over, and an FVS takes the form of its letter.
 import { isFreeVariationSelector } from '../../unicode/characters.js';
 import { JoiningType, joiningTypeOf } from '../../unicode/properties.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import type { Feature } from '../script-model.js';
 
 /** Each form has the name of its feature. */
@@ -30,7 +30,7 @@ function unjoinedForm(type: number, previousType: number): number {
   return previousType === JoiningType.dalathRish ? JoiningForm.fin3 : JoiningForm.fin2;
 }
 
-export function assignJoiningForms({ buffer }: Run): void {
+export function assignJoiningForms({ buffer }: ShapingRun): void {
   const { codePoints, roles: forms, masks, length } = buffer;
   let previous = 0;
   let previousType: number = JoiningType.none;

@@ -9,7 +9,7 @@ import { GlyphFlag } from '../../opentype/glyph-flags.js';
 import { compose } from '../../unicode/canonical.js';
 import { DOTTED_CIRCLE } from '../../unicode/characters.js';
 import { isMark } from '../../unicode/properties.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import { features, type ScriptModel, type Stage } from '../script-model.js';
 import { assignJoiningForms, formFeature } from './joining.js';
 
@@ -27,7 +27,7 @@ function isPassedOver(flags: number): boolean {
 }
 
 /** A ZWNJ in front of a mark does not part the mark from its base. */
-function precedesMark({ buffer }: Run, index: number): boolean {
+function precedesMark({ buffer }: ShapingRun, index: number): boolean {
   let next = index + 1;
   while (next < buffer.length && isPassedOver(buffer.flags[next])) next++;
   return next < buffer.length && (buffer.flags[next] & GlyphFlag.combining) !== 0;
@@ -39,7 +39,7 @@ function partOf(codePoint: number, flags: number): number {
   return flags & GlyphFlag.nonJoiner ? Part.nonJoiner : Part.base;
 }
 
-function findSyllables(run: Run): void {
+function findSyllables(run: ShapingRun): void {
   const { codePoints, flags, syllables, length } = run.buffer;
   let syllable = 0;
   let reached: number = Part.closed;
@@ -56,11 +56,11 @@ function findSyllables(run: Run): void {
 }
 
 /** A control that an early feature replaced is still skipped and hidden, unless a later one replaces it again. */
-function forgetSubstitutions({ buffer }: Run): void {
+function forgetSubstitutions({ buffer }: ShapingRun): void {
   for (let i = 0; i < buffer.length; i++) buffer.flags[i] &= ~GlyphFlag.substituted;
 }
 
-function completeBaselessSyllables(run: Run): void {
+function completeBaselessSyllables(run: ShapingRun): void {
   const { buffer } = run;
   for (let i = 0, previous = 0; i < buffer.length; i++) {
     const syllable = buffer.syllables[buffer.slot(i)];
@@ -100,5 +100,6 @@ export const mongolianModel: ScriptModel = {
   },
   stages: () => STAGES,
   zeroMarks: 'before-positioning',
-  positionsWithoutGpos: false,
+  usesKernTable: false,
+  placesMarksWithoutGpos: false,
 };

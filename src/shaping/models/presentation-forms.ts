@@ -11,7 +11,7 @@ import { ARABIC_FORMS } from '../../unicode/generated/shaping.js';
 import { unpackRows } from '../../unicode/packed-numbers.js';
 import { isMark } from '../../unicode/properties.js';
 import type { Plan } from '../plan.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 
 /** In the order of the table's position column. */
 const POSITIONS = ['isol', 'fina', 'medi', 'init'];
@@ -74,8 +74,8 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
   return [...joining, ligatures(3, false), ligatures(2, false), ligatures(3, true)];
 }
 
-export function applyPresentationForms({ font, plan, pass }: Run): void {
-  pass.run(
+export function applyPresentationForms({ font, plan, pass }: ShapingRun): void {
+  pass.applyLookups(
     plan.layout.gsub,
     remember(lookupsByPlan, plan, () => groupLookups(makeLookups(font, plan))),
   );

@@ -2,7 +2,7 @@
 import { GlyphFlag, isInvisible } from '../../opentype/glyph-flags.js';
 import { componentOf } from '../../opentype/ligature-link.js';
 import { Category, categoryOf } from '../../unicode/properties.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 
 /** Roles, after those of the joining forms. */
 const FIXED = 8;
@@ -20,7 +20,7 @@ const WORD_CATEGORIES: readonly number[] = [
   Category.enclosingMark,
 ];
 
-export function noteStretchPieces({ buffer, plan }: Run): void {
+export function noteStretchPieces({ buffer, plan }: ShapingRun): void {
   for (let i = 0; i < buffer.length; i++) {
     if (buffer.flags[i] & GlyphFlag.multiplied && plan.applies('stch'))
       buffer.roles[i] = componentOf(buffer.links[i]) % 2 ? REPEATING : FIXED;
@@ -28,7 +28,7 @@ export function noteStretchPieces({ buffer, plan }: Run): void {
 }
 
 /** The x offsets of each copy of each piece. The pieces run from `first` in the text's direction, and their word follows. */
-function tile({ buffer, positions, font }: Run, first: number, step: number): Map<number, number[]> {
+function tile({ buffer, positions, font }: ShapingRun, first: number, step: number): Map<number, number[]> {
   const isPiece = (i: number): boolean => i >= 0 && i < buffer.length && buffer.roles[i] >= FIXED;
   const widthOf = (pieces: number[]): number => pieces.reduce((sum, i) => sum + font.advanceWidth(buffer.ids[i]), 0);
   const pieces: number[] = [];
@@ -61,7 +61,7 @@ function tile({ buffer, positions, font }: Run, first: number, step: number): Ma
   );
 }
 
-export function stretchMarks(run: Run): void {
+export function stretchMarks(run: ShapingRun): void {
   const { buffer, positions } = run;
   const { length } = buffer;
   const step = run.pass.isRightToLeft ? -1 : 1;

@@ -7,7 +7,7 @@ import { isPrecomposedSyllable } from '../../unicode/jamo.js';
 import { formSyllable } from '../models/hangul.js';
 import { composeWithHebrewForms } from '../models/hebrew.js';
 import { readText } from '../read-text.js';
-import { Run } from '../run.js';
+import { ShapingRun } from '../shaping-run.js';
 import { Shaper } from '../shaper.js';
 import { normalizeRun, standInFor } from './normalizer.js';
 import type { NormalizationRules } from './rules.js';
@@ -44,7 +44,7 @@ export function normalize(font: Font, text: string, options: NormalizeOptions = 
   checkOptions(options);
   const prefer = options.prefer ?? 'composed';
   check('prefer', prefer, PREFERENCE);
-  const run = new Run();
+  const run = new ShapingRun();
   run.font = font;
   // Only the Hebrew presentation forms depend on the font's layout tables.
   run.plan = Shaper.for(font, { script: 'Hebr' }).plan;

@@ -7,13 +7,13 @@ import { GlyphFlag } from '../../opentype/glyph-flags.js';
 import { decompose } from '../../unicode/canonical.js';
 import { COMBINING_GRAPHEME_JOINER, isVariationSelector, SPACE } from '../../unicode/characters.js';
 import { isFixedWidthSpace } from '../positioning/spaces.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 import type { NormalizationRules } from './rules.js';
 
 const HYPHEN = 0x2010;
 const NON_BREAKING_HYPHEN = 0x2011;
 
-export function normalizeRun(run: Run, rules: NormalizationRules): void {
+export function normalizeRun(run: ShapingRun, rules: NormalizationRules): void {
   decomposeRun(run, rules);
   const hasMarks = (run.seenFlags & GlyphFlag.combining) !== 0;
   if (hasMarks) sortMarks(run, rules);
@@ -45,7 +45,7 @@ function partsIn(font: Font, codePoint: number, wantsShortest: boolean): number[
   return parts;
 }
 
-function decomposeRun(run: Run, rules: NormalizationRules): void {
+function decomposeRun(run: ShapingRun, rules: NormalizationRules): void {
   const { buffer } = run;
   for (let start = 0; start < buffer.length;) {
     let end = start + 1;
@@ -63,7 +63,7 @@ function decomposeRun(run: Run, rules: NormalizationRules): void {
 }
 
 /** Gives the number of glyphs that the character became. */
-function mapCharacter(run: Run, index: number, keepsComposed: boolean, rules: NormalizationRules): number {
+function mapCharacter(run: ShapingRun, index: number, keepsComposed: boolean, rules: NormalizationRules): number {
   const { buffer, font } = run;
   const slot = buffer.slot(index);
   const codePoint = buffer.codePoints[slot];
@@ -87,7 +87,7 @@ function mapCharacter(run: Run, index: number, keepsComposed: boolean, rules: No
 }
 
 /** A cluster with a variation selector is not decomposed. A selector that `cmap` does not know is left for GSUB. */
-function mapVariant(run: Run, index: number, rules: NormalizationRules): number {
+function mapVariant(run: ShapingRun, index: number, rules: NormalizationRules): number {
   const { buffer, font } = run;
   const codePoint = run.characterAt(index);
   const selector = run.characterAt(index + 1);
@@ -97,7 +97,7 @@ function mapVariant(run: Run, index: number, rules: NormalizationRules): number 
   return 1;
 }
 
-function sortMarks(run: Run, rules: NormalizationRules): void {
+function sortMarks(run: ShapingRun, rules: NormalizationRules): void {
   const { buffer } = run;
   const classes = buffer.combiningClasses;
   for (let start = 0; start < buffer.length; start++) {
@@ -117,7 +117,7 @@ function sortMarks(run: Run, rules: NormalizationRules): void {
 }
 
 /** A CGJ that kept no marks from being reordered has done nothing, and rules may skip it. */
-function releaseIdleGraphemeJoiners({ buffer }: Run): void {
+function releaseIdleGraphemeJoiners({ buffer }: ShapingRun): void {
   const classes = buffer.combiningClasses;
   for (let i = 1; i < buffer.length - 1; i++) {
     if (
@@ -129,7 +129,7 @@ function releaseIdleGraphemeJoiners({ buffer }: Run): void {
   }
 }
 
-function recompose(run: Run, compose: NonNullable<NormalizationRules['compose']>): void {
+function recompose(run: ShapingRun, compose: NonNullable<NormalizationRules['compose']>): void {
   const { buffer, font } = run;
   for (let starter = 0, index = 1; index < buffer.length; index++) {
     const slot = buffer.slot(index);

@@ -1,4 +1,4 @@
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 
 /** How a script model wants its characters before the font's rules see them. */
 export interface NormalizationRules {
@@ -8,7 +8,7 @@ export interface NormalizationRules {
   /** Leaves in the text the variation selectors that chose a glyph. */
   readonly keepsSelectors?: boolean;
   /** Adjusts a run of marks once it is sorted. */
-  readonly reorderMarks?: (run: Run, start: number, end: number) => void;
+  readonly reorderMarks?: (run: ShapingRun, start: number, end: number) => void;
   /** The character for a starter and a mark, or 0. Without it, nothing is composed. */
-  readonly compose?: (starter: number, mark: number, run: Run) => number;
+  readonly compose?: (starter: number, mark: number, run: ShapingRun) => number;
 }

@@ -1,9 +1,10 @@
 // Mark placement for a font with no GPOS: each mark's box is stacked on the side of its base that its combining class names.
+// No specification says how. This follows HarfBuzz's behaviour, down to its gaps and rounding, as fonts are tested against it.
 import type { GlyphBounds } from '../../font/font.js';
 import { GlyphFlag, isInvisible } from '../../opentype/glyph-flags.js';
 import { componentCountOf, componentOf, ligatureOf } from '../../opentype/ligature-link.js';
 import { MarkOrder } from '../character-classes.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 
 const Place = {
   attachedBelowLeft: 200,
@@ -39,6 +40,9 @@ const ABOVE: readonly number[] = [
 ];
 const LAST_FIXED_CLASS = 36;
 
+/** The box around a base and the marks that are placed on one side of it so far. */
+type Stack = Record<keyof GlyphBounds, number>;
+
 /** The Hebrew, Arabic and Syriac classes each stand for one mark, and name no place. */
 function placeOf(markOrder: number): number {
   if (markOrder < MarkOrder.shinDot || markOrder > LAST_FIXED_CLASS || markOrder === MarkOrder.dagesh) return markOrder;
@@ -50,7 +54,7 @@ function placeOf(markOrder: number): number {
     : Place.above;
 }
 
-function horizontalOffset({ pass }: Run, base: GlyphBounds, mark: GlyphBounds, place: number): number {
+function horizontalOffset({ pass }: ShapingRun, base: GlyphBounds, mark: GlyphBounds, place: number): number {
   const markWidth = mark.xMax - mark.xMin;
   if (LEFT.includes(place)) return base.xMin - mark.xMin;
   if (RIGHT.includes(place)) return base.xMax - mark.xMax;
@@ -62,22 +66,22 @@ function horizontalOffset({ pass }: Run, base: GlyphBounds, mark: GlyphBounds, p
 }
 
 /** Grows `stack` by the mark. A mark below is never raised, and a mark above is lowered only half of the way. */
-function verticalOffset({ font }: Run, stack: GlyphBounds, mark: GlyphBounds, place: number): number {
+function verticalOffset({ font }: ShapingRun, stack: Stack, mark: GlyphBounds, place: number): number {
   const gap = place >= Place.belowLeft ? font.unitsPerEm >> 4 : 0;
   let offset = 0;
   if (BELOW.includes(place)) {
     offset = Math.min(0, stack.yMin - gap - mark.yMax);
-    Object.assign(stack, { yMin: mark.yMin + offset });
+    stack.yMin = mark.yMin + offset;
   } else if (ABOVE.includes(place)) {
     offset = stack.yMax + gap - mark.yMin;
     if (offset < 0) offset += Math.trunc(-offset / 2);
-    Object.assign(stack, { yMax: mark.yMax + offset });
+    stack.yMax = mark.yMax + offset;
   }
   return offset;
 }
 
 /** The base's share of the line, or its component's share if the base is a ligature. */
-function slotFor(run: Run, base: number, mark: number): [xMin: number, xMax: number] {
+function slotFor(run: ShapingRun, base: number, mark: number): [xMin: number, xMax: number] {
   const { buffer, font } = run;
   const width = font.advanceWidth(buffer.ids[base]);
   const count = buffer.flags[base] & GlyphFlag.ligature ? componentCountOf(buffer.links[base]) : 1;
@@ -87,7 +91,7 @@ function slotFor(run: Run, base: number, mark: number): [xMin: number, xMax: num
   return [xMin, xMin + Math.trunc(width / count)];
 }
 
-function placeAround(run: Run, base: number, end: number): void {
+function placeAround(run: ShapingRun, base: number, end: number): void {
   const { buffer, positions, font } = run;
   const ink = font.bounds(buffer.ids[base]);
   if (!ink) return;
@@ -95,7 +99,7 @@ function placeAround(run: Run, base: number, end: number): void {
   // From the pen back to the base's origin.
   let toBaseX = sign < 0 ? -positions.xAdvances[base] : 0;
   let toBaseY = sign < 0 ? -positions.yAdvances[base] : 0;
-  let stack = ink;
+  let stack: Stack = { ...ink };
   let lastPlace = -1;
   for (let i = base + 1; i < end; i++) {
     const place = buffer.flags[i] & GlyphFlag.combining ? placeOf(buffer.combiningClasses[i]) : 0;
@@ -121,7 +125,7 @@ function placeAround(run: Run, base: number, end: number): void {
   }
 }
 
-export function placeMarksByOutline(run: Run): void {
+export function placeMarksByOutline(run: ShapingRun): void {
   const { flags, length } = run.buffer;
   for (let base = 0; base < length;) {
     let end = base + 1;

@@ -2,7 +2,7 @@
 import type { Font } from '../../font/font.js';
 import { GlyphFlag } from '../../opentype/glyph-flags.js';
 import { NNBSP, NO_BREAK_SPACE } from '../../unicode/characters.js';
-import type { Run } from '../run.js';
+import type { ShapingRun } from '../shaping-run.js';
 
 const FIGURE_SPACE = 0x2007;
 const PUNCTUATION_SPACE = 0x2008;
@@ -38,7 +38,7 @@ function sizeOf(space: number, font: Font, ordinarySize: number, isVertical: boo
   return isVertical ? font.advanceHeight(glyph) : font.advanceWidth(glyph);
 }
 
-export function sizeBorrowedSpaces({ buffer, positions, font, pass }: Run): void {
+export function sizeBorrowedSpaces({ buffer, positions, font, pass }: ShapingRun): void {
   for (let i = 0; i < buffer.length; i++) {
     if ((buffer.flags[i] & (GlyphFlag.borrowedSpace | GlyphFlag.ligated)) !== GlyphFlag.borrowedSpace) continue;
     if (pass.isVertical) positions.yAdvances[i] = -sizeOf(buffer.codePoints[i], font, -positions.yAdvances[i], true);

@@ -152,7 +152,7 @@ test('each distinct word is shaped once, and a new line length or font size shap
   const hits = engine.stats.cacheHits;
   assert.ok(hits >= 600);
   engine.layout(text, { ...COLUMNS, inlineSize: 250 });
-  assert.ok(engine.stats.cacheHits >= hits + 900);
+  assert.equal(engine.stats.cacheHits, hits + 1, 'the measured text is found whole, and no word is looked up');
   layout.resize(100);
   engine.layout(text, { ...COLUMNS, fontSize: 33 });
   engine.layout(text, { color: 'red' });

@@ -183,6 +183,13 @@ test('a missing table that cannot be done without is named', async () => {
   }
 });
 
+/** In the list of tables of both OpenType and WOFF, the length is 12 bytes after the tag. */
+function withHugeLength(file, tag) {
+  const copy = Buffer.from(file);
+  copy.writeUInt32BE(2e9, copy.indexOf(tag) + 12);
+  return copy;
+}
+
 test('small flaws do not keep a font from loading', async () => {
   const tables = hebrew();
   const sound = await loadFont(fileOf(tables));
@@ -200,6 +207,15 @@ test('small flaws do not keep a font from loading', async () => {
     'short hmtx': fileOf({ ...tables, hmtx: tables.hmtx.subarray(0, -6) }),
     'the signature of the other kind of outlines': Uint8Array.of(...Buffer.from('OTTO'), ...fileOf(tables).subarray(4)),
     'a cut-off table that is not needed': fileOf({ ...tables, zzzz: zeros(100) }).subarray(0, -50),
+    ...Object.fromEntries(
+      ['BASE', 'JSTF', 'STAT', 'DSIG', 'name'].flatMap((tag) => {
+        const file = fileOf({ ...tables, [tag]: zeros(100) });
+        return [
+          [`a wrong length of ${tag}`, withHugeLength(file, tag)],
+          [`a wrong length of ${tag} in a WOFF file`, withHugeLength(writeWoff(file), tag)],
+        ];
+      }),
+    ),
     'missing padding': fileOf({ ...tables, vmtx: zeros(8) }).subarray(0, -2),
     'bytes after the end': Buffer.concat([writeWoff(fileOf(tables)), Buffer.from('\n\n')]),
   };

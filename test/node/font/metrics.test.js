@@ -3,8 +3,8 @@ import { test } from 'node:test';
 import { normalizeCoordinates } from '../../../src/font/axes.js';
 import { loadFont } from '../../../src/font/load-font.js';
 import { VariationStore } from '../../../src/font/variation-store.js';
-import { fileOf, longs, square, trueTypeTables, words, zeros } from '../../support/font-files.js';
-import { testFont } from '../../support/fonts.js';
+import { fileOf, longs, square, tablesOf, trueTypeTables, words, zeros } from '../../support/font-files.js';
+import { fontBytes, testFont } from '../../support/fonts.js';
 
 const squares = trueTypeTables([[], square(300), square(401)]);
 const vertical = { vhea: [...zeros(34), ...words(2)], vmtx: words(900, 0, 1100, 50, 60) };
@@ -40,6 +40,15 @@ test('vmtx gives the origin by the top side bearing, unless VORG gives it', asyn
   assert.deepEqual(verticalMetrics(await loadFont(fileOf({ ...squares, ...vertical, VORG }))), [
     [1100, 880],
     [1100, 700],
+  ]);
+});
+
+test('a CFF font with vmtx and no VORG has its origin a top side bearing above the ink', async () => {
+  const font = await loadFont(fileOf({ ...tablesOf(fontBytes('cff')), ...vertical, VORG: undefined }));
+  assert.ok(font.bounds(2).yMax > 500);
+  assert.deepEqual(verticalMetrics(font), [
+    [1100, 50],
+    [1100, font.bounds(2).yMax + 60],
   ]);
 });
 

@@ -140,6 +140,9 @@ for (const [name, text] of Object.entries({
   'only suffix gaps': '\u202f'.repeat(80_000),
   'embeddings nested far past their limit': '\u202ba\u202aש'.repeat(10_000),
   'a table of numbers after a right-to-left letter': `ש${'1 '.repeat(100_000)}`,
+  'isolates that are never closed': `${'\u2068'.repeat(160_000)}א`,
+  'numbers inside an embedding': `\u202b${'1 '.repeat(100_000)}`,
+  'dashes far from the last letter': `ᠠ${' 1—'.repeat(50_000)}`,
   'words that all kern with their spaces': 'A '.repeat(40_000),
 })) {
   test(`${name} can be laid out and edited`, () => {

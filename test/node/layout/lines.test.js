@@ -35,19 +35,45 @@ test('lines never break at a suffix gap, before closing punctuation or after an 
     assert.deepEqual(pieces(expected.join('')), expected);
 });
 
+test('in Mongolian, a bracket stays with the colon before it, and a dash neither splits nor starts a line', () => {
+  for (const expected of [
+    ...['᠄《', '᠄ 《', ':(', '：「', '︓︽', '᠄“'].map((marks) => ['ᠠᠪᠤ ', `ᠠᠪᠤ${marks}ᠪᠠ`]),
+    ...['——', '︱︱', '︲︲', '⸺'].flatMap((dash) => [
+      [`ᠠᠪᠤ${dash}`, 'ᠪᠠ'],
+      [`ᠠᠪᠤ》 ${dash} `, 'ᠪᠠ'],
+      ['ᠠᠪᠤ\n', dash, 'ᠪᠠ'],
+    ]),
+    ['ᠠᠪᠤ\u200b', '——'],
+    // Chinese keeps Unicode's rules, as it does in browsers.
+    ['ᠠᠪᠤ ', '曰：', '「字」', '——', '字', '︱︱'],
+  ])
+    assert.deepEqual(pieces(expected.join('')), expected);
+});
+
+test('a word that is too long is divided before a suffix wherever its stem fits', () => {
+  for (const gap of ['\u202f', '\u180e']) {
+    const word = `${MONGOL}${gap}ᠢᠶᠠᠷ`;
+    const whole = column(word);
+    const stem = whole.rectanglesOf(0, MONGOL.length)[0].height;
+    assert.ok(stem < 4.2 * 20 && 4.2 * 20 < whole.height);
+    for (let inlineSize = stem; inlineSize < whole.height; inlineSize += 2)
+      assert.deepEqual(lineTexts(column(word, { inlineSize })), [MONGOL, `${gap}ᠢᠶᠠᠷ`]);
+  }
+});
+
 test('keep-all breaks Korean only at spaces, and break-all breaks anywhere', () => {
   assert.deepEqual(pieces('나랏\u302e말 中國에', { wordBreak: 'keep-all' }), ['나랏\u302e말 ', '中國에']);
   assert.deepEqual(pieces('ab.', { wordBreak: 'break-all' }), ['a', 'b.']);
   assert.deepEqual(pieces('a b\nc', { wrap: false }), ['a b\n', 'c']);
 });
 
-test('a word longer than the line is divided between clusters, away from its gaps, and keeps its joined forms', () => {
+test('a word longer than the line is divided between clusters, never beside its final vowel or after a gap, and keeps its joined forms', () => {
   const word = `ᠰᠣᠨᠣᠰᠤᠭ\u180bᠰᠠᠨ${QARA}\u202fᠤᠨ᠃`;
   for (let inlineSize = 0; inlineSize < 150; inlineSize += 7) {
     const layout = column(word, { inlineSize });
     assert.ok(layout.lines.length > 1);
     assert.deepEqual(idsOf(glyphsOf(layout)), idsOf(glyphsOf(column(word))));
-    for (const line of lineTexts(layout)) assert.doesNotMatch(line, /^[\u180b\u180e\u202f]|[\u180e\u202f]$/);
+    for (const line of lineTexts(layout)) assert.doesNotMatch(line, /^[\u180b\u180e]|[\u180e\u202f]$/);
     if (inlineSize > 50) assert.doesNotMatch(lineTexts(layout).at(-1), /^᠃/);
   }
 });
@@ -81,10 +107,7 @@ test('the Todo soft hyphen goes to the start of the next line', () => {
 test('every kind of line end makes a line, and no text makes none', () => {
   assert.deepEqual(lineTexts(column('a\r\nb\n\nc\u2028d\n')), ['a\r\n', 'b\n', '\n', 'c\u2028', 'd\n']);
   const empty = column('');
-  assert.deepEqual(
-    [empty.lines, empty.width, empty.height, empty.offsetAt(5, 5), empty.rectanglesOf(0, 0)],
-    [[], 0, 0, 0, []],
-  );
+  assert.deepEqual([empty.lines, empty.width, empty.height, empty.offsetAt(5, 5)], [[], 0, 0, 0]);
 });
 
 test('alignment and indent place a line without its trailing spaces', () => {

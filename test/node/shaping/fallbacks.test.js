@@ -64,3 +64,10 @@ test('top to bottom in a font with no vertical tables, presentation forms and th
   const [glyph] = shape(await loadFont(fontFor('「﹁')), '「', { direction: 'ttb' });
   assert.deepEqual([glyph.id, glyph.yAdvance], [2, -1000]);
 });
+
+test('the kern table applies to Hangul, but not to Mongolian', async () => {
+  const kern = pack([0, 1, 0, 20, 1, 1, 6, 0, 0, 1, 2, -40]);
+  const shaped = async (text) => spell(shape(await loadFont(fontFor(text, { tables: { kern } })), text));
+  assert.equal(await shaped('가나'), '1=0+90|2=1@-20,0+100');
+  assert.equal(await shaped('ᠠᠡ'), '1=0+110|2=1+120');
+});

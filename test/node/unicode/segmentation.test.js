@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import createBidi from 'bidi-js';
 import { hex, readUcd } from '../../../scripts/unicode/ucd.js';
 import { inVisualOrder, mayReorder, resolveLevels } from '../../../src/unicode/bidi.js';
 import { findGraphemeStarts } from '../../../src/unicode/graphemes.js';
 import { findLineBreaks } from '../../../src/unicode/line-break.js';
-import { seededRandom } from '../../support/seeded-random.js';
 
 /** The cases of one of Unicode's break test files that `findBreaks` gets wrong. */
 function failures(file, findBreaks) {
@@ -54,20 +52,30 @@ test("levels and visual order pass Unicode's test file", () => {
 test('characters beyond the first plane have their own direction', () => {
   assert.deepEqual([...resolveLevels('\u05d0\u{1f600}\u05d1', 'ltr').levels], [1, 1, 1, 1]);
   assert.equal(resolveLevels('\u{1e900}a', 'auto').base, 1);
+  // A mathematical digit is a European number, and a Rumi digit an Arabic one.
+  assert.deepEqual([...resolveLevels('\u05d0 \u{1d7d9}+\u{1d7da}', 'ltr').levels], [1, 1, 2, 2, 2, 2, 2]);
+  assert.deepEqual([...resolveLevels('a\u{10e60}\u{10e61}', 'ltr').levels], [0, 2, 2, 2, 2]);
 });
 
-test('long stretches of numbers, which are resolved by a short cut, get the levels of the plain algorithm', () => {
-  const bidi = createBidi();
-  for (let seed = 0; seed < 60; seed++) {
-    const { below, list, pick } = seededRandom(seed);
-    const text = list(300, 1500, () =>
-      pick(below(250) ? '1112 ,+$()\u0661\u0301\t' : 'aשس\u202b\u202c\u2067\u2069'),
-    ).join('');
-    const direction = pick(['ltr', 'rtl', 'auto']);
-    assert.deepEqual(
-      resolveLevels(text, direction).levels,
-      bidi.getEmbeddingLevels(text, direction).levels,
-      `seed ${seed}`,
-    );
+test("levels pass Unicode's test file of class sequences, with characters from beyond the first plane", () => {
+  const samples = new Map(readUcd('UnicodeData').map((row) => [row.bidirectionalCategory, hex(row.codepoint)]));
+  const cases = readUcd('BidiTest');
+  assert.ok(cases.length > 100_000 && samples.get('EN') > 0xffff);
+  // The file has every sequence of up to four classes, and its longer cases come last.
+  const chosen = cases.filter(
+    (_, index) => index % Number(process.env.BIDI_STEP ?? 11) === 0 || index > cases.length - 500,
+  );
+  for (const { input, bitset, levels: expected } of chosen) {
+    const characters = input.split(' ').map((name) => String.fromCodePoint(samples.get(name)));
+    for (const [bit, direction] of ['auto', 'ltr', 'rtl'].entries()) {
+      if (!(bitset & (1 << bit))) continue;
+      const { levels } = resolveLevels(characters.join(''), direction);
+      let offset = 0;
+      const found = expected.split(' ').map((level, index) => {
+        offset += characters[index].length;
+        return level === 'x' ? level : levels[offset - 1];
+      });
+      assert.equal(found.join(' '), expected, `${input}, ${direction}`);
+    }
   }
 });

@@ -6,8 +6,8 @@ import { Positions } from '../opentype/positions.js';
 import type { Plan } from './plan.js';
 import { flagsOf, markOrderOf } from './character-classes.js';
 
-/** One text on its way to glyphs. The buffers are reused from run to run. */
-export class Run {
+/** A run (text in one font, script and direction) while it is being shaped. The buffers are reused from run to run. */
+export class ShapingRun {
   readonly buffer = new GlyphBuffer();
   readonly positions = new Positions();
   readonly pass = new LookupPass(this.buffer, this.positions);
@@ -16,7 +16,7 @@ export class Run {
   text = '';
   /** The flags of all the run's characters together, so that stages with nothing to do can be skipped. */
   seenFlags = 0;
-  /** The buffer runs against the text, which was forced into the direction that its script does not have. */
+  /** The text was given the opposite direction to its script's, so the buffer holds its clusters in reverse order. */
   isTurned = false;
 
   /** Makes the glyph at `index` stand for a character. */
