@@ -19,5 +19,6 @@ export type {
 export { Paginator, paginate } from '../layout/paginate.js';
 export { TextEngine } from '../layout/text-engine.js';
 export type * from '../layout/types.js';
+export { findText, type FindOptions, type TextMatch } from '../find/find-text.js';
 export { drawText, type DrawOptions } from '../render/canvas.js';
 export { toSvg, type SvgOptions } from '../render/svg.js';
