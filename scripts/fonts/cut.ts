@@ -1,12 +1,27 @@
-// Cuts the default fonts that src/default-fonts/manifest.ts lists.
+// Cuts and mends the default fonts that src/default-fonts/manifest.ts lists, and writes the style sheet that names them.
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { SLICES } from '../../src/default-fonts/manifest.js';
+import { TONED_SYLLABLES } from '../../src/default-fonts/web-fonts.js';
+import { mendFont } from '../../src/mend/mend-font.js';
 import { range } from '../range.js';
 import { contentsOf } from './contents.js';
-import { sourceOf } from './sources.js';
+import { planTonedSyllables } from './plan.js';
+import { mendedNamesOf, sourceOf } from './sources.js';
+import { styleSheet } from './style-sheet.js';
 import { SUBSETTER_BYTES, openForSubsetting } from './subsetter.js';
+import { withoutAutoHinting } from './without-auto-hinting.js';
 import { writeWoff } from './write-woff.js';
 
 const CACHE = '.cache/fonts';
@@ -15,16 +30,24 @@ const DESTINATIONS = ['dist/fonts', 'src/default-fonts/fonts'];
 const RECIPE_FILES = [
   'contents.ts',
   'cut.ts',
+  'frequency.ts',
+  'plan.ts',
   'sources.ts',
   'subsetter.ts',
+  'without-auto-hinting.ts',
   'write-woff.ts',
   '../range.ts',
   '../../src/default-fonts/manifest.ts',
+  '../../src/engine/cells.ts',
+  '../../src/engine/typeface.ts',
+  '../../src/font/write-sfnt.ts',
+  ...readdirSync(new URL('../../src/mend', import.meta.url)).map((file) => `../../src/mend/${file}`),
 ];
 
 /** The subsetter keeps a variation sequence only if it is also asked for the selector. */
 const VARIATION_SELECTORS = [...range(0xfe00, 0xfe0f), ...range(0xe0100, 0xe01ef)];
 
+const files = [...contentsOf(SLICES), { file: TONED_SYLLABLES.file, characters: planTonedSyllables() }];
 const sources = new Set(SLICES.map(({ file }) => sourceOf(file)));
 
 function fingerprint(): string {
@@ -38,10 +61,12 @@ async function cutInto(folder: string): Promise<void> {
   for (const source of sources) {
     writeFileSync(join(folder, `LICENSE-${source.family}.txt`), source.licence);
     const subset = await openForSubsetting(source.bytes);
-    for (const { file, characters } of contentsOf(SLICES).filter((slice) => sourceOf(slice.file) === source)) {
+    for (const { file, characters } of files.filter((slice) => sourceOf(slice.file) === source)) {
       // The Mongolian font stays whole, so its glyph numbers can stay those that other tools print for it.
-      const font = subset([...characters, ...VARIATION_SELECTORS], file === 'mongolian.woff');
-      writeFileSync(join(folder, file), writeWoff(font));
+      const isMongolian = file === 'mongolian.woff';
+      const cut = subset([...characters, ...VARIATION_SELECTORS], isMongolian);
+      const font = isMongolian ? withoutAutoHinting(cut) : cut;
+      writeFileSync(join(folder, file), writeWoff(await mendFont(font, mendedNamesOf(source))));
     }
   }
 }
@@ -60,3 +85,4 @@ for (const destination of DESTINATIONS) {
   mkdirSync(destination, { recursive: true });
   cpSync(cached, destination, { recursive: true });
 }
+writeFileSync('dist/shaped-text.css', styleSheet());

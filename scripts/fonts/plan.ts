@@ -7,6 +7,7 @@ import {
   isVowelJamo,
   trailingJamoOf,
 } from '../../src/unicode/jamo.js';
+import { range } from '../range.js';
 import { COMMON_HANJA, NATIONAL_STANDARD, SCHOOL_HANJA, isCommonSyllable } from './frequency.js';
 import { CYRILLIC, KOREAN, MONGOLIAN, type SourceFont } from './sources.js';
 
@@ -117,4 +118,14 @@ export async function planSlices(): Promise<PlannedSlice[]> {
     (codePoint) => (isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint)) || isEditorial(codePoint),
   );
   return slices;
+}
+
+/**
+ * For browsers alone: the syllables beyond the common ones that Middle Korean puts tone marks on. They end in one of
+ * the eight finals that Hunminjeongeum allows.
+ */
+export function planTonedSyllables(): number[] {
+  const hasOldFinal = (syllable: number): boolean => 'ᆨᆫᆮᆯᆷᆸᆺᆼ'.includes(String.fromCharCode(trailingJamoOf(syllable)));
+  const own = range(0xac00, 0xd7a3).filter((syllable) => hasOldFinal(syllable) && !isCommonSyllable(syllable));
+  return [...own, ...IN_EVERY_KOREAN_SLICE];
 }

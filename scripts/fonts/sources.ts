@@ -1,6 +1,7 @@
 // The fonts that the default fonts are cut from.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import type { MendOptions } from '../../src/mend/mend-font.js';
 
 export interface SourceFont {
   family: string;
@@ -27,4 +28,10 @@ export const CYRILLIC = sourceFont('NotoSans');
 export function sourceOf(file: string): SourceFont {
   if (file === 'mongolian.woff' || file === 'latin-extended.woff') return MONGOLIAN;
   return file === 'cyrillic.woff' ? CYRILLIC : KOREAN;
+}
+
+/** Such as "Noto Sans KR Mended". No licence reserves the name Noto, so it stays in the wider family, which our tools print. */
+export function mendedNamesOf({ family }: SourceFont): MendOptions {
+  const typographicFamily = family.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
+  return { family: `${typographicFamily} Mended`, typographicFamily };
 }

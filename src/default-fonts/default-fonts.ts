@@ -2,7 +2,7 @@ import { ShapedTextError } from '../errors.js';
 import { remember } from '../remember.js';
 import { isLeadingJamo, isTrailingJamo, isVowelJamo } from '../unicode/jamo.js';
 import { SLICES } from './manifest.js';
-import { unpackCharacters, type Slice } from './slice.js';
+import { unpackCharacters, type FontAsset, type Slice } from './slice.js';
 
 /** One file of the default fonts. */
 export interface DefaultFont {
@@ -39,16 +39,17 @@ export function defaultFontsFor(text?: string, baseUrl?: string | URL): DefaultF
   if (text !== undefined && typeof text !== 'string') {
     throw new ShapedTextError('invalid-argument', 'The text to find default fonts for must be a string.');
   }
-  const folder = String(baseUrl ?? '').replace(/[^/]$/, '$&/');
   return (text === undefined ? SLICES : slicesFor(text)).map((slice) => ({
     file: slice.file,
-    url: folder ? folder + slice.file : shippedUrl(slice),
+    url: urlOf(slice, baseUrl),
   }));
 }
 
-/** Before version 8, Vite's development server runs a copy of the script from a folder that has no fonts. */
-function shippedUrl(slice: Slice): string {
-  return slice.locate().href.replace('/node_modules/.vite/deps/fonts/', '/node_modules/shaped-text/dist/fonts/');
+export function urlOf(asset: FontAsset, baseUrl?: string | URL): string {
+  const folder = String(baseUrl ?? '').replace(/[^/]$/, '$&/');
+  if (folder) return folder + asset.file;
+  // Before version 8, Vite's development server runs a copy of the script from a folder that has no fonts.
+  return asset.locate().href.replace('/node_modules/.vite/deps/fonts/', '/node_modules/shaped-text/dist/fonts/');
 }
 
 function slicesFor(text: string): Slice[] {

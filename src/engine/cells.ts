@@ -9,7 +9,7 @@ import { WIDEST_SYLLABLE, type Typeface } from './typeface.js';
 import { Word, type WordGlyph } from './word.js';
 
 /** Between a cell and its tone mark, in ems. The side bearing of the syllable widens it. */
-const TONE_MARK_GAP = 0.02;
+export const TONE_MARK_GAP = 0.02;
 
 export interface Cell {
   word: Word;

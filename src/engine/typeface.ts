@@ -29,14 +29,31 @@ const INKLESS: readonly number[] = [Category.control, Category.format, Category.
 const COVERED = 1;
 const MISSING = 2;
 
+/** The private table that marks a mended font. */
+export const MENDED_TABLE = 'mend';
+
 const typefaces = new WeakMap<Font, Typeface>();
 
 function median(values: number[]): number | undefined {
   return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
+/**
+ * Mending moves a font's ascent and descent for browsers, but not its typographic ones. We find the stem ourselves,
+ * so where those make a line of the same height we keep to them, and to the designer's baseline.
+ */
+function withDesignedMetrics(font: Font): Font {
+  if (!font.table(MENDED_TABLE)) return font;
+  const { ascender, descender, typoAscender, typoDescender } = font.metrics;
+  if (ascender === typoAscender || ascender - descender !== typoAscender - typoDescender) return font;
+  const metrics = { ...font.metrics, ascender: typoAscender, descender: typoDescender };
+  return Object.create(font, { metrics: { value: metrics } }) as Font;
+}
+
 /** What layout has learnt about a font. Heights are in font units above the baseline. */
 export class Typeface {
+  /** The font to measure and shape with. */
+  readonly font: Font;
   /** By its Unicode letters, or by Menksoft's private-use ones in a font that has no Hangul or Han to claim them. */
   readonly isMongolian: boolean;
   /** The font's own space, unshaped. */
@@ -52,7 +69,9 @@ export class Typeface {
     return remember(typefaces, font, () => new Typeface(font));
   }
 
-  private constructor(readonly font: Font) {
+  /** `source` is the font as the caller knows it. */
+  private constructor(readonly source: Font) {
+    const font = (this.font = withDesignedMetrics(source));
     const has = (codePoint: number): boolean => font.glyphFor(codePoint) !== 0;
     this.isMongolian =
       !has(0xac00) &&

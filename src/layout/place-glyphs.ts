@@ -43,7 +43,7 @@ function placeGlyphs(
   const last = word.glyphAt(fragment.to - wordStart);
   for (let index = first; index < last; index++) if (!typeface.canDraw(word.id(index))) return false;
 
-  const { font } = typeface;
+  const font = typeface.source;
   const penAt = (index: number): number =>
     word.penBefore(index) * scale + (letterSpacing && word.spacedClustersBefore(index) * letterSpacing);
   const backwards = isRightToLeft(fragment);

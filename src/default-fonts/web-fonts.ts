@@ -1,0 +1,128 @@
+// The default fonts as web fonts, for text that the browser sets itself. docs/style-sheet.md explains the stack.
+import { DOTTED_CIRCLE, SPACE } from '../unicode/characters.js';
+import { isPrecomposedSyllable, isToneMark, trailingJamoOf } from '../unicode/jamo.js';
+import { urlOf } from './default-fonts.js';
+import { SLICES } from './manifest.js';
+import { unpackCharacters, type FontAsset, type Slice } from './slice.js';
+
+export interface WebFontFace {
+  family: string;
+  url: string;
+  unicodeRange: string;
+}
+
+export interface WebFontChoice {
+  /** The Mongolian font is the primary one, and supplies spaces, Latin and digits. Otherwise the Korean font does. */
+  mongolianFirst: boolean;
+  /** For Chinese and Japanese, Han is left to the host. */
+  language?: string;
+  /** Only Mongolian and Hangul, so that the next family in the stack keeps spaces, Latin and Han. */
+  scriptsOnly?: boolean;
+  /** The browser picks a font for each character alone, as Firefox does. Default: whether this is Firefox. */
+  picksByCharacter?: boolean;
+}
+
+/** The name of each of our families starts with this. */
+export const WEB_FONT_PREFIX = 'Shaped Text ';
+
+/** For browsers alone: the rarer syllables that Middle Korean puts tone marks on, in one file. */
+export const TONED_SYLLABLES: FontAsset = {
+  file: 'hangul-toned.woff',
+  locate: () => new URL('./fonts/hangul-toned.woff', import.meta.url),
+};
+
+const TONE_MARKS = [0x302e, 0x302f];
+/** The joiners and the NNBSP. A font's rules see them only if they come from the same face as the letters. */
+const WORD_GLUE = [0x200c, 0x200d, 0x202f];
+/** The first and last of the modern leading, vowel and trailing jamo. */
+const MODERN_JAMO = [
+  [0x1100, 0x1112],
+  [0x1161, 0x1175],
+  [0x11a8, 0x11c2],
+];
+const HAS_OWN_HAN = /^(zh|cmn|yue|lzh|ja)(-|$)/i;
+
+function rangeOf(codePoints: readonly number[]): string {
+  const sorted = Array.from(new Set(codePoints)).sort((a, b) => a - b);
+  return sorted
+    .map((codePoint, index) => {
+      const hex = codePoint.toString(16);
+      if (sorted[index - 1] !== codePoint - 1) return `,U+${hex}`;
+      return sorted[index + 1] === codePoint + 1 ? '' : `-${hex}`;
+    })
+    .join('')
+    .slice(1);
+}
+
+/** The families that a file is a face of, each with its characters. */
+function usesOf(slice: Slice): [family: string, characters: number[]][] {
+  const { file } = slice;
+  const [own, extra] = [slice.own, slice.extra].map(unpackCharacters);
+  if (file === 'mongolian.woff') {
+    return [
+      ['Mongolian', [...own, ...extra]],
+      ['Mongolian Letters', [...own, ...WORD_GLUE]],
+    ];
+  }
+  if (file === 'jamo.woff') {
+    const jamo = [...own, ...TONE_MARKS];
+    // An old final may follow any open syllable, so those always come from this file.
+    const open = extra.filter(isPrecomposedSyllable);
+    // Chromium builds any syllable that a face lacks from its parts. With one kind of modern jamo left out, it builds only old ones.
+    const [withOldLeading, withOldVowel, withOldTrailing] = MODERN_JAMO.map(([first, last]) =>
+      jamo.filter((codePoint) => codePoint < first || codePoint > last),
+    );
+    return [
+      ['Jamo', [...jamo, ...open]],
+      ['Old Jamo', [...withOldTrailing, ...open]],
+      ['Old Jamo', withOldVowel],
+      ['Old Jamo', withOldLeading],
+    ];
+  }
+  if (file.startsWith('hanja')) return [['Hanja', [...own, ...TONE_MARKS]]];
+  if (!file.startsWith('hangul')) return [['General', own.filter((codePoint) => !isToneMark(codePoint))]];
+
+  const closed = own.filter(trailingJamoOf);
+  const toned = [...closed, ...TONE_MARKS];
+  // The face that has the space is always fetched, so it is one that nearly all Korean needs anyway.
+  if (file === 'hangul-common.woff') {
+    return [
+      ['Common Hangul', [...toned, DOTTED_CIRCLE]],
+      ['Space', [SPACE]],
+    ];
+  }
+  return [
+    ['Hangul', toned],
+    ['Toneless Hangul', closed],
+  ];
+}
+
+/** The faces, in the order in which to declare them. A browser tries a family's last face first. */
+export function webFontFaces(baseUrl?: string | URL): WebFontFace[] {
+  const face = (name: string, asset: FontAsset, unicodeRange: string): WebFontFace => ({
+    family: WEB_FONT_PREFIX + name,
+    url: urlOf(asset, baseUrl),
+    unicodeRange,
+  });
+  return SLICES.flatMap((slice) => usesOf(slice).map(([name, characters]) => face(name, slice, rangeOf(characters))))
+    .concat(face('Toned Hangul', TONED_SYLLABLES, 'U+302e-302f,U+ac00-d7a3'))
+    .reverse();
+}
+
+/** Unquoted family names, in the order of the stack. */
+export function webFontFamilies({
+  mongolianFirst,
+  language = '',
+  scriptsOnly = false,
+  picksByCharacter = globalThis.CSS?.supports('-moz-appearance', 'none') ?? false,
+}: WebFontChoice): string[] {
+  // Firefox keeps a tone mark with its syllable only if the syllable's face has it. Chromium fetches, one by one, every
+  // face that has a tone mark which it has yet to place, so there the many files of rarer syllables go without.
+  const hangul = picksByCharacter
+    ? ['Common Hangul', 'Jamo', 'Hangul']
+    : ['Common Hangul', 'Toneless Hangul', 'Old Jamo', 'Toned Hangul', 'Jamo'];
+  // Chromium draws an NNBSP with the space of any earlier font, and the suffix after it then takes the wrong shape.
+  const names = [mongolianFirst && !scriptsOnly ? 'Mongolian' : 'Mongolian Letters', ...hangul];
+  if (!scriptsOnly) names.push('Space', 'General', ...(HAS_OWN_HAN.test(language) ? [] : ['Hanja']));
+  return names.map((name) => WEB_FONT_PREFIX + name);
+}

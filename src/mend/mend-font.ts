@@ -1,0 +1,57 @@
+// Changes a font so that a browser's own text is right in it, in a column as in a line. No outline and no
+// substitution is touched. Suffixes need no change to the font, only that it supplies the NNBSP: put it first in the stack.
+import { OBJECT, STRING, checkOptional } from '../check.js';
+import { MENDED_TABLE, Typeface } from '../engine/typeface.js';
+import { addChecksums, words, writeSfnt } from '../font/write-sfnt.js';
+import { addPositioning, type Positioning } from './add-positioning.js';
+import { hangulAdjustments, hasOldHangul } from './hangul-cells.js';
+import { centredOnStem, squareCells } from './metrics.js';
+import { openWhole, type TablesByTag } from './open-whole.js';
+import { nameFor, renamed } from './rename.js';
+
+export interface MendOptions {
+  /** The mended font's family name. Default: "Shaped Text" and a code that all weights of the family share. */
+  family?: string;
+  /** A wider family to stay a member of, such as the original's where its licence allows that. Default: none. */
+  typographicFamily?: string;
+  /** Which face of a collection to mend. Default: 0. */
+  index?: number;
+}
+
+const MONGOLIAN_A = 0x1820;
+const VERSION = 1;
+
+function fileOf(tables: TablesByTag): Uint8Array {
+  // A signature no longer holds for a changed font.
+  const tags = Object.keys(tables).filter((tag) => tag !== 'DSIG');
+  const sorted = Object.fromEntries(tags.sort().map((tag) => [tag, tables[tag]]));
+  return addChecksums(writeSfnt(sorted, tables.glyf ? undefined : 'OTTO'));
+}
+
+/**
+ * Takes a TTF, OTF, collection or WOFF, and gives a TTF or an OTF, whichever its outlines call for.
+ * A font that was mended before comes back as it is, but for a new `family`.
+ */
+export async function mendFont(bytes: Uint8Array, options?: MendOptions): Promise<Uint8Array> {
+  checkOptional('The options', options, OBJECT);
+  const { family, typographicFamily, index } = options ?? {};
+  checkOptional('A font family', family, STRING);
+  let { font, tables } = await openWhole(bytes, index);
+  if (tables[MENDED_TABLE])
+    return fileOf({ ...tables, ...(family && { name: renamed(font, family, typographicFamily) }) });
+
+  const isKorean = hasOldHangul(font);
+  if (isKorean && !font.hasVerticalMetrics)
+    ({ font, tables } = await openWhole(fileOf({ ...tables, ...squareCells(Typeface.of(font)) })));
+  const typeface = Typeface.of(font);
+  const hasStem = typeface.isMongolian || font.glyphFor(MONGOLIAN_A) !== 0;
+  const additions: Positioning[] = isKorean ? [{ feature: 'vert', adjustments: hangulAdjustments(font) }] : [];
+  const needed = additions.filter(({ adjustments }) => adjustments.size > 0);
+  return fileOf({
+    ...tables,
+    ...(hasStem && centredOnStem(typeface)),
+    ...(needed.length > 0 && { GPOS: addPositioning(font.table('GPOS'), needed) }),
+    name: renamed(font, family || nameFor(font), typographicFamily),
+    [MENDED_TABLE]: words([VERSION]),
+  });
+}
