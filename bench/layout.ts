@@ -1,6 +1,6 @@
 import { MONGOLIAN } from '../scripts/fonts/sources.js';
 import type { TextLayout } from '../src/entries/core.js';
-import { core, mongolianFont, openWithHarfBuzz } from './contenders.js';
+import { core, mongolianFont, openWithHarfBuzz, type OpenFont } from './contenders.js';
 import { medianTimes, timed } from './measure.js';
 import { count, race, type Row } from './report.js';
 import { wordsOf } from './texts.js';
@@ -14,12 +14,21 @@ export function layOutAfresh(text: string): TextLayout {
   return layout;
 }
 
+/** What a skilled user of harfbuzzjs would do before any layout: shape each distinct word once, and keep it in a `Map`. */
+function shapeEachWordOnce(font: OpenFont, text: string): unknown {
+  const shaped = new Map<string, number[]>();
+  for (const word of wordsOf(text)) if (!shaped.has(word)) shaped.set(word, font.shape(word));
+  return shaped;
+}
+
 export const firstLayout: Row = async (text) => {
   const harfBuzz = openWithHarfBuzz(MONGOLIAN.bytes);
-  const paragraphs = text.split('\n');
   const times = await medianTimes({
     ours: timed(() => layOutAfresh(text)),
-    harfbuzzjs: timed(() => paragraphs.forEach((paragraph) => harfBuzz.shape(paragraph))),
+    harfbuzzjs: timed(() => shapeEachWordOnce(harfBuzz, text)),
   });
-  return [race(`layout of ${count(wordsOf(text).length)} words from an empty cache; the peer only shapes`, times, 5)];
+  const words = count(wordsOf(text).length);
+  return [
+    race(`layout of ${words} words from an empty cache; the peer only shapes each distinct word once`, times, 1.5),
+  ];
 };

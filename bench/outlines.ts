@@ -22,7 +22,7 @@ async function traceGlyphs(what: string, bytes: Uint8Array, index = 0): Promise<
     harfbuzzjs: perGlyph(openWithHarfBuzz),
     fontkit: perGlyph(openWithFontkit),
   });
-  return race(`one outline of ${what}`, times);
+  return race(`one outline of ${what}`, times, 0.5);
 }
 
 export const outlines: Row = async () => {

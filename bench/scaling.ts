@@ -1,15 +1,12 @@
 import { layOutAfresh } from './layout.js';
 import { collectGarbage, median, medianTimes, timed } from './measure.js';
 import { count, duration, type Figure, type Row } from './report.js';
-import { wordsOf } from './texts.js';
+import { tenTimesAsLong, wordsOf } from './texts.js';
 
 const MOST_GROWTH = 12;
 const MOST_BYTES_PER_WORD = 250;
 
 const megabytes = (bytes: number): string => `${count(bytes / 1e6)} MB`;
-
-/** Joined, since a repeated string is flattened only when it is first read, and that would count as ours. */
-const tenTimes = (text: string): string => new Array<string>(10).fill(text).join('\n');
 
 function growth(what: string, once: number, tenfold: number, format: (value: number) => string): Figure {
   return {
@@ -22,12 +19,17 @@ function growth(what: string, once: number, tenfold: number, format: (value: num
 }
 
 export const scalingOfTime: Row = async (text) => {
-  const long = tenTimes(text);
+  const long = tenTimesAsLong(text);
   const { once, tenfold } = await medianTimes({
     once: timed(() => layOutAfresh(text)),
     tenfold: timed(() => layOutAfresh(long)),
   });
-  return [growth('time', once, tenfold, duration)];
+  return [
+    {
+      ...growth('time', once, tenfold, duration),
+      work: `time for ten times the text, with ${count(new Set(wordsOf(long)).size)} distinct words`,
+    },
+  ];
 };
 
 function bytesInUse(): number {
@@ -52,7 +54,7 @@ function bytesKeptFor(text: string): number {
 }
 
 export const scalingOfMemory: Row = async (text) => {
-  const [once, tenfold] = [text, tenTimes(text)].map(bytesKeptFor);
+  const [once, tenfold] = [text, tenTimesAsLong(text)].map(bytesKeptFor);
   const perWord = once / wordsOf(text).length;
   return [
     growth('memory', once, tenfold, megabytes),

@@ -4,6 +4,7 @@ export const USAGE = `npm run bench -- [OPTION...] [ROW...]
 
   --text FILE        Mongolian text, a paragraph on each line (default: 100,000 seeded words)
   --collection FILE  the Noto Sans CJK collection (default: where Debian puts it)
+  --korean-font FILE the font for Old Korean words (default: Noto Sans KR)
   --rounds N         timed rounds of each row (default: 9)
   --cpu-time         in Node, count processor time, which a busy machine disturbs less
   --help
@@ -19,6 +20,7 @@ interface Settings {
   rows: string[];
   textFile: string | undefined;
   collectionFile: string | undefined;
+  koreanFontFile: string | undefined;
   rounds: number;
   cpuTime: boolean;
   help: boolean;
@@ -30,6 +32,7 @@ function readSettings(): Settings {
       options: {
         text: { type: 'string' },
         collection: { type: 'string' },
+        'korean-font': { type: 'string' },
         rounds: { type: 'string', default: '9' },
         'cpu-time': { type: 'boolean', default: false },
         help: { type: 'boolean', default: false },
@@ -44,6 +47,7 @@ function readSettings(): Settings {
       rows: positionals.filter((argument) => !isTextFile(argument)),
       textFile: values.text ?? positionals.find(isTextFile),
       collectionFile: values.collection,
+      koreanFontFile: values['korean-font'],
       rounds,
       cpuTime: values['cpu-time'],
       help: values.help,

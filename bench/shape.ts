@@ -1,7 +1,10 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { KOREAN, MONGOLIAN } from '../scripts/fonts/sources.js';
 import { openWithFontkit, openWithHarfBuzz, openWithOurs, type OpenFont } from './contenders.js';
 import { medianTimes, timed, type Trial } from './measure.js';
 import { count, race, type Figure, type Row } from './report.js';
+import { refuse, settings } from './settings.js';
 import { seededOldKoreanWords, wordsOf } from './texts.js';
 
 const MOST_WORDS = 5000;
@@ -18,7 +21,12 @@ function perWord(font: OpenFont, words: readonly string[]): Trial {
   return async () => (await all()) / words.length;
 }
 
-async function shapeWords(kind: string, bytes: Uint8Array, words: readonly string[]): Promise<Figure[]> {
+async function shapeWords(
+  kind: string,
+  bytes: Uint8Array,
+  words: readonly string[],
+  wanted: number,
+): Promise<Figure[]> {
   const [ours, harfBuzz] = [await openWithOurs(bytes), openWithHarfBuzz(bytes)];
   const differing = words.filter((word) => ours.shape(word).join() !== harfBuzz.shape(word).join());
   if (differing.length > 0)
@@ -28,11 +36,15 @@ async function shapeWords(kind: string, bytes: Uint8Array, words: readonly strin
     harfbuzzjs: perWord(harfBuzz, words),
     fontkit: perWord(openWithFontkit(bytes), evenSample(words, FONTKIT_WORDS)),
   });
-  return [race(`\`shape\`, for each of ${count(words.length)} distinct ${kind}`, times, 1.5)];
+  return [race(`\`shape\`, for each of ${count(words.length)} distinct ${kind}`, times, wanted)];
 }
 
 export const shapeMongolian: Row = (text) =>
-  shapeWords('Mongolian words', MONGOLIAN.bytes, evenSample([...new Set(wordsOf(text))], MOST_WORDS));
+  shapeWords('Mongolian words', MONGOLIAN.bytes, evenSample([...new Set(wordsOf(text))], MOST_WORDS), 2);
 
-export const shapeKorean: Row = () =>
-  shapeWords('Old Korean words of three syllables', KOREAN.bytes, seededOldKoreanWords(MOST_WORDS));
+export const shapeKorean: Row = () => {
+  const file = settings.koreanFontFile;
+  if (file && !existsSync(file)) refuse(`There is no file ${file}.`);
+  const [name, bytes] = file ? [`\`${basename(file)}\``, readFileSync(file)] : ['Noto Sans KR', KOREAN.bytes];
+  return shapeWords(`Old Korean words, in ${name}`, bytes, seededOldKoreanWords(MOST_WORDS), 1.5);
+};

@@ -1,6 +1,6 @@
 // Refuses bad arguments before they can turn into NaN positions or endless loops.
 import { ShapedTextError } from './errors.js';
-import { MAX_FONT_SIZE, MAX_STYLE_LENGTH } from './limits.js';
+import { MAX_FONT_SIZE, MAX_LISTED_LINES, MAX_STYLE_LENGTH } from './limits.js';
 
 export interface Rule {
   accepts(value: unknown): boolean;
@@ -78,5 +78,13 @@ export function checkRange(start: number, end: number, length: number): void {
   throw new ShapedTextError(
     'invalid-range',
     `${String(start)} to ${String(end)} is not a range in a text of length ${length}.`,
+  );
+}
+
+export function checkLineCount(count: number): void {
+  if (count <= MAX_LISTED_LINES) return;
+  throw new ShapedTextError(
+    'too-many-lines',
+    `At most ${MAX_LISTED_LINES} lines or pages can be listed at once, not ${count}. Read the layout in slices.`,
   );
 }

@@ -15,6 +15,10 @@ export const MAX_SUBROUTINE_DEPTH = 16;
 
 // Layout (docs/layout.md)
 export const MAX_LAYOUT_TEXT_LENGTH = 50_000_000;
+/** UTF-16 code units that must be measured at once, since nothing parts them, or whose glyphs are asked for as one line. */
+export const MAX_UNDIVIDED_LENGTH = 4_000_000;
+/** Lines, pages or rectangles in one array. */
+export const MAX_LISTED_LINES = 5_000_000;
 /** Spans that cover one character. */
 export const MAX_SPAN_DEPTH = 512;
 export const MAX_FONT_SIZE = 100_000;

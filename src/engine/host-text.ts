@@ -39,17 +39,15 @@ export function hostWord(
   upright: boolean,
   measure: MeasureHostText | undefined,
 ): Word {
-  const glyphs = [];
-  let total = 0;
-  for (let cluster = 0; cluster < text.length; cluster++) {
-    if (cluster && !clusterStarts[cluster]) continue;
-    const advance = estimate(text, cluster) * style.fontSize;
-    glyphs.push({ id: 0, cluster, advance, xOffset: 0, yOffset: 0 });
-    total += advance;
-  }
+  const clusters: number[] = [];
+  for (let offset = 0; offset < text.length; offset++) if (offset === 0 || clusterStarts[offset]) clusters.push(offset);
+  const estimates = clusters.map((cluster) => estimate(text, cluster) * style.fontSize);
+  const total = estimates.reduce((sum, advance) => sum + advance, 0);
   const measured = measure?.(text, cssFontOf(style));
   let width = measured !== undefined && Number.isFinite(measured) && measured >= 0 ? measured : total;
   if (upright) width = Math.max(width, style.fontSize);
-  for (const glyph of glyphs) glyph.advance = total ? (glyph.advance / total) * width : 0;
-  return Word.of(glyphs);
+  return Word.withoutGlyphs(
+    clusters,
+    estimates.map((advance) => (total ? (advance / total) * width : 0)),
+  );
 }

@@ -79,11 +79,11 @@ export class ItemList {
  */
 export class Items {
   /** Offsets in `text`, with one more for its end. */
-  readonly starts: Int32Array;
+  readonly starts: readonly number[];
   /** Where the text of each item's word starts. */
-  readonly wordStarts: Int32Array;
-  readonly flags: Int32Array;
-  readonly advances: Float64Array;
+  readonly wordStarts: readonly number[];
+  readonly flags: readonly number[];
+  readonly advances: readonly number[];
   readonly settings: readonly Setting[];
   readonly words: readonly Word[];
   /** The measured hyphen of each item that hyphenates. */
@@ -96,18 +96,11 @@ export class Items {
     list: ItemList,
     readonly count: number,
   ) {
-    const buffer = new ArrayBuffer(20 * count + 4);
-    this.advances = new Float64Array(buffer, 0, count);
-    this.flags = new Int32Array(buffer, 8 * count, count);
-    this.wordStarts = new Int32Array(buffer, 12 * count, count);
-    this.starts = new Int32Array(buffer, 16 * count);
-    for (let item = 0; item < count; item++) {
-      this.advances[item] = list.advances[item];
-      this.flags[item] = list.flags[item];
-      this.wordStarts[item] = list.wordStarts[item];
-      this.starts[item] = list.starts[item];
-    }
-    this.starts[count] = text.length;
+    this.advances = list.advances.slice(0, count);
+    this.flags = list.flags.slice(0, count);
+    this.wordStarts = list.wordStarts.slice(0, count);
+    list.starts[count] = text.length;
+    this.starts = list.starts.slice(0, count + 1);
     this.settings = list.settings.slice(0, count);
     this.words = list.words.slice(0, count);
     this.hyphens = list.hyphens;

@@ -1,7 +1,8 @@
 // Turns text into items: finds its runs and wrap points, then shapes and measures each run in its own way.
 import { unlessDamaged } from '../errors.js';
+import { remember } from '../remember.js';
 import type { Shaper } from '../shaping/shaper.js';
-import { NO_BREAK_SPACE, SPACE } from '../unicode/characters.js';
+import { NO_BREAK_SPACE, SPACE, TAB } from '../unicode/characters.js';
 import { SOFT_HYPHEN, endsLine, endsParagraph, findClusterStarts, findWrapPoints } from './boundaries.js';
 import { cellOf, type Cell } from './cells.js';
 import { hostWord } from './host-text.js';
@@ -17,7 +18,6 @@ import type { Typeface } from './typeface.js';
 import type { WordCache } from './word-cache.js';
 import { EMPTY_WORD, Word } from './word.js';
 
-const TAB = 9;
 /** How far above the baseline a standing word begins, in ems: about level with the top of capitals. */
 export const STANDING_TOP = 0.8;
 /** The room that a standing word takes in its line, in ems. */
@@ -60,6 +60,7 @@ export class Measurement {
   private readonly wrapPoints: Uint8Array;
   private readonly runs: Run[];
   private runIndex = 0;
+  private hyphens: Map<Style, Items> | undefined;
   private readonly bases: { ruby: Ruby; first: number; last: number }[] = [];
 
   constructor(
@@ -125,7 +126,7 @@ export class Measurement {
     }
     if (flags & ItemFlag.wrapAfter && text.charCodeAt(end - 1) === SOFT_HYPHEN) {
       flags |= ItemFlag.hyphenates;
-      (list.hyphens ??= new Map()).set(list.count, measureLabel('-', setting.style, this.context));
+      (list.hyphens ??= new Map()).set(list.count, this.hyphenFor(setting.style));
     }
     if (run.inRightToLeftParagraph) flags |= ItemFlag.inRightToLeftParagraph;
     const { ruby } = run.styleRun;
@@ -136,6 +137,10 @@ export class Measurement {
       flags |= ItemFlag.inRuby;
     }
     list.push(start, word, wordStart, setting, advance, flags);
+  }
+
+  private hyphenFor(style: Style): Items {
+    return remember((this.hyphens ??= new Map()), style, () => measureLabel('-', style, this.context));
   }
 
   private wrapFlag(offset: number): number {

@@ -1,8 +1,10 @@
 // A text as a list of chunks, each measured on first use. Chunks meet only where nothing carries over from one to the next,
 // so the items do not depend on where they meet, and an edit measures only the chunks around it.
+import { ShapedTextError } from '../errors.js';
+import { MAX_UNDIVIDED_LENGTH } from '../limits.js';
 import { lastAtMost } from '../search.js';
 import { mayReorder } from '../unicode/bidi.js';
-import { SPACE } from '../unicode/characters.js';
+import { SPACE, TAB } from '../unicode/characters.js';
 import { LineBreak, lineBreakClassOf } from '../unicode/line-break.js';
 import { isLetter } from '../unicode/properties.js';
 import { firstScriptIn, isRealScript, scriptOf } from '../unicode/script.js';
@@ -16,8 +18,11 @@ import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type Sty
 import type { Style, StyleTable } from './style.js';
 
 const CHUNK_LENGTH = 512;
-/** How many chunks stay measured when memory is to be saved. */
-const RECENT_CHUNKS = 256;
+/** How much stays measured, as `weightOf` counts it: some dozens of pages if memory is to be saved, else about a gigabyte at worst. */
+const LOW_MEMORY_WEIGHT = 16_000;
+const MOST_WEIGHT = 5_000_000;
+const AFTER_SPACE: Entry = { startsParagraph: false, afterSpace: true };
+const AFTER_OTHER: Entry = { startsParagraph: false, afterSpace: false };
 
 export interface Chunk {
   start: number;
@@ -39,19 +44,31 @@ export interface Change {
   shift: number;
 }
 
+/** An item takes about as much memory as the glyphs of four characters. */
+function weightOf({ count, text }: Items): number {
+  return count + text.length / 4;
+}
+
 function isSquare(code: number): boolean {
   const type = lineBreakClassOf(code);
   return type === LineBreak.ID || type === LineBreak.H2 || type === LineBreak.H3;
 }
 
-/** A letter that fixes the script and the line break context by itself, after a space or between two upright cells. */
+/** A letter that fixes the script and the line break context by itself, after a space or a tab, or between two upright cells. */
 function startsAfresh(text: string, offset: number, vertical: boolean): boolean {
   const before = text.charCodeAt(offset - 1);
   const code = text.charCodeAt(offset);
   return (
-    (before === SPACE || (vertical && isSquare(before) && isSquare(code))) &&
+    (before === SPACE || before === TAB || (vertical && isSquare(before) && isSquare(code))) &&
     isLetter(code) &&
     isRealScript(scriptOf(code))
+  );
+}
+
+function undividedTooLong(start: number): ShapedTextError {
+  return new ShapedTextError(
+    'text-too-long',
+    `From offset ${start}, more than ${MAX_UNDIVIDED_LENGTH} UTF-16 code units would have to be measured at once. Divide them into paragraphs.`,
   );
 }
 
@@ -61,14 +78,16 @@ export class MeasuredText {
   private chunks: Chunk[];
   private runs: StyleRun[];
   private lastUsed = 0;
-  private readonly recent: Chunk[] = [];
+  /** The measured chunks from the oldest on, if the text is one that forgets them. */
+  private recent: Set<Chunk> | undefined;
+  private recentWeight = 0;
 
   constructor(
     text: string,
     spans: readonly Span[],
     readonly styles: StyleTable,
     readonly context: MeasureContext,
-    private readonly lowMemory: boolean,
+    readonly lowMemory: boolean,
   ) {
     this.length = text.length;
     this.runs = flattenSpans(spans, text.length, styles);
@@ -87,6 +106,20 @@ export class MeasuredText {
     copy.edit(0, 0, '', spans);
     copy.edited = false;
     return copy;
+  }
+
+  /** Gives a function that takes back all later edits. The text is then measured anew. */
+  savePoint(): () => void {
+    const { length } = this;
+    const runs = this.runs.map((run) => ({ ...run }));
+    const chunks = this.chunks.map(({ start, text, entry }) => ({ start, text, entry, items: undefined }));
+    return () => {
+      this.length = length;
+      this.runs = runs;
+      this.chunks = chunks;
+      this.recent = undefined;
+      this.recentWeight = 0;
+    };
   }
 
   slice(start: number, end: number): string {
@@ -180,7 +213,12 @@ export class MeasuredText {
     }
     for (let index = last + 1; index < chunks.length; index++) chunks[index].start += shift;
     const entry = chunks[first]?.entry ?? PARAGRAPH_START;
-    chunks.splice(first, last + 1 - first, ...(text ? [{ start, text, entry, items: undefined }] : []));
+    const replaced = chunks.splice(
+      first,
+      last + 1 - first,
+      ...(text ? [{ start, text, entry, items: undefined }] : []),
+    );
+    for (const chunk of replaced) this.forget(chunk);
     return { start, end: start + text.length, shift };
   }
 
@@ -233,6 +271,7 @@ export class MeasuredText {
     const hostTextsBefore = context.hostTextCount;
     for (let wanted = CHUNK_LENGTH, end; ; wanted = 2 * end) {
       end = this.windowEnd(this.chunks[index], wanted);
+      if (end > MAX_UNDIVIDED_LENGTH) throw undividedTooLong(start);
       const window = text.slice(0, end);
       const measurement = new Measurement(window, sliceRuns(this.runs, start, start + end), entry, context);
       const { list } = measurement;
@@ -247,24 +286,42 @@ export class MeasuredText {
       if (cut < text.length) {
         const next = endsParagraph(text.charCodeAt(cut - 1))
           ? PARAGRAPH_START
-          : { startsParagraph: false, afterSpace: measurement.followsSpace(cut) };
+          : measurement.followsSpace(cut)
+            ? AFTER_SPACE
+            : AFTER_OTHER;
         this.chunks.splice(index + 1, 0, { start: start + cut, text: text.slice(cut), entry: next, items: undefined });
       }
-      if (this.lowMemory && this.recent.push(chunk) > RECENT_CHUNKS) (this.recent.shift() as Chunk).items = undefined;
+      if (this.lowMemory || this.length > MAX_UNDIVIDED_LENGTH) this.forgetOlderThan(chunk);
       return;
     }
   }
 
+  private forgetOlderThan(latest: MeasuredChunk): void {
+    const recent = (this.recent ??= new Set());
+    for (const chunk of recent) {
+      // The last two stay whatever their size, or a line that crosses from one to the other would measure them by turns.
+      if (recent.size < 2 || this.recentWeight <= (this.lowMemory ? LOW_MEMORY_WEIGHT : MOST_WEIGHT)) break;
+      this.forget(chunk);
+    }
+    recent.add(latest);
+    this.recentWeight += weightOf(latest.items);
+  }
+
+  private forget(chunk: Chunk): void {
+    if (this.recent?.delete(chunk)) this.recentWeight -= weightOf(chunk.items as Items);
+    chunk.items = undefined;
+  }
+
   /** How much to measure in order to find a chunk of about the wanted length. */
   private windowEnd({ start, text, entry }: Chunk, wanted: number): number {
-    if (text.length < 1.5 * wanted) return text.length;
-    for (let end = wanted; end < text.length; end++) {
+    if (text.length < Math.min(1.5 * wanted, MAX_UNDIVIDED_LENGTH)) return text.length;
+    for (let end = wanted; end < Math.min(text.length, MAX_UNDIVIDED_LENGTH); end++) {
       if (endsParagraph(text.charCodeAt(end))) return paragraphEndAfter(text, end);
       if (startsAfresh(text, end, this.context.settings.vertical) && !endsParagraph(text.charCodeAt(end - 1))) {
         return this.lastParagraphNeedsBidi(text, end, start, entry) ? paragraphEndAfter(text, end) : end;
       }
     }
-    return text.length;
+    return paragraphEndAfter(text, 0);
   }
 
   /** The last item at which a chunk may start, or 0. */

@@ -118,9 +118,10 @@ function matches(setting: Setting, mode: number, script: string, level: number, 
   );
 }
 
-/** The settings of one layout, each made once. */
+/** The settings of an engine's layouts in lines, or of those in columns. Each is made once. */
 export class SettingTable {
   private readonly settings = new WeakMap<Style, Map<Typeface | HostTextReason | undefined, Setting[]>>();
+  private readonly failures = new WeakMap<Setting, Map<string, Setting>>();
   private last: Setting | undefined;
 
   constructor(readonly vertical: boolean) {}
@@ -199,7 +200,7 @@ export class SettingTable {
       level,
       Centering.capitals,
     );
-    setting.failure ??= error.message;
-    return setting;
+    const byMessage = remember(this.failures, setting, () => new Map<string, Setting>());
+    return remember(byMessage, error.message, () => ({ ...setting, failure: error.message }));
   }
 }

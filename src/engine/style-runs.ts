@@ -5,7 +5,7 @@ import { MAX_SPAN_DEPTH } from '../limits.js';
 import { remember } from '../remember.js';
 import { lastAtMost } from '../search.js';
 import type { ParagraphStyle, Span } from './options.js';
-import type { Style, StyleTable } from './style.js';
+import { saysTheSame, type Style, type StyleTable } from './style.js';
 
 export interface Ruby {
   readonly text: string;
@@ -54,6 +54,29 @@ function makeRuby({ text, style }: NonNullable<Span['ruby']>, base: Style, table
   return { text: text.replace(/[\t-\r\x85\u2028\u2029]/g, ' '), style: style ? table.derive(plain, style) : plain };
 }
 
+/** How many of the latest styles a new one is compared with. */
+const COMPARED_STYLES = 8;
+
+/** Deriving a style is slow. But a long span is met again at every edge inside it, and most spans repeat a few styles. */
+class StyleMemo {
+  private readonly byParent = new Map<Style, { all: Map<object, Style>; latest: ParagraphStyle[] }>();
+
+  constructor(
+    private readonly table: StyleTable,
+    private readonly isParagraph: boolean,
+  ) {}
+
+  derive(parent: Style, given: ParagraphStyle): Style {
+    const { all, latest } = remember(this.byParent, parent, () => ({ all: new Map(), latest: [] }));
+    let style = all.get(given) ?? all.get(latest.find((other) => saysTheSame(given, other)) ?? given);
+    if (!style) {
+      all.set(given, (style = this.table.derive(parent, given, this.isParagraph)));
+      if (latest.unshift(given) > COMPARED_STYLES) latest.pop();
+    }
+    return style;
+  }
+}
+
 export function flattenSpans(spans: readonly Span[], length: number, table: StyleTable): StyleRun[] {
   check('spans', spans, ARRAY);
   const edges: { offset: number; index: number }[] = [];
@@ -63,12 +86,7 @@ export function flattenSpans(spans: readonly Span[], length: number, table: Styl
   }
   edges.sort((a, b) => a.offset - b.offset);
 
-  // Many spans share one style object, and a long span is met again at every edge inside it.
-  const derived = [new Map<Style, Map<object, Style>>(), new Map<Style, Map<object, Style>>()];
-  const derive = (parent: Style, given: ParagraphStyle, isParagraph: boolean): Style => {
-    const known = remember(derived[Number(isParagraph)], parent, () => new Map<object, Style>());
-    return remember(known, given, () => table.derive(parent, given, isParagraph));
-  };
+  const [paragraphStyles, textStyles] = [new StyleMemo(table, true), new StyleMemo(table, false)];
   const rubies = new Map<number, Ruby>();
   const open = new Set<number>();
   const runs: StyleRun[] = [{ start: 0, style: table.base }];
@@ -80,16 +98,18 @@ export function flattenSpans(spans: readonly Span[], length: number, table: Styl
     let style = table.base;
     let ruby: Ruby | undefined;
     let box: Span['box'];
-    for (const spanIndex of [...open].sort((a, b) => a - b)) {
+    for (const spanIndex of open.size > 1 ? [...open].sort((a, b) => a - b) : open) {
       const span = spans[spanIndex];
-      if (span.paragraph) style = derive(style, span.paragraph, true);
-      if (span.style) style = derive(style, span.style, false);
+      if (span.paragraph) style = paragraphStyles.derive(style, span.paragraph);
+      if (span.style) style = textStyles.derive(style, span.style);
       if (span.ruby?.text) rubies.set(spanIndex, (ruby = rubies.get(spanIndex) ?? makeRuby(span.ruby, style, table)));
       if (span.box) box = { width: span.box.width, height: span.box.height };
     }
     append(runs, { start: offset, style, ruby, box });
   }
-  if (length) table.keepOnly(new Set(runs.flatMap((run) => (run.ruby ? [run.style, run.ruby.style] : run.style))));
+  const used = new Set<Style>();
+  for (const { style, ruby } of runs) used.add(style).add(ruby?.style ?? style);
+  if (length) table.keepOnly(used);
   return runs;
 }
 

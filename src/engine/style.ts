@@ -99,35 +99,62 @@ function merge(parent: Values | undefined, given: ParagraphStyle): Values {
   return merged as Values;
 }
 
-/** Makes the styles of one layout. */
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return Array.isArray(value) || (OBJECT.accepts(value) && Object.getPrototypeOf(value) === Object.prototype);
+}
+
+/** Whether two styles, as a caller gave them, are sure to say the same. Objects of a class, such as fonts, must be identical. */
+export function saysTheSame(a: unknown, b: unknown, depth = 0): boolean {
+  if (a === b) return true;
+  // A style has lists of objects, and nothing deeper.
+  if (depth > 2 || !isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+  for (const name in a) if (!saysTheSame(a[name], b[name], depth + 1)) return false;
+  for (const name in b) if (!(name in a)) return false;
+  return true;
+}
+
+const MOST_SHARED_STYLES = 256;
+
+/** Makes the styles of one layout. `shared` has the latest styles of the engine's layouts, with all that was learnt about them. */
 export class StyleTable {
   readonly base: Style;
-  private styles = new Map<string, Style>();
+  private styles: Map<string, Style> | undefined;
 
-  constructor(options: ParagraphStyle) {
-    this.base = this.derive(undefined, options, true);
+  constructor(
+    options: ParagraphStyle,
+    private readonly shared: Map<string, Style>,
+  ) {
+    this.base = this.make(undefined, options, true);
   }
 
-  derive(parent: Style | undefined, given: ParagraphStyle, isParagraph = false): Style {
-    const values = merge(parent, given);
-    const strut = isParagraph ? undefined : parent?.strut;
-    const key =
-      JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(identityOf) : values[name]))) +
-      (strut?.key ?? '');
-    let style = this.styles.get(key);
-    if (!style) {
-      const keepsFonts =
-        values.fonts === parent?.fonts && values.fontWeight === parent.fontWeight && values.italic === parent.italic;
-      const stack = keepsFonts ? parent.stack : new FontStack(values.fonts, values.fontWeight, values.italic);
-      const made = Object.assign(values, { key, strut: strut as Style, stack });
-      made.strut ??= made;
-      this.styles.set(key, (style = made));
-    }
+  derive(parent: Style, given: ParagraphStyle, isParagraph = false): Style {
+    const styles = (this.styles ??= new Map([[this.base.key, this.base]]));
+    const style = this.make(parent, given, isParagraph);
+    styles.set(style.key, style);
     return style;
   }
 
   /** Forgets all other styles, so that an animated colour does not fill the table. */
   keepOnly(used: Iterable<Style>): void {
-    this.styles = new Map([this.base, ...used].map((style) => [style.key, style]));
+    this.styles &&= new Map([this.base, ...used].map((style) => [style.key, style]));
+  }
+
+  private make(parent: Style | undefined, given: ParagraphStyle, isParagraph: boolean): Style {
+    const { shared } = this;
+    const values = merge(parent, given);
+    const strut = isParagraph ? undefined : parent?.strut;
+    const key =
+      JSON.stringify(NAMES.map((name) => (name === 'fonts' ? values.fonts.map(identityOf) : values[name]))) +
+      (strut?.key ?? '');
+    const known = this.styles?.get(key) ?? shared.get(key);
+    if (known) return known;
+    const keepsFonts =
+      values.fonts === parent?.fonts && values.fontWeight === parent.fontWeight && values.italic === parent.italic;
+    const stack = keepsFonts ? parent.stack : new FontStack(values.fonts, values.fontWeight, values.italic);
+    const style = { ...values, key, stack, strut: strut as Style };
+    style.strut ??= style;
+    if (shared.size >= MOST_SHARED_STYLES) shared.clear();
+    shared.set(key, style);
+    return style;
   }
 }

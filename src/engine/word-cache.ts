@@ -72,14 +72,16 @@ function checkNoLetterIsLost({ length, ids, clusters }: ShapedRun, text: string,
  * Whenever the recent entries reach half the limit, all others are swept out.
  */
 export class WordCache {
-  readonly stats: EngineStats = { wordsShaped: 0, cacheHits: 0 };
   private buckets = new Array<Entry | undefined>(LEAST_BUCKETS).fill(undefined);
   private count = 0;
   private recentSize = 0;
   private lastShaper: Shaper | undefined;
   private lastSeed = 0;
 
-  constructor(readonly limit: number) {}
+  constructor(
+    readonly limit: number,
+    private readonly stats: EngineStats,
+  ) {}
 
   /**
    * A font's rules can match the spaces beside a word, but most never do. So a word is first shaped between two spaces.

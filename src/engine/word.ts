@@ -65,6 +65,16 @@ export class Word {
     );
   }
 
+  /** Glyph 0 stands in for each cluster. */
+  static withoutGlyphs(clusters: readonly number[], advances: readonly number[]): Word {
+    const glyphs = new Array<number>(clusters.length * STRIDE);
+    for (let index = 0, pen = 0; index < clusters.length; index++) {
+      glyphs[index * STRIDE + CLUSTER_AND_ID] = clusters[index] * ID_RANGE;
+      glyphs[index * STRIDE + PEN_AFTER] = pen += advances[index];
+    }
+    return new Word(glyphs);
+  }
+
   get length(): number {
     return this.glyphs.length / STRIDE;
   }

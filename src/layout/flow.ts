@@ -10,7 +10,7 @@ const LAZY_LINES_AFTER_EDIT = 1024;
 
 /** A measured text and as many of its lines as have been asked for. */
 export class Flow {
-  readonly lines = new LineTable();
+  lines: LineTable;
   readonly vertical: boolean;
   /** Changes whenever lines that were handed out may have become wrong. */
   version = 0;
@@ -25,6 +25,7 @@ export class Flow {
     private readonly lazy: boolean,
   ) {
     this.vertical = writingMode !== 'horizontal-tb';
+    this.lines = this.newLineTable();
     this.breaker = new LineBreaker(text, this.vertical);
     if (!lazy) this.finish();
   }
@@ -40,7 +41,7 @@ export class Flow {
       const lines = this.finish();
       this.knownLongestLine = 0;
       for (let line = 0; line < lines.count; line++)
-        this.knownLongestLine = Math.max(this.knownLongestLine, lines.size(line));
+        this.knownLongestLine = Math.max(this.knownLongestLine, this.sizeOf(line));
     }
     return this.knownLongestLine;
   }
@@ -58,7 +59,7 @@ export class Flow {
 
   /** The length that a line needs, with its indent and margins but not its trailing spaces. */
   sizeOf(line: number): number {
-    return this.lines.size(line);
+    return this.lines.size(line) ?? this.breaker.next(this.lines.start(line), this.inlineSize).size;
   }
 
   hasLine(line: number): boolean {
@@ -96,7 +97,7 @@ export class Flow {
   resize(inlineSize: number): void {
     if (inlineSize === this.inlineSize) return;
     this.inlineSize = inlineSize;
-    this.lines.count = 0;
+    this.lines = this.newLineTable();
     this.invalidate();
     if (!this.lazy) this.finish();
   }
@@ -105,7 +106,7 @@ export class Flow {
   update({ start, end, shift }: Change): void {
     const { lines, text } = this;
     const first = Math.max(0, lines.lineAtOffset(start) - LINES_LOOKING_AHEAD);
-    const fresh = new LineTable();
+    const fresh = this.newLineTable();
     let kept = lines.count;
     for (let offset = lines.start(first), old = first; offset < text.length; offset = fresh.textEnd) {
       if (offset > end) {
@@ -121,6 +122,11 @@ export class Flow {
     }
     lines.replace(first, kept, fresh, shift);
     this.invalidate();
+  }
+
+  /** A line's size can be found again, but lines that do not wrap are all asked for theirs after every edit. */
+  private newLineTable(): LineTable {
+    return new LineTable(!this.text.lowMemory || this.inlineSize === Infinity);
   }
 
   private invalidate(): void {

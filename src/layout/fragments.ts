@@ -1,7 +1,9 @@
 // Orders and aligns the items of one line.
+import { ShapedTextError } from '../errors.js';
 import { ItemFlag, type Items } from '../engine/items.js';
 import { Centering, type Setting } from '../engine/setting.js';
 import type { Style } from '../engine/style.js';
+import { MAX_UNDIVIDED_LENGTH } from '../limits.js';
 import { inVisualOrder } from '../unicode/bidi.js';
 import type { Flow } from './flow.js';
 import { LineFlag, tabAdvance } from './line-breaker.js';
@@ -73,6 +75,11 @@ export function setPositions(fragments: readonly Fragment[], start: number): voi
 function collect({ text, lines }: Flow, line: number): Fragment[] {
   const fragments: Fragment[] = [];
   const end = Math.min(lines.end(line), text.length);
+  if (end - lines.start(line) > MAX_UNDIVIDED_LENGTH)
+    throw new ShapedTextError(
+      'text-too-long',
+      `A line of more than ${MAX_UNDIVIDED_LENGTH} UTF-16 code units cannot be placed. Give the layout an inlineSize.`,
+    );
   for (let offset = lines.start(line); offset < end;) {
     const { items, start } = text.chunkAt(offset);
     for (let item = items.itemAt(offset - start); item < items.count && offset < end; item++) {

@@ -88,9 +88,10 @@ function findDivision(items: Items, start: number, room: number): number {
   return 0;
 }
 
+/** Every call gives its result in this one object, so that breaking lines makes no garbage. */
+const line: BrokenLine = { end: 0, size: 0, over: 0, under: 0, marginBefore: 0, marginAfter: 0, flags: 0 };
+
 export class LineBreaker {
-  /** The result of the last call. */
-  private readonly line: BrokenLine = { end: 0, size: 0, over: 0, under: 0, marginBefore: 0, marginAfter: 0, flags: 0 };
   private strutStyle: Style | undefined;
   private strut: Extent = { over: 0, under: 0 };
 
@@ -113,7 +114,6 @@ export class LineBreaker {
     const margins = style.marginInlineStart + style.marginInlineEnd;
     const room = inlineSize - margins - indent + TOLERANCE;
 
-    const { line } = this;
     if (!this.fill(start, item, indent, room, Infinity, dividesWords)) {
       // Chunks meet only at wrap points, so text with none lies in one chunk.
       const division = findDivision(items, start - chunk.start, room);
@@ -136,7 +136,7 @@ export class LineBreaker {
     stop: number,
     givesUp: boolean,
   ): boolean {
-    const { line, text } = this;
+    const { text } = this;
     let { over, under } = this.strut;
     let pen = 0;
     let size = 0;

@@ -17,6 +17,11 @@ import type {
 
 /** Enough lines for a screen, so that drawing it again builds nothing. */
 const REMEMBERED_LINES = 256;
+/** Long lines are forgotten sooner, so that reading through them cannot fill the memory. */
+const REMEMBERED_FRAGMENTS = 200_000;
+/** A page can have thousands of short texts, such as table cells, so only the latest of those remember their lines. */
+const SHORT_TEXT_LENGTH = 256;
+const REMEMBERED_SHORT_TEXTS = 64;
 
 // A line refers to its whole layout, which must not be copied or serialized with it. So it uses symbols as keys.
 // Private `#` fields would do the same, but are far slower once compiled for Chromium 80.
@@ -29,9 +34,16 @@ interface Content {
   text?: PlacedText;
 }
 
+interface Memory {
+  contents: Map<number, Content> | undefined;
+  fragmentCount: number;
+}
+
+const shortTextMemories: Memory[] = [];
+
 /** Builds the content of a view's lines, and remembers that of the latest. It serves one version of the flow. */
 export class LineSource {
-  private readonly contents = new Map<number, Content>();
+  private readonly memory: Memory = { contents: undefined, fragmentCount: 0 };
   private readonly version: number;
 
   constructor(
@@ -58,12 +70,27 @@ export class LineSource {
   }
 
   content(line: number): Content {
-    let content = this.contents.get(line);
-    if (!content) {
-      if (this.contents.size >= REMEMBERED_LINES) this.contents.delete(this.contents.keys().next().value as number);
-      this.contents.set(line, (content = { fragments: arrangeLine(this.flow, line), frame: this.frame(line) }));
+    const { memory } = this;
+    const known = memory.contents?.get(line);
+    if (known) return known;
+    const content = { fragments: arrangeLine(this.flow, line), frame: this.frame(line) };
+    const contents = memory.contents ?? this.startRemembering();
+    for (const [oldest, { fragments }] of contents) {
+      if (contents.size < REMEMBERED_LINES && memory.fragmentCount < REMEMBERED_FRAGMENTS) break;
+      memory.fragmentCount -= fragments.length;
+      contents.delete(oldest);
     }
+    memory.fragmentCount += content.fragments.length;
+    contents.set(line, content);
     return content;
+  }
+
+  private startRemembering(): Map<number, Content> {
+    const { memory } = this;
+    if (this.source.text.length <= SHORT_TEXT_LENGTH && shortTextMemories.push(memory) > REMEMBERED_SHORT_TEXTS)
+      (shortTextMemories.shift() as Memory).contents = undefined;
+    memory.fragmentCount = 0;
+    return (memory.contents = new Map());
   }
 }
 

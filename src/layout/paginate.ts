@@ -1,4 +1,4 @@
-import { OBJECT, check, checkRange, numberFrom, type Rule } from '../check.js';
+import { OBJECT, check, checkLineCount, checkRange, numberFrom, type Rule } from '../check.js';
 import { lastAtMost } from '../search.js';
 import type { Flow } from './flow.js';
 import { LineFlag, TOLERANCE } from './line-breaker.js';
@@ -12,6 +12,15 @@ const PAGE_SIZE: Rule = {
   expected: 'a number above 0',
 };
 const INDEX: Rule = { accepts: Number.isInteger, expected: 'an integer' };
+
+class PageView extends FixedView implements Page {
+  constructor(
+    readonly index: number,
+    ...view: ConstructorParameters<typeof FixedView>
+  ) {
+    super(...view);
+  }
+}
 
 /** Cuts a layout into pages as they are asked for. It follows the layout's edits and resizes. */
 export class Paginator {
@@ -118,15 +127,13 @@ export class Paginator {
     const origin = this.originOf(first);
     const used = end > first ? this.flow.lines.blockEnd(end - 1) - origin : 0;
     const { blockSize } = this.options;
-    return Object.assign(
-      new FixedView(this.flow, first, end, origin, used > blockSize + TOLERANCE ? used : blockSize),
-      { index },
-    );
+    return new PageView(index, this.flow, first, end, origin, used > blockSize + TOLERANCE ? used : blockSize);
   }
 }
 
 /** All the pages of a layout. They cover its text exactly once, and each has its own coordinates. */
 export function paginate(layout: TextLayout, options: PageOptions): readonly Page[] {
   const paginator = new Paginator(layout, options);
+  checkLineCount(paginator.count);
   return Array.from({ length: paginator.count }, (_, index) => paginator.page(index) as Page);
 }

@@ -2,7 +2,7 @@ import { BOOLEAN, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, of
 import { MeasuredText } from '../engine/measured-text.js';
 import type { LayoutOptions, MeasureHostText, TextEngineOptions } from '../engine/options.js';
 import { SettingTable } from '../engine/setting.js';
-import { StyleTable } from '../engine/style.js';
+import { StyleTable, type Style } from '../engine/style.js';
 import { WordCache, type EngineStats } from '../engine/word-cache.js';
 import { FONTS } from '../font/check-font.js';
 import type { Font } from '../font/font.js';
@@ -13,6 +13,8 @@ import type { TextLayout } from './types.js';
 
 /** Room for 35,000 to 70,000 Mongolian words. */
 const DEFAULT_CACHE_SIZE = 1_000_000;
+/** Room for a few thousand words, which make up most of any text. */
+const LOW_MEMORY_CACHE_SIZE = 80_000;
 const WRITING_MODE = oneOf('horizontal-tb', 'vertical-lr', 'vertical-rl');
 
 /** Lays out text. All layouts of one engine share its cache of shaped words. */
@@ -20,9 +22,19 @@ export class TextEngine {
   readonly fonts: readonly Font[];
   readonly stats: Readonly<EngineStats>;
   /** @internal */
+  private readonly counts: EngineStats = { wordsShaped: 0, cacheHits: 0 };
+  /** @internal */
   private readonly cache: WordCache;
   /** @internal */
+  private readonly lowMemoryCache: WordCache;
+  /** @internal */
   private readonly measureHostText: MeasureHostText | undefined;
+  /** @internal */
+  private readonly styles = new Map<string, Style>();
+  /** @internal */
+  private readonly lineSettings = new SettingTable(false);
+  /** @internal */
+  private readonly columnSettings = new SettingTable(true);
   /**
    * Kept so that laying out the same text at another line length only breaks lines.
    * @internal
@@ -37,8 +49,9 @@ export class TextEngine {
     checkOptional('measureHostText', measureHostText, ofType('function'));
     this.fonts = [...fonts];
     this.measureHostText = measureHostText;
-    this.cache = new WordCache(cacheSize);
-    this.stats = this.cache.stats;
+    this.cache = new WordCache(cacheSize, this.counts);
+    this.lowMemoryCache = new WordCache(Math.min(cacheSize, LOW_MEMORY_CACHE_SIZE), this.counts);
+    this.stats = this.counts;
   }
 
   /** A line feed ends a paragraph, and U+2028 a line. */
@@ -57,20 +70,16 @@ export class TextEngine {
     check('inlineSize', inlineSize, LINE_LENGTH);
     check('lazy', lazy, BOOLEAN);
     check('lowMemory', lowMemory, BOOLEAN);
-    const styles = new StyleTable({ ...options, fonts });
+    const styles = new StyleTable({ ...options, fonts }, this.styles);
     const vertical = writingMode !== 'horizontal-tb';
-    const { cache, measureHostText } = this;
+    const { measureHostText } = this;
+    const cache = lowMemory ? this.lowMemoryCache : this.cache;
+    const settings = vertical ? this.columnSettings : this.lineSettings;
     const earlier = lowMemory ? undefined : this.reusable(text, styles, vertical);
-    if (earlier) cache.stats.cacheHits++;
+    if (earlier) this.counts.cacheHits++;
     const measured =
       earlier?.copy(spans) ??
-      new MeasuredText(
-        text,
-        spans,
-        styles,
-        { cache, settings: new SettingTable(vertical), measureHostText, hostTextCount: 0 },
-        lowMemory,
-      );
+      new MeasuredText(text, spans, styles, { cache, settings, measureHostText, hostTextCount: 0 }, lowMemory);
     this.latest = !lowMemory && text.length <= cache.limit ? { text, measured } : undefined;
     return new Layout(new Flow(measured, writingMode, inlineSize, lazy));
   }

@@ -1,7 +1,7 @@
 import { FINITE, LINE_LENGTH, SIZE, check, checkOptional, checkRange, checkText } from '../check.js';
 import { endsLine } from '../engine/boundaries.js';
 import type { Span } from '../engine/options.js';
-import { MAX_LAYOUT_TEXT_LENGTH } from '../limits.js';
+import { MAX_LAYOUT_TEXT_LENGTH, MAX_UNDIVIDED_LENGTH } from '../limits.js';
 import { findHostRanges } from './host-ranges.js';
 import type { Affinity, HostRange, Line, TextLayout, TextRange, TextView } from './types.js';
 import { FixedView, View } from './view.js';
@@ -60,12 +60,20 @@ export class Layout extends View implements TextLayout {
   edit(start: number, end: number, replacement: string, spans?: readonly Span[]): TextLayout {
     checkRange(start, end, this.end);
     checkText(replacement, MAX_LAYOUT_TEXT_LENGTH, this.end - (end - start));
-    const change = this.flow.text.edit(start, end, replacement, spans);
-    if (change) {
-      this.flow.update(change);
-      this.known = {};
-      this.reset();
+    const { flow } = this;
+    // Only measuring shows that an edit makes a stretch too long, and by then the text has changed.
+    const mayBeRefused = this.end - (end - start) + replacement.length > MAX_UNDIVIDED_LENGTH;
+    const takeBack = mayBeRefused ? flow.text.savePoint() : undefined;
+    const change = flow.text.edit(start, end, replacement, spans);
+    if (!change) return this;
+    try {
+      flow.update(change);
+    } catch (error) {
+      takeBack?.();
+      throw error;
     }
+    this.known = {};
+    this.reset();
     return this;
   }
 

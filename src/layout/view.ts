@@ -1,4 +1,4 @@
-import { FINITE, check, checkOptional, checkRectangle, oneOf, type Rule } from '../check.js';
+import { FINITE, check, checkLineCount, checkOptional, checkRectangle, oneOf, type Rule } from '../check.js';
 import type { WritingMode } from '../engine/options.js';
 import { caretRectangle, offsetAtPoint, rangeRectangles } from './carets.js';
 import { emptyLastLineOf } from './empty-last-line.js';
@@ -105,7 +105,9 @@ export abstract class View implements TextView {
     const first = this.clampLine(this.lineIndexAt(from, from === to ? affinity : undefined));
     if (from === to) return [caretRectangle(source.content(first).fragments, source.frame(first), from)];
     const rectangles: Rectangle[] = [];
-    for (let line = first, last = source.flow.lineAtOffset(to - 1); line <= last; line++) {
+    const last = source.flow.lineAtOffset(to - 1);
+    checkLineCount(last + 1 - first);
+    for (let line = first; line <= last; line++) {
       const { fragments, frame } = source.content(line);
       for (const rectangle of rangeRectangles(fragments, frame, from, to)) rectangles.push(rectangle);
     }
@@ -119,6 +121,7 @@ export abstract class View implements TextView {
   }
 
   protected linesFrom(first: number, end: number): Line[] {
+    checkLineCount(end - first);
     const lines: Line[] = [];
     for (let line = first; line < end; line++)
       lines.push(this.knownLines?.[line - this.firstLine] ?? new LazyLine(this.source, line));
@@ -155,7 +158,7 @@ export abstract class View implements TextView {
   }
 }
 
-/** A slice or a page. */
+/** A slice, or the base of a page. */
 export class FixedView extends View {
   readonly start: number;
   readonly end: number;

@@ -1,6 +1,6 @@
 import { isWordCharacter, isWordGlue } from '../engine/boundaries.js';
 import type { MeasuredText } from '../engine/measured-text.js';
-import { SPACE } from '../unicode/characters.js';
+import { SPACE, TAB } from '../unicode/characters.js';
 import { codePointBefore } from '../unicode/graphemes.js';
 import type { TextRange } from './types.js';
 
@@ -11,7 +11,7 @@ function kindAt(text: MeasuredText, offset: number): 'word' | 'space' | undefine
   const chunk = text.chunkAt(offset);
   const local = offset - chunk.start;
   const codePoint = chunk.text.codePointAt(local) as number;
-  if (codePoint === SPACE || codePoint === 9) return 'space';
+  if (codePoint === SPACE || codePoint === TAB) return 'space';
   const isInnerApostrophe =
     APOSTROPHES.includes(codePoint) &&
     isWordCharacter(codePointBefore(chunk.text, local)) &&

@@ -1,4 +1,5 @@
 // The characters that rules mention by name.
+export const TAB = 9;
 export const SPACE = 0x20;
 export const NO_BREAK_SPACE = 0xa0;
 export const COMBINING_GRAPHEME_JOINER = 0x34f;

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { race, tableLine } from '../../../bench/report.js';
-import { seededMongolian, wordsOf } from '../../../bench/texts.js';
+import { seededMongolian, tenTimesAsLong, wordsOf } from '../../../bench/texts.js';
 
 const bench = (...parameters) =>
   spawnSync(process.execPath, ['--import', 'tsx', 'bench/run.ts', ...parameters], { encoding: 'utf8' });
@@ -23,6 +23,14 @@ test('the seeded text has about as many distinct words as real text', () => {
   const words = wordsOf(seededMongolian());
   assert.equal(words.length, 100_000);
   assert.ok(Math.abs(new Set(words).size - 21_000) < 2000);
+});
+
+test('ten times the text has several times the distinct words, as real text has', () => {
+  const text = seededMongolian();
+  const [once, tenfold] = [text, tenTimesAsLong(text)].map(wordsOf);
+  assert.equal(tenfold.length, 10 * once.length);
+  const growth = new Set(tenfold).size / new Set(once).size;
+  assert.ok(growth > 3 && growth < 7, `${growth} times`);
 });
 
 test('named rows run on a text file', (context) => {

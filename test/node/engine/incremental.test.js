@@ -233,3 +233,26 @@ test('lines taken before an edit say that they are stale', async () => {
   layout.edit(0, 3, '');
   assert.throws(() => line.glyphs, { code: 'stale-view' });
 });
+
+test('spans with equal styles in objects of their own keep them apart from nearly equal ones', async () => {
+  const styles = [
+    {},
+    { color: 'red' },
+    { decorations: [{ line: 'underline' }] },
+    { decorations: [{ line: 'overline' }] },
+  ];
+  const spans = [0, 1, 2, 3, 3, 2, 1, 0].map((which, start) => ({
+    start,
+    end: start + 1,
+    style: structuredClone(styles[which]),
+  }));
+  const [line] = (await engineWith('latin')).layout('abcdeghk', { spans }).lines;
+  assert.deepEqual(
+    line.glyphs.filter(({ color }) => color).map(({ cluster }) => cluster),
+    [1, 6],
+  );
+  assert.deepEqual(
+    line.decorations.map((decoration) => decoration.line),
+    ['underline', 'overline', 'underline'],
+  );
+});

@@ -4,7 +4,12 @@ import { ShapedTextError } from '../../../src/errors.js';
 import { loadFont } from '../../../src/font/load-font.js';
 import { paginate } from '../../../src/layout/paginate.js';
 import { TextEngine } from '../../../src/layout/text-engine.js';
-import { MAX_LAYOUT_TEXT_LENGTH, MAX_SPAN_DEPTH, MAX_SVG_TEXT_LENGTH } from '../../../src/limits.js';
+import {
+  MAX_LAYOUT_TEXT_LENGTH,
+  MAX_SPAN_DEPTH,
+  MAX_SVG_TEXT_LENGTH,
+  MAX_UNDIVIDED_LENGTH,
+} from '../../../src/limits.js';
 import { drawText } from '../../../src/render/canvas.js';
 import { toSvg } from '../../../src/render/svg.js';
 import { errorWith, fileOf, tablesOf } from '../../support/font-files.js';
@@ -83,6 +88,8 @@ test('other bad arguments are refused', () => {
     ],
     'text-too-long': [
       () => engine.layout('a'.repeat(MAX_LAYOUT_TEXT_LENGTH + 1)),
+      () => engine.layout('.\t'.repeat(MAX_UNDIVIDED_LENGTH)),
+      () => engine.layout('א '.repeat(MAX_UNDIVIDED_LENGTH)),
       () => toSvg(engine.layout('a'.repeat(MAX_SVG_TEXT_LENGTH + 1), { lazy: true })),
     ],
     'too-many-spans': [() => engine.layout('a', { spans: Array(MAX_SPAN_DEPTH + 1).fill({ start: 0, end: 1 }) })],
@@ -94,7 +101,15 @@ test('other bad arguments are refused', () => {
 test('a refused edit changes nothing', () => {
   const layout = engine.layout('abc');
   assert.throws(() => layout.edit(0, 1, 'xy', [{ start: 0, end: 9 }]), errorWith('invalid-range'));
+  assert.throws(() => layout.edit(0, 1, '1'.repeat(MAX_UNDIVIDED_LENGTH)), errorWith('text-too-long', /paragraphs/));
   assert.deepEqual([layout.text, glyphsOf(layout).length], ['abc', 3]);
+});
+
+test('a table of 40 million code units in one paragraph is measured a little at a time', () => {
+  const layout = engine.layout('a\t'.repeat(20_000_000), { inlineSize: 400, lazy: true });
+  const { cacheHits } = engine.stats;
+  assert.ok(layout.lineAt(1000).glyphs.length > 5);
+  assert.ok(engine.stats.cacheHits - cacheHits < 2000);
 });
 
 test('a host that measures nonsense is replaced by an estimate', async () => {

@@ -61,7 +61,6 @@ describe('the package, installed from its tarball', () => {
       '@lit/reactive-element',
       'opentype.js',
       'fflate',
-      'bidi-js',
       'brotli-lib',
       'resize-observer-polyfill',
       'Unicode',
