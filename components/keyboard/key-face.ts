@@ -33,8 +33,10 @@ function shape(name: string, attributes: Record<string, string | number>, ...chi
   return element;
 }
 
-function text(content: string, size: number, y: number): Element {
-  return shape('text', { 'font-size': size, y, 'text-anchor': 'middle' }, content);
+function text(content: string, size: number, y: number, attributes = {}): Element {
+  // Fonts differ in width, and a word must fit its key in all of them.
+  const fit = content.length > 2 && { textLength: 54, lengthAdjust: 'spacingAndGlyphs' };
+  return shape('text', { 'font-size': size, y, 'text-anchor': 'middle', ...fit, ...attributes }, content);
 }
 
 function pictureOf(label: string): Element[] {
@@ -50,15 +52,13 @@ function pictureOf(label: string): Element[] {
   const outline = LABELS[label]?.[1];
   if (outline) return [shape('path', { d: unpackOutline(outline), transform: 'scale(1.25)' })];
   // Few fonts have ⁈ and ⁉, which this turns into two marks.
-  return [text(label.normalize('NFKC'), label.length > 1 ? 32 : 46, 14)];
+  return [text(label.normalize('NFKC'), label.length > 1 ? 28 : 46, 14)];
 }
 
 /** `label` is a character, or the name of a key such as Shift. `hint` is the US key, shown small above it. */
 export function faceOf(label: string, hint = ''): Element {
-  const corner = text(hint, 24, -36);
-  corner.setAttribute('opacity', '.7');
   const box = { viewBox: '-33 -58 66 94', fill: 'currentColor', 'aria-hidden': 'true' };
-  return shape('svg', box, corner, ...pictureOf(label));
+  return shape('svg', box, text(hint, 24, -36, { opacity: 0.7 }), ...pictureOf(label));
 }
 
 export function nameOf(label: string): string {

@@ -25,16 +25,17 @@ function join(kind: JamoBySpelling, cluster: string, jamo: string): string | und
   return kind.get(`${spellingOf.get(cluster)}${spellingOf.get(jamo)}`);
 }
 
-/** A consonant or a vowel by itself, as Korean input methods write it. */
-function spellAlone(jamo: string): string {
+/** A consonant or a vowel by itself. A tone mark needs a syllable to stand on, which a filler makes of the jamo. */
+function spellAlone(jamo: string, tone: string): string {
   const index = LONE_LETTERS.indexOf(jamo);
-  if (index >= 0) return LONE_LETTERS[index + 1];
-  return isVowel(jamo) ? LEADING_FILLER + jamo : jamo + VOWEL_FILLER;
+  if (index >= 0 && !tone) return LONE_LETTERS[index + 1];
+  return (isVowel(jamo) ? LEADING_FILLER + jamo : jamo + VOWEL_FILLER) + tone;
 }
 
 /** `keys` has leading consonants, vowels and tone marks. The result is undefined unless they make one syllable. */
 export function spellSyllable(keys: string): string | undefined {
-  let [leading, vowel, final, tone]: (string | undefined)[] = ['', '', '', ''];
+  let [leading, vowel, final]: (string | undefined)[] = ['', '', ''];
+  let tone = '';
   for (const key of keys) {
     if (tone) return undefined;
     if (isToneMark(key.charCodeAt(0))) tone = key;
@@ -45,7 +46,7 @@ export function spellSyllable(keys: string): string | undefined {
     if (leading === undefined || vowel === undefined || final === undefined) return undefined;
   }
   if (!leading && !vowel) return tone;
-  if (!leading || !vowel) return spellAlone(leading || vowel) + tone;
+  if (!leading || !vowel) return spellAlone(leading || vowel, tone);
   const precomposed = composeSyllable(leading.charCodeAt(0), vowel.charCodeAt(0), final ? final.charCodeAt(0) : 0);
   return (precomposed ? String.fromCharCode(precomposed) : leading + vowel + final) + tone;
 }

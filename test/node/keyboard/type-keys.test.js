@@ -42,6 +42,7 @@ describe('typeKeys', () => {
     ['a consonant that cannot be final', 'rkZk', '가\u113c\u1161'],
     ['letters alone', 'r k kr Z H', 'ㄱ ㅏ ㅏㄱ \u113c\u1160 \u115f\u1183'],
     ['both tone marks', 'skfkUakfYdl', '나라\u302e말\u302f이'],
+    ['a tone mark on a lone letter as a syllable', 'rU kY', '\u1100\u1160\u302e \u115f\u1161\u302f'],
     ['a cluster after the end of a syllable', 'rkJqtk', '가\u1121\u1161'],
     ['other characters as they are', 'rk1, 漢😀s', '가1, 漢😀ㄴ'],
     ['Backspace as one jamo back', 'rhkfr\b\b\b', '고'],
@@ -116,5 +117,14 @@ describe('shaped-text/keyboard', () => {
     const bundle = readFileSync(BUNDLE, 'utf8');
     assert.ok(gzipSync(bundle).length < 15_000, `It has ${gzipSync(bundle).length} bytes.`);
     assert.doesNotMatch(bundle, /\b(import|fetch)\b/);
+  });
+});
+
+describe('docs/typing.md', () => {
+  it('has the right text for each Korean rule', () => {
+    const page = readFileSync(new URL('../../../docs/typing.md', import.meta.url), 'utf8');
+    const rows = [...page.split('### Old Korean')[1].matchAll(/\| `(\S+)` \| (\S+) \|$/gm)];
+    assert.ok(rows.length >= 7);
+    for (const [, keys, text] of rows) assert.equal(korean(keys.replaceAll('\\b', '\b')), text);
   });
 });
