@@ -1,45 +1,12 @@
-// Text that the fonts cannot draw, or that only a font with a legacy encoding can.
+// Text that the fonts cannot draw.
 import { findClusterStarts } from '../engine/boundaries.js';
 import type { FontStack } from '../engine/font-stack.js';
-import type { Typeface } from '../engine/typeface.js';
 import { remember } from '../remember.js';
-import { scriptOf } from '../unicode/script.js';
-import { codePointName, type Fault, rangeOf } from './finding.js';
+import { codePointName, type Fault } from './finding.js';
+import { LEGACY_CHARACTER } from './legacy-text.js';
 
-/** Hanyang's range, which holds Menksoft's. */
-const LEGACY = '\ue0bc-\uf8f7';
-const LEGACY_CHARACTER = new RegExp(`[${LEGACY}]`);
-const LEGACY_STRETCH = new RegExp(`[${LEGACY}](?:[${LEGACY} \u202f]*[${LEGACY}])?`, 'g');
-const ONLY_MENKSOFT = /^[\ue234-\ue34f \u202f]+$/;
 /** Layout handles these itself, with no glyph. */
 const NEEDS_NO_GLYPH = /^[\t-\r\u0085\u2028\u2029]/;
-const HANGUL_GA = 0xac00;
-
-/** Icon fonts use the same code points. */
-function isIconFont(typeface: Typeface | undefined): boolean {
-  return typeface !== undefined && !typeface.isMongolian && !typeface.covers(HANGUL_GA);
-}
-
-export function* legacyText(text: string, stack: FontStack): Iterable<Fault> {
-  for (const match of text.matchAll(LEGACY_STRETCH)) {
-    const { start, end } = rangeOf(match);
-    const typeface = stack.covering(text, start, start + 1);
-    if (isIconFont(typeface)) continue;
-    const isBesideHangul = [text.charCodeAt(start - 1), text.charCodeAt(end)].some(
-      (code) => scriptOf(code || 0) === 'Hang',
-    );
-    const isMenksoft = ONLY_MENKSOFT.test(match[0]) && (typeface?.isMongolian ?? !isBesideHangul);
-    const [script, maker] = isMenksoft ? ['Mongolian', 'Menksoft'] : ['Old Korean', 'Hanyang'];
-    const message = `Private-use text from ${codePointName(match[0])}, probably ${script} in the ${maker} encoding.`;
-    yield {
-      rule: 'private-use',
-      start,
-      end,
-      message,
-      suggestion: `Convert it to Unicode. Until then it needs a ${maker} font, and cannot be searched.`,
-    };
-  }
-}
 
 /** '' if the cluster can be drawn. */
 function missingFrom(cluster: string, stack: FontStack): string {

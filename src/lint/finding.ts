@@ -3,6 +3,7 @@ export const LINT_RULES = [
   'doubled-fvs',
   'stray-fvs',
   'misplaced-mvs',
+  'unsupported-mvs',
   'space-before-suffix',
   'incomplete-jamo',
   'stray-tone-mark',
@@ -23,7 +24,7 @@ export interface Finding {
   /** What is wrong, and what to do about it. Both are for people, and may change. */
   message: string;
   suggestion: string;
-  /** What to put in place of the range, where the fix is only that. */
+  /** What to put in place of the range, where the fix is only that and cannot change how the text reads. */
   replacement?: string;
 }
 

@@ -1,52 +1,107 @@
 // The gaps inside a Mongolian word: MVS before a last a or e, and NNBSP (or, since Unicode 16, MVS) before a suffix.
+import type { FontStack } from '../engine/font-stack.js';
+import { unlessDamaged } from '../errors.js';
+import { remember } from '../remember.js';
+import type { ShapeOptions } from '../shaping/options.js';
+import { codePointBefore } from '../unicode/graphemes.js';
+import { Appearance } from './appearance.js';
 import { type Fault, rangeOf } from './finding.js';
 import { LETTERS, SELECTORS } from './mongolian-text.js';
 import { ONLY_SUFFIXES, SUFFIXES } from './suffixes.js';
 
 const SPELLING = `[${LETTERS}${SELECTORS}]`;
 const LAST_VOWEL = `[\u1820\u1821][${SELECTORS}]*(?!${SPELLING})`;
-/** Letters up to the next gap, but with a separated last vowel. No suffix is longer. */
-const PIECE = new RegExp(`${SPELLING}{1,16}(?:\u180e${LAST_VOWEL})?`, 'y');
+/** No suffix is longer, and no more of a stem bears on how its suffix is drawn. */
+const LONGEST_PIECE = 16;
+/** Letters up to the next gap, but with a separated last vowel. */
+const PIECE = new RegExp(`${SPELLING}{1,${LONGEST_PIECE}}(?:\u180e${LAST_VOWEL})?`, 'y');
+const LAST_LETTERS = new RegExp(`${SPELLING}*$`);
 const ALL_SELECTORS = new RegExp(`[${SELECTORS}]`, 'g');
-const STARTS_WITH_LAST_VOWEL = new RegExp(`^${LAST_VOWEL}`);
+const IS_LAST_VOWEL = /^[\u1820\u1821]$/;
 /** A ZWJ stands for letters that are left out, as in a table of forms. */
-const JOINS_ON = new RegExp(`${SPELLING}|\u200d`);
-/** Suffixes also follow numbers, foreign words and closing brackets. */
-const TAKES_SUFFIX = new RegExp(`${SPELLING}|[\\p{L}\\p{N}\\p{Pe}\\p{Pf}%\u200d]`, 'u');
+const MONGOLIAN = new RegExp(`${SPELLING}|\u200d`);
+/** Suffixes also follow numbers, with their signs, and closing brackets. */
+const TAKES_SUFFIX = new RegExp(`${MONGOLIAN.source}|[\\p{N}\\p{Pe}\\p{Pf}%°]`, 'u');
+/** What shows that a word has ended, and that no suffix is to come. */
+const WORD_END = /^$|[\s\u1801-\u1805\u1808\u1809.,!?]/;
 const OTHER_ALPHABETS = /[\u1843-\u18aa]/;
 const SPACES = /[ \u00a0\u3000]+/g;
+const SEPARATORS = /\u180e+/g;
+/** Fonts may give the two gaps widths that differ by this much of an em, and a reader would not notice. */
+const GAP_TOLERANCE = 0.15;
 
-function pieceAt(text: string, offset: number): string {
+function spellingAt(text: string, offset: number): string {
   PIECE.lastIndex = offset;
-  return PIECE.exec(text)?.[0].replace(ALL_SELECTORS, '') ?? '';
+  return PIECE.exec(text)?.[0] ?? '';
 }
 
+const pieceAt = (text: string, offset: number): string => spellingAt(text, offset).replace(ALL_SELECTORS, '');
+
+function lettersBefore(text: string, offset: number): string {
+  return (LAST_LETTERS.exec(text.slice(Math.max(0, offset - LONGEST_PIECE), offset)) as RegExpExecArray)[0];
+}
+
+/** Only Hudum's suffixes are known, so those of Todo, Sibe and Manchu all pass. */
+function isSuffix(text: string, start: number, piece: string): boolean {
+  return SUFFIXES.has(piece) || OTHER_ALPHABETS.test(lettersBefore(text, start) + piece);
+}
+
+/** An MVS is deleted only where nothing can follow it. Before a letter, it keeps that apart and gives it its form. */
 function judgeSeparator(text: string, start: number, end: number): Omit<Fault, 'rule'> | undefined {
-  const before = text.charAt(start - 1);
   const piece = pieceAt(text, end);
-  const deletion = { start, end, suggestion: 'Delete it.', replacement: '' };
-  if (!TAKES_SUFFIX.test(before)) return { ...deletion, message: 'MVS does not follow a letter.' };
-  if (!piece && text[end] !== '\u200d') return { ...deletion, message: 'No Mongolian letter follows this MVS.' };
-  const separatesVowel = JOINS_ON.test(before) && STARTS_WITH_LAST_VOWEL.test(piece);
-  // Only Hudum's suffixes are known, so those of Todo, Sibe and Manchu all pass.
-  const connectsSuffix =
-    !piece ||
-    SUFFIXES.has(piece) ||
-    OTHER_ALPHABETS.test(text.slice(Math.max(0, start - 16), start).replace(/.*\s/s, '') + piece);
-  if (!separatesVowel && !connectsSuffix) {
-    const suggestion = 'Delete it, or type NNBSP (U+202F) if a suffix follows.';
-    return { ...deletion, message: 'MVS belongs before a last a or e, or before a suffix.', suggestion };
+  if (!piece && text[end] !== '\u200d') {
+    const fault = { start, end, message: 'No Mongolian letter follows this MVS.' };
+    return WORD_END.test(text.charAt(end))
+      ? { ...fault, suggestion: 'Delete it.', replacement: '' }
+      : { ...fault, suggestion: 'Delete it, unless it parts a suffix from its word.' };
   }
-  return end > start + 1
-    ? { ...deletion, start: start + 1, message: 'MVS is typed more than once.', suggestion: 'Keep only one.' }
-    : undefined;
+  if (/^$|\s/.test(text.charAt(start - 1)))
+    return { start, end, message: 'MVS does not follow a word.', suggestion: 'Delete it, or the space before it.' };
+  if (piece && !isSuffix(text, start, piece)) {
+    const message = 'This MVS stands before neither a last a or e nor a known suffix.';
+    return { start, end, message, suggestion: 'Keep it if a suffix follows, and delete it if not.' };
+  }
+  if (end === start + 1) return undefined;
+  return { start: start + 1, end, message: 'MVS is typed more than once.', suggestion: 'Keep one.', replacement: '' };
 }
 
 export function* misplacedSeparators(text: string): Iterable<Fault> {
-  for (const match of text.matchAll(/\u180e+/g)) {
+  for (const match of text.matchAll(SEPARATORS)) {
     const { start, end } = rangeOf(match);
     const fault = judgeSeparator(text, start, end);
     if (fault) yield { rule: 'misplaced-mvs', ...fault };
+  }
+}
+
+function drawsGapsUnlike(appearance: Appearance, stem: string, suffix: string): boolean {
+  const [byMvs, byNnbsp] = ['\u180e', '\u202f'].map((gap) => appearance.of(stem + gap + suffix));
+  const tolerance = GAP_TOLERANCE * appearance.font.unitsPerEm;
+  return byMvs.outlines !== byNnbsp.outlines || Math.abs(byMvs.advance - byNnbsp.advance) > tolerance;
+}
+
+/** Fonts from before Unicode 16 know only NNBSP before a suffix. Any font in the stack may come to draw the text. */
+export function* unsupportedSeparators(text: string, stack: FontStack, options: ShapeOptions): Iterable<Fault> {
+  const fonts = stack.typefaces.map((typeface) => ({ typeface, appearance: new Appearance(typeface.font, options) }));
+  /** By word: the name of the first font that fails, or ''. */
+  const judged = new Map<string, string>();
+  for (const match of fonts.length > 0 ? text.matchAll(SEPARATORS) : []) {
+    const { start, end } = rangeOf(match);
+    const piece = pieceAt(text, end);
+    if (!piece || IS_LAST_VOWEL.test(piece) || judgeSeparator(text, start, end)) continue;
+    const [stem, suffix] = [lettersBefore(text, start), spellingAt(text, end)];
+    const fails = ({ typeface, appearance }: (typeof fonts)[number]): boolean | undefined =>
+      typeface.coversRange(stem + suffix, 0, stem.length + suffix.length) &&
+      unlessDamaged(() => drawsGapsUnlike(appearance, stem, suffix));
+    const fontName = remember(judged, `${stem} ${suffix}`, () => fonts.find(fails)?.appearance.fontName ?? '');
+    if (!fontName) continue;
+    yield {
+      rule: 'unsupported-mvs',
+      start,
+      end,
+      message: `The suffix ${piece} is drawn otherwise after MVS than after NNBSP in ${fontName}.`,
+      suggestion: 'Type NNBSP (U+202F) in its place, or use a font that follows Unicode 16.',
+      replacement: '\u202f',
+    };
   }
 }
 
@@ -54,17 +109,22 @@ export function* spacesBeforeSuffixes(text: string): Iterable<Fault> {
   for (const match of text.matchAll(SPACES)) {
     const { start, end } = rangeOf(match);
     const piece = pieceAt(text, end);
-    if (!ONLY_SUFFIXES.has(piece) || !TAKES_SUFFIX.test(text.charAt(start - 1))) continue;
+    if (!ONLY_SUFFIXES.has(piece) || text[end + spellingAt(text, end).length] === '\u200d') continue;
+    const before = String.fromCodePoint(codePointBefore(text, start));
+    const stem = lettersBefore(text, start);
+    const followsForeignWord = !stem && /\p{L}/u.test(before);
+    if (!(TAKES_SUFFIX.test(before) || followsForeignWord) || OTHER_ALPHABETS.test(stem)) continue;
     // A lone letter beside other lone letters is part of an alphabet or an abbreviation.
-    if (piece.length === 1 && !TAKES_SUFFIX.test(text.charAt(start - 2)) && JOINS_ON.test(text[start - 1])) continue;
-    const message = `The suffix ${piece} follows an ordinary space, so it is shaped as a word and may start a line.`;
+    if (piece.length === 1 && stem.length === 1) continue;
+    // A lone i may be a sung vowel or a name, and after a foreign word a suffix may be only quoted.
+    const isCertain = piece.length > 1 && !followsForeignWord;
     yield {
       rule: 'space-before-suffix',
       start,
       end,
-      message,
-      suggestion: 'Type NNBSP (U+202F) in place of the space.',
-      replacement: '\u202f',
+      message: `The suffix ${piece} follows an ordinary space, so it is shaped as a word and may start a line.`,
+      suggestion: `Type NNBSP (U+202F) in place of the space${isCertain ? '' : ', if it belongs to the word before'}.`,
+      ...(isCertain && { replacement: '\u202f' }),
     };
   }
 }

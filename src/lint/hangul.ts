@@ -1,9 +1,12 @@
 // Hangul syllables that lack a part, and tone marks that have no syllable.
-import { DOTTED_CIRCLE } from '../unicode/characters.js';
+import { codePointBefore } from '../unicode/graphemes.js';
 import {
+  COMPATIBILITY_JAMO_CLASS,
+  CONJOINING_JAMO_CLASS,
+  PRECOMPOSED_SYLLABLE_CLASS,
+  TONE_MARK_CLASS,
   isLeadingJamo,
   isPrecomposedSyllable,
-  isToneMark,
   isTrailingJamo,
   isVowelJamo,
   trailingJamoOf,
@@ -12,8 +15,14 @@ import { type Fault, rangeOf } from './finding.js';
 
 const LEADING_FILLER = '\u115f';
 const VOWEL_FILLER = '\u1160';
-const HANGUL_PART = /[\u1100-\u11ff\ua960-\ua97c\uac00-\ud7fb]+/g;
-const TONE_MARKS = /[\u302e\u302f]+/g;
+const SYLLABLE_PARTS = CONJOINING_JAMO_CLASS + PRECOMPOSED_SYLLABLE_CLASS;
+const HANGUL_PART = new RegExp(`[${SYLLABLE_PARTS}]+`, 'g');
+const TONE_MARKS = new RegExp(`[${TONE_MARK_CLASS}]+`, 'g');
+/**
+ * Editions also put tone marks on single letters, on Han characters and on private-use syllables. A syllable with a
+ * missing part is reported as that, and a dotted circle is how a mark is shown alone.
+ */
+const CARRIES_TONE_MARK = new RegExp(`[${SYLLABLE_PARTS}${COMPATIBILITY_JAMO_CLASS}\\p{sc=Han}\\p{Co}\u25cc]`, 'u');
 
 function skip(text: string, offset: number, belongs: (code: number) => boolean): number {
   let end = offset;
@@ -46,6 +55,17 @@ function withoutVowel(text: string, start: number, end: number): Fault {
   };
 }
 
+/** It may be the first of a cluster of consonants, which a filler would cut off from its syllable. */
+function beforePrecomposed(start: number, end: number): Fault {
+  return {
+    rule: 'incomplete-jamo',
+    start,
+    end,
+    message: 'This leading consonant has no vowel, and fonts do not join it to the syllable after it.',
+    suggestion: 'Type a cluster of consonants as one jamo, or add the filler U+1160 if it stands alone.',
+  };
+}
+
 /** A syllable is L+ V+ T* (The Unicode Standard, section 3.12), where a precomposed one stands for L V or L V T. */
 export function* incompleteSyllables(text: string): Iterable<Fault> {
   for (const match of text.matchAll(HANGUL_PART)) {
@@ -54,7 +74,7 @@ export function* incompleteSyllables(text: string): Iterable<Fault> {
       const vowels = skip(text, start, isLeadingJamo);
       const code = text.charCodeAt(vowels);
       if (isPrecomposedSyllable(code)) {
-        if (vowels > start) yield withoutVowel(text, start, vowels);
+        if (vowels > start) yield beforePrecomposed(start, vowels);
         end = skip(text, trailingJamoOf(code) ? vowels + 1 : skip(text, vowels + 1, isVowelJamo), isTrailingJamo);
         continue;
       }
@@ -77,35 +97,16 @@ export function* incompleteSyllables(text: string): Iterable<Fault> {
   }
 }
 
-/** A syllable with a missing part is reported as that, and a dotted circle is how a mark is shown alone. */
-function carriesToneMark(code: number): boolean {
-  return (
-    isPrecomposedSyllable(code) ||
-    isLeadingJamo(code) ||
-    isVowelJamo(code) ||
-    isTrailingJamo(code) ||
-    code === DOTTED_CIRCLE
-  );
-}
-
+/** A tone mark is part of how a text reads, and lint cannot know where it belongs. So none is replaced. */
 export function* strayToneMarks(text: string): Iterable<Fault> {
   for (const match of text.matchAll(TONE_MARKS)) {
     const { start, end } = rangeOf(match);
-    const fault = { rule: 'stray-tone-mark', end, replacement: '' } as const;
-    if (!carriesToneMark(text.charCodeAt(start - 1))) {
-      yield {
-        ...fault,
-        start,
-        message: 'This tone mark does not follow a syllable.',
-        suggestion: 'Type it after its syllable, or delete it.',
-      };
-    } else if (isToneMark(text.charCodeAt(start + 1))) {
-      yield {
-        ...fault,
-        start: start + 1,
-        message: 'A syllable takes one tone mark.',
-        suggestion: 'Keep only one. Two dots are U+302F.',
-      };
+    if (!CARRIES_TONE_MARK.test(String.fromCodePoint(codePointBefore(text, start)))) {
+      const message = 'This tone mark does not follow a syllable.';
+      yield { rule: 'stray-tone-mark', start, end, message, suggestion: 'Type it after its syllable, or delete it.' };
+    } else if (end > start + 1) {
+      const [message, suggestion] = ['A syllable takes one tone mark.', 'Keep only one. Two dots are U+302F.'];
+      yield { rule: 'stray-tone-mark', start: start + 1, end, message, suggestion };
     }
   }
 }

@@ -4,14 +4,16 @@ import { FONTS } from '../font/check-font.js';
 import type { Font } from '../font/font.js';
 import { MAX_LAYOUT_TEXT_LENGTH, MAX_LINT_FINDINGS } from '../limits.js';
 import { resolveOptions, type ShapeOptions } from '../shaping/options.js';
-import { legacyText, uncoveredText } from './coverage.js';
+import { uncoveredText } from './coverage.js';
 import { type Fault, type Finding, LINT_RULES, type LintRule } from './finding.js';
-import { misplacedSeparators, spacesBeforeSuffixes } from './gaps.js';
+import { misplacedSeparators, spacesBeforeSuffixes, unsupportedSeparators } from './gaps.js';
 import { incompleteSyllables, strayToneMarks } from './hangul.js';
+import { legacyText } from './legacy-text.js';
 import { idleSelectors, misplacedSelectors } from './selectors.js';
+import { isInWholeWord } from './whole-words.js';
 
 export interface LintOptions extends Pick<ShapeOptions, 'language' | 'features' | 'hudumPropagation'> {
-  /** The font stack that will draw the text. Without it, `vacuous-fvs` and `no-font` are not checked. */
+  /** The font stack that will draw the text. Without it, `vacuous-fvs`, `unsupported-mvs` and `no-font` are not checked. */
   fonts?: readonly Font[];
   /** Rules to leave out. */
   ignore?: readonly LintRule[];
@@ -49,9 +51,10 @@ export function lint(text: string, options: LintOptions = {}): Finding[] {
     spacesBeforeSuffixes(text),
     incompleteSyllables(text),
     strayToneMarks(text),
-    legacyText(text, stack),
+    unsupportedSeparators(text, stack, shaping),
     idleSelectors(text, stack, shaping),
   ];
+  if (!ignore.includes('private-use')) checks.push(legacyText(text, stack));
   if (fonts && !ignore.includes('no-font')) checks.push(uncoveredText(text, stack));
 
   const faults: Fault[] = [];
@@ -59,5 +62,8 @@ export function lint(text: string, options: LintOptions = {}): Finding[] {
     const limit = faults.length + MAX_LINT_FINDINGS;
     for (const fault of found) if (!ignore.includes(fault.rule) && faults.push(fault) === limit) break;
   }
+  for (const fault of faults)
+    if (fault.replacement !== undefined && fault.rule !== 'private-use' && !isInWholeWord(text, fault))
+      delete fault.replacement;
   return locate(text, faults.sort((a, b) => a.start - b.start).slice(0, MAX_LINT_FINDINGS));
 }

@@ -5,8 +5,7 @@ import type { Font } from '../font/font.js';
 import { MAX_LINT_SELECTORS_PER_WORD, MAX_LINT_WORD_LENGTH } from '../limits.js';
 import { remember } from '../remember.js';
 import type { ShapeOptions } from '../shaping/options.js';
-import { shape } from '../shaping/shape.js';
-import { FREE_VARIATION_SELECTORS } from '../unicode/characters.js';
+import { Appearance } from './appearance.js';
 import { type Fault, rangeOf } from './finding.js';
 import { LETTERS, SELECTORS, WORD_CHARACTERS, selectorName } from './mongolian-text.js';
 
@@ -24,16 +23,16 @@ export function* misplacedSelectors(text: string): Iterable<Fault> {
     const { start, end } = rangeOf(match);
     const name = selectorName(text[start]);
     if (!BASE.test(text.charAt(start - 1))) {
+      const fault = { rule: 'stray-fvs', start, end, message: `${name} does not follow a Mongolian letter.` } as const;
       const isLate = INVISIBLE.test(text.charAt(start - 1)) && BASE.test(text.charAt(start - 2));
-      const suggestion = isLate ? 'Move it to just after its letter, or delete it.' : 'Delete it.';
-      yield {
-        rule: 'stray-fvs',
-        start,
-        end,
-        message: `${name} does not follow a Mongolian letter.`,
-        suggestion,
-        replacement: '',
-      };
+      if (!isLate) yield { ...fault, suggestion: 'Delete it.', replacement: '' };
+      else if (text[start - 1] !== '\u200d')
+        yield { ...fault, suggestion: 'Move it to just after its letter, or delete it.' };
+      else {
+        // Unicode once put the selector after the ZWJ, so it is meant for the letter.
+        const replacement = `${text.slice(start, end)}\u200d`;
+        yield { ...fault, start: start - 1, suggestion: 'Move it to just after its letter.', replacement };
+      }
     } else if (end > start + 1) {
       const message = `A letter takes one FVS, and ${selectorName(text[start + 1])} follows ${name}.`;
       yield {
@@ -45,34 +44,6 @@ export function* misplacedSelectors(text: string): Iterable<Fault> {
         replacement: '',
       };
     }
-  }
-}
-
-/** Tells whether two spellings are drawn alike. Fonts have many glyphs with one outline, so ids cannot decide that. */
-class Appearance {
-  private readonly numberOfOutline = new Map([['', 0]]);
-  private readonly numberOfGlyph = new Map<number, number>();
-
-  constructor(
-    private readonly font: Font,
-    private readonly options: ShapeOptions,
-  ) {}
-
-  /** `signs` counts the selectors that are drawn as themselves. */
-  of(word: string): { drawing: string; signs: number } {
-    const signGlyphs = FREE_VARIATION_SELECTORS.map((selector) => this.font.glyphFor(selector));
-    let signs = 0;
-    let pen = 0;
-    let drawing = '';
-    for (const { id, xOffset, yOffset, xAdvance } of shape(this.font, word, this.options)) {
-      const outline = remember(this.numberOfGlyph, id, () =>
-        remember(this.numberOfOutline, this.font.outline(id), () => this.numberOfOutline.size),
-      );
-      if (outline) drawing += `${outline}@${pen + xOffset},${yOffset} `;
-      if (outline && id && signGlyphs.includes(id)) signs++;
-      pen += xAdvance;
-    }
-    return { drawing: drawing + pen, signs };
   }
 }
 
@@ -97,7 +68,8 @@ function idleSelectorsIn(word: string, appearance: Appearance): IdleSelector[] {
       const shorter = kept.slice(0, at) + kept.slice(at + 1);
       const lookWithout = appearance.of(shorter);
       const isDrawn = lookWithout.signs < look.signs;
-      if (!isDrawn && lookWithout.drawing !== look.drawing) continue;
+      if (!isDrawn && (lookWithout.placedOutlines !== look.placedOutlines || lookWithout.advance !== look.advance))
+        continue;
       [kept, look] = [shorter, lookWithout];
       idle.push({ offset, isDrawn });
     }
@@ -116,11 +88,11 @@ export function* idleSelectors(text: string, stack: FontStack, options: ShapeOpt
     if (word.length > MAX_LINT_WORD_LENGTH || !ANY_SELECTOR.test(word)) continue;
     const font = stack.covering(word, 0, word.length)?.font;
     if (!font) continue;
-    const appearance = remember(appearances, font, () => new Appearance(font, { ...options, script: 'Mong' }));
+    const appearance = remember(appearances, font, () => new Appearance(font, options));
     for (const { offset, isDrawn } of remember(judged, word, () => idleSelectorsIn(word, appearance))) {
       const start = rangeOf(match).start + offset;
       const fault = { start, end: start + 1, suggestion: 'Delete it, unless another font needs it.', replacement: '' };
-      const [name, family] = [selectorName(word[offset]), font.familyName || 'this font'];
+      const [name, family] = [selectorName(word[offset]), appearance.fontName];
       if (isDrawn)
         yield {
           rule: 'stray-fvs',

@@ -6,6 +6,7 @@ import { HUNMINJEONGEUM, MANCHU } from '../../../demo/shared/texts.ts';
 import { loadDefaultFonts } from '../../../src/entries/fonts.ts';
 import { lint } from '../../../src/entries/lint.ts';
 import { MAX_LINT_FINDINGS, MAX_LINT_SELECTORS_PER_WORD } from '../../../src/limits.ts';
+import { alteredFont, characterMap, privateUseFont } from '../../support/altered-fonts.js';
 import { testFont } from '../../support/fonts.js';
 
 const [FVS1, FVS2, FVS3, MVS, NNBSP, ZWJ] = '\u180b\u180c\u180d\u180e\u202f\u200d';
@@ -27,21 +28,16 @@ describe('faults that need no font', () => {
     ['a second FVS', `ᠭ${FVS1}${FVS2}ᠠ`, 'doubled-fvs 2-3', `ᠭ${FVS1}ᠠ`],
     ['an FVS at the start', `${FVS1}ᠠ`, 'stray-fvs 0-1', 'ᠠ'],
     ['an FVS after Latin', `a${FVS1}${FVS1}`, 'stray-fvs 1-3', 'a'],
-    ['an FVS after a joiner', `ᠭ${ZWJ}${FVS1}`, 'stray-fvs 2-3', `ᠭ${ZWJ}`],
-    ['MVS inside a word', `ᠨᠡᠷ${MVS}ᠡᠰ`, 'misplaced-mvs 3-4', 'ᠨᠡᠷᠡᠰ'],
+    ['an FVS after a joiner', `ᠭ${ZWJ}${FVS1}`, 'stray-fvs 1-3', `ᠭ${FVS1}${ZWJ}`],
     ['MVS at the end', `ᠨᠡᠷᠡ${MVS}`, 'misplaced-mvs 4-5', 'ᠨᠡᠷᠡ'],
-    ['MVS after a space', `ᠨᠡᠷ ${MVS}ᠡ`, 'misplaced-mvs 4-5', 'ᠨᠡᠷ ᠡ'],
     ['two MVS', `ᠨᠡᠷ${MVS}${MVS}ᠡ`, 'misplaced-mvs 4-5', `ᠨᠡᠷ${MVS}ᠡ`],
     ['a space before a suffix', 'ᠨᠣᠮ ᠤᠨ', 'space-before-suffix 3-4', `ᠨᠣᠮ${NNBSP}ᠤᠨ`],
     ['spaces between a number and its suffix', '1948 \u00a0ᠳᠤ᠃', 'space-before-suffix 4-6', `1948${NNBSP}ᠳᠤ᠃`],
     ['a space before a suffix with an MVS', `ᠨᠣᠮ ᠯᠤᠭ${MVS}ᠠ`, 'space-before-suffix 3-4', `ᠨᠣᠮ${NNBSP}ᠯᠤᠭ${MVS}ᠠ`],
     ['a leading consonant alone', '\u1100 ', 'incomplete-jamo 0-1', '\u1100\u1160 '],
-    ['a leading consonant before a syllable', '\u1107다', 'incomplete-jamo 0-1', '\u1107\u1160다'],
     ['a keyboard vowel after a jamo', '\u1112\u318d', 'incomplete-jamo 0-2', '\u1112\u119e'],
     ['a vowel after a closed syllable', '한\u119e', 'incomplete-jamo 1-2', '한\u115f\u119e'],
     ['a trailing consonant alone', '中\u11ab', 'incomplete-jamo 1-2', '中\u115f\u1160\u11ab'],
-    ['a tone mark before its syllable', '\u302e가', 'stray-tone-mark 0-1', '가'],
-    ['two tone marks', '가\u302e\u302e', 'stray-tone-mark 2-3', '가\u302e'],
   ];
   for (const [name, text, finding, mended] of FAULTS) {
     it(`finds and fixes ${name}`, () => {
@@ -51,7 +47,34 @@ describe('faults that need no font', () => {
     });
   }
 
+  const FAULTS_WITH_NO_SAFE_FIX = [
+    ['MVS before what is no known suffix', `ᠨᠡᠷ${MVS}ᠡᠰ`, 'misplaced-mvs 3-4'],
+    ['MVS after a space', `ᠨᠡᠷ ${MVS}ᠡ`, 'misplaced-mvs 4-5'],
+    ['MVS before a bracket', `ᠠᠪᠤ${MVS}(ᠶᠢᠨ)`, 'misplaced-mvs 3-4'],
+    ['an FVS after a gap', `ᠨᠡᠷ${NNBSP}${FVS1}ᠤᠨ`, 'stray-fvs 4-5'],
+    ['a space before a lone i', 'ᠨᠣᠮ ᠢ', 'space-before-suffix 3-4'],
+    ['a space between a foreign word and a suffix', 'the suffix ᠶᠢᠨ', 'space-before-suffix 10-11'],
+    ['a space between a rare Han character and a suffix', '𠮷 ᠶᠢᠨ', 'space-before-suffix 2-3'],
+    ['a leading consonant before a syllable', '\u1107다', 'incomplete-jamo 0-1'],
+    ['a tone mark before its syllable', '\u302e가', 'stray-tone-mark 0-1'],
+    ['two tone marks', '가\u302e\u302e', 'stray-tone-mark 2-3'],
+    ['an FVS that markup parts from its letter', `<b>ᠭ</b>${FVS1}`, 'stray-fvs 8-9'],
+    ['an FVS after a character reference', `&#x182d;${FVS1}`, 'stray-fvs 8-9'],
+    ['a jamo that markup parts from its syllable', '<b>하</b>\u11eb', 'incomplete-jamo 8-9'],
+    ['a word that goes on in markup', 'ᠨᠣᠮ ᠤᠨ<b>ᠤ</b>', 'space-before-suffix 3-4'],
+  ];
+  for (const [name, text, finding] of FAULTS_WITH_NO_SAFE_FIX) {
+    it(`finds ${name}, and leaves it`, () => {
+      assert.deepEqual(found(text), [finding]);
+      assert.equal(fixed(text), text);
+    });
+  }
+
   const SOUND = {
+    'MVS before the particles of UTN #57': `ᠠᠪᠤ${MVS}ᠳᠤᠨᠢ ᠠᠪᠤ${MVS}ᠶᠦᠮ ᠲᠡᠷᠡ${MVS}ᠬᠦ`,
+    'MVS after any sign that takes a suffix': `"ᠠᠪᠤ"${MVS}ᠶᠢᠨ 5°${MVS}ᠢ 𠮷${MVS}ᠶᠢᠨ 5₮${MVS}ᠠ <b>ᠠᠪᠤ</b>${MVS}ᠶᠢᠨ`,
+    'a Manchu word that is spelled like a Hudum suffix': 'ᠠᠯᡳᠨ ᠪᠠᠨ',
+    'tone marks on a single letter and on Han characters': '中ㅣ\u302e 國\u302e 𠮷\u302f',
     'MVS as the connector of a suffix': `ᠨᠣᠮ${MVS}ᠤᠨ ᠠᠯᡳᠨ${MVS}ᡳ 12${MVS}ᠳᠤ`,
     'forms shown with joiners': `${ZWJ}ᠭ${FVS1}${ZWJ} ${ZWJ}${MVS}ᠠ \u1800${FVS1}`,
     'words that look like suffixes, or start like them': 'ᠲᠡᠷᠡ ᠲᠦᠷ ᠳᠠᠭᠠᠨ ᠤᠨᠤ ᠦᠭᠡᠢ',
@@ -65,6 +88,14 @@ describe('faults that need no font', () => {
     const messages = (text) => lint(text).map(({ message }) => /Menksoft|Hanyang/.exec(message)[0]);
     assert.deepEqual(messages('\ue2f1\ue289 \ue2bc'), ['Menksoft']);
     assert.deepEqual(messages('한\ue2f1, \uf537'), ['Hanyang', 'Hanyang']);
+  });
+
+  it('offers to convert private-use text, but not what may be an icon', () => {
+    assert.equal(fixed('\ue2c1\ue27f\ue317\ue27e\ue2e8\ue263\ue282 \ue2b1\ue27b.'), `ᠪᠢᠴᠢᠭ${NNBSP}ᠢ ᠨᠢ.`);
+    assert.equal(fixed('\uf537\u302e니 \uf537\u11ab'), '\u1112\u119e\u302e니 \u1112\u119e\u11ab');
+    assert.deepEqual(found('\uf537\u302e'), ['private-use 0-1']);
+    assert.equal(fixed('\ue8b6 Search'), '\ue8b6 Search');
+    assert.match(lint('\ue8b6 Search')[0].suggestion, /shaped-text convert --from hanyang, unless it is an icon/);
   });
 });
 
@@ -83,6 +114,26 @@ describe('faults in a font', () => {
 
   it('finds an FVS that the font draws as a sign', () =>
     assert.deepEqual(found(`ᠠᠮ${FVS1}`, options), ['stray-fvs 2-3']));
+
+  it('warns of an MVS before a suffix if any font in the stack knows only NNBSP there', async () => {
+    const glyphs = Array.from(`ᠠᠪᠤᠶᠢᠨᠷ ${NNBSP}`, (letter) => letter.charCodeAt(0)).map((code) => [
+      code,
+      mongolian.glyphFor(code),
+    ]);
+    const older = await alteredFont('mongolian', { cmap: characterMap(glyphs) });
+    const text = `ᠠᠪᠤ${MVS}ᠶᠢᠨ ᠨᠠᠷ${MVS}ᠠ`;
+    assert.deepEqual(found(text, { fonts: [korean, mongolian] }), []);
+    assert.deepEqual(found(text, { fonts: [mongolian, older] }), ['unsupported-mvs 3-4']);
+    assert.equal(fixed(text, { fonts: [older] }), `ᠠᠪᠤ${NNBSP}ᠶᠢᠨ ᠨᠠᠷ${MVS}ᠠ`);
+  });
+
+  it('takes the word of a font that has the private-use codes', async () => {
+    const icons = await privateUseFont('latin', 'a', 0xf537);
+    const glyphs = [[0xe264, 1], ...Array.from('ᠠᠡ', (letter) => [letter.charCodeAt(0), 1])];
+    const fonts = [await alteredFont('mongolian', { cmap: characterMap(glyphs) })];
+    assert.equal(fixed('\ue264', { fonts }), 'ᠠ');
+    assert.deepEqual(found(icons.text, { fonts: [icons.font] }), []);
+  });
 
   it('reports uncovered text once for a stretch, and never controls that layout handles', () => {
     assert.deepEqual(found(`ᠠ\t${ZWJ}ཀཁ ག ᠠ😀\r\n`, options), ['no-font 3-7', 'no-font 9-11']);
@@ -125,6 +176,17 @@ describe('lint', () => {
   it('keeps to its limits', () => {
     assert.equal(lint(` ${FVS1} \u302e`.repeat(MAX_LINT_FINDINGS)).length, MAX_LINT_FINDINGS);
     assert.equal(lint(`ᠠᠮ${FVS3}`.repeat(100), { fonts: [mongolian] }).length, MAX_LINT_SELECTORS_PER_WORD);
+  });
+
+  it('never fuses two words, and loses no letter or tone mark', () => {
+    const pieces = ['ᠠᠪᠤ', 'ᠶᠢᠨ', 'ᠡᠰ', 'ᠠ', '"', '°', '𠮷', ' ', '가', '\u302e', MVS, NNBSP, FVS1];
+    const reading = (text) => text.replaceAll(FVS1, '').match(/[ᠠ-ᡂ]+|[가\u302e]/g);
+    fc.assert(
+      fc.property(fc.string({ unit: fc.constantFrom(...pieces), maxLength: 8, size: 'max' }), (text) =>
+        assert.deepEqual(reading(fixed(text, { fonts: [mongolian] })), reading(text)),
+      ),
+      { seed: 2, numRuns: 2000 },
+    );
   });
 
   it('gives ordered fixes that do not overlap and, repeated, leave nothing to fix', () => {
