@@ -6,8 +6,8 @@ import { findGraphemeStarts } from '../unicode/graphemes.js';
 /** What parts a unit from the one before it. An MVS is `either`: it is typed inside a word, and in place of NNBSP. */
 export const Gap = { none: 0, either: 1, space: 2 } as const;
 
-/** All invisible characters but the MVS; tone marks; Todo's soft hyphen; and the nirugu, which only draws a word out. */
-const IGNORED = new RegExp(`(?!\u180e)[\\p{DI}${TONE_MARK_CLASS}\u1806\u180a]`, 'gu');
+/** All invisible characters but the MVS; tone marks; and the nirugu, which only draws a word out. */
+const IGNORED = new RegExp(`(?!\u180e)[\\p{DI}${TONE_MARK_CLASS}\u180a]`, 'gu');
 /** A keyboard has one letter for a consonant at either end of a syllable, and NFKD makes it the leading one. */
 const TRAILING = 'ᆨᆩᆫᆮᆯᆷᆸᆺᆻᆼᆽᆾᆿᇀᇁᇂᇫᇰᇹ';
 const LEADING = 'ᄀᄁᄂᄃᄅᄆᄇᄉᄊᄋᄌᄎᄏᄐᄑᄒᅀᅌᅙ';

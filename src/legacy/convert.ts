@@ -10,6 +10,8 @@ import { findRuns, isPrivateUse, type LegacyEncoding, type Run } from './runs.js
 
 /** A book has fewer distinct words. The bound is for a text that repeats none. */
 const MAX_REMEMBERED_WORDS = 100_000;
+/** A list of tens of millions would not fit in memory. The last range takes in all the later ones. */
+const MAX_UNCONVERTED_RANGES = 1_000_000;
 
 export interface LegacyOptions {
   /** The encoding of the text. Default: `auto`, which decides passage by passage. */
@@ -67,7 +69,8 @@ class Converter {
 
   private keep(offset: number, reason: UnconvertedRange['reason']): void {
     const last = this.unconverted[this.unconverted.length - 1];
-    if (last?.end === offset && last.reason === reason) last.end++;
+    const isFull = this.unconverted.length === MAX_UNCONVERTED_RANGES;
+    if (isFull || (last?.end === offset && last.reason === reason)) last.end = offset + 1;
     else this.unconverted.push({ start: offset, end: offset + 1, reason });
   }
 }

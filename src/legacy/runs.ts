@@ -16,7 +16,7 @@ const MENKSOFT = String.fromCharCode(FIRST_MENKSOFT_CODE, 0x2d, LAST_MENKSOFT_CO
  * A run is as many codes of Menksoft's range as follow each other, with any nirugu and NNBSP among them, or else one
  * private-use code.
  */
-export function* findRuns(text: string): Iterable<Run> {
+export function* findRuns(text: string): Generator<Run> {
   const code = /[\ue000-\uf8ff]/g;
   const otherThanMenksoft = new RegExp(`[^${MENKSOFT}\u180a\u202f]|$`, 'g');
   let end = 0;

@@ -1,0 +1,67 @@
+// What stands around a private-use code in its line.
+import { remember } from '../remember.js';
+import { COMPATIBILITY_JAMO_CLASS, HANGUL_CLASS, OLD_JAMO_OR_TONE_MARK_CLASS, isHangul } from '../unicode/jamo.js';
+import { jamoOfHanyang } from './hanyang.js';
+import { isPrivateUse, type Run } from './runs.js';
+
+/** How far to look, past spaces and punctuation, for the letter that a code stands beside. */
+const REACH = 4;
+/** Modern consonants around arae-a. These are few of Hanyang's codes, and the ones that real text uses most. */
+const TYPICAL_SYLLABLE = /^[ᄀ-ᄒ][ᆞᆡ][ᆨ-ᇂ]?$/;
+const OLD_KOREAN = new RegExp(`[${OLD_JAMO_OR_TONE_MARK_CLASS}]`);
+const KOREAN = new RegExp(`[${HANGUL_CLASS}${COMPATIBILITY_JAMO_CLASS}]`);
+const HAN = /\p{sc=Han}/u;
+const LETTER_OR_CODE = /[\p{L}\p{Co}]/u;
+const OTHER_LETTER = /(?![\p{sc=Han}\p{sc=Hang}\p{sc=Mong}])\p{L}/u;
+const LINE_BREAKS = '\n\r\u2028\u2029';
+const LINE_END = new RegExp(`[${LINE_BREAKS}]|$`, 'g');
+
+const typicalByCode = new Map<number, boolean>();
+
+export function isTypicalSyllable(code: number): boolean {
+  return remember(typicalByCode, code, () => TYPICAL_SYLLABLE.test(jamoOfHanyang(code) ?? ''));
+}
+
+export class LineContext {
+  readonly start: number;
+  readonly end: number;
+  readonly hasKorean: boolean;
+  /** Old jamo or tone marks, in Unicode. */
+  readonly hasOldKorean: boolean;
+
+  /** The line that holds `offset`. */
+  constructor(
+    readonly text: string,
+    offset: number,
+  ) {
+    this.start = offset;
+    while (this.start > 0 && !LINE_BREAKS.includes(text[this.start - 1])) this.start--;
+    LINE_END.lastIndex = offset;
+    this.end = (LINE_END.exec(text) as RegExpExecArray).index;
+    const content = text.slice(this.start, this.end);
+    this.hasKorean = KOREAN.test(content);
+    this.hasOldKorean = this.hasKorean && OLD_KOREAN.test(content);
+  }
+
+  /** Han characters count only in a Korean line, as Chinese pages have icons too. */
+  isKoreanAt(offset: number): boolean {
+    const code = this.text.charCodeAt(offset);
+    if (isPrivateUse(code)) return isTypicalSyllable(code);
+    return this.hasKorean && (isHangul(code) || HAN.test(this.text.charAt(offset)));
+  }
+
+  touchesKorean({ start, end }: Run): boolean {
+    return this.isKoreanAt(start - 1) || this.isKoreanAt(end);
+  }
+
+  /** Whether the nearest letter on either side is of a script, such as Latin, that neither encoding is written with. */
+  isBesideOtherScript({ start, end }: Run): boolean {
+    return this.meetsOtherScript(start - 1, -1) || this.meetsOtherScript(end, 1);
+  }
+
+  private meetsOtherScript(offset: number, step: number): boolean {
+    for (let at = offset; Math.abs(at - offset) < REACH && at >= this.start && at < this.end; at += step)
+      if (LETTER_OR_CODE.test(this.text[at])) return OTHER_LETTER.test(this.text[at]);
+    return false;
+  }
+}
