@@ -1,11 +1,13 @@
 // Reading and writing, with the system's errors put into plain words.
 import { createReadStream, fstatSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { chmod, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { getSystemErrorMap } from 'node:util';
 import { ShapedTextError } from '../errors.js';
 
 export const STANDARD_STREAM = '-';
+const WARNINGS_SHOWN = 100;
 
 function failure(action: string, cause: unknown): ShapedTextError {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
@@ -37,7 +39,7 @@ export async function readBytes(path: string, limit: number): Promise<Buffer> {
 }
 
 /** False if the reader has gone, as `head` does when it has enough. That is no error. */
-export function print(text: string): Promise<boolean> {
+export function print(text: string | Uint8Array): Promise<boolean> {
   return new Promise((resolve, reject) => {
     process.stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
       if (!error || error.code === 'EPIPE') resolve(!error);
@@ -46,12 +48,33 @@ export function print(text: string): Promise<boolean> {
   });
 }
 
-export async function writeText(path: string, text: string): Promise<void> {
-  if (path === STANDARD_STREAM) await print(text);
-  else await writeFile(path, text).catch((cause) => Promise.reject(failure(`write ${path}`, cause)));
+async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+  if (existing && !existing.isFile()) return writeFile(path, content);
+  const target = existing ? await realpath(path) : path;
+  const unfinished = join(dirname(target), `.shaped-text-${process.pid}.tmp`);
+  try {
+    await writeFile(unfinished, content);
+    if (existing) await chmod(unfinished, existing.mode);
+    await rename(unfinished, target);
+  } finally {
+    await rm(unfinished, { force: true });
+  }
+}
+
+/** The file gets all of the content, or stays as it was. */
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+  if (path === STANDARD_STREAM) await print(content);
+  else await replaceFile(path, content).catch((cause) => Promise.reject(failure(`write ${path}`, cause)));
 }
 
 /** One line on standard error, whatever a file's name or a message holds. */
 export function warn(message: string): void {
   process.stderr.write(`shaped-text: ${message.replace(/\p{Cc}+/gu, ' ')}\n`);
+}
+
+export function warnOfEach(messages: readonly string[]): void {
+  for (const message of messages.slice(0, WARNINGS_SHOWN)) warn(`warning: ${message}`);
+  if (messages.length > WARNINGS_SHOWN) warn(`warning: ${messages.length - WARNINGS_SHOWN} more are not shown.`);
 }

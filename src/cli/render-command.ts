@@ -1,17 +1,50 @@
+import { WRITING_MODES, defaultWritingMode } from '../books/writing-mode.js';
+import type { PdfOptions } from '../books/pdf/render-pdf.js';
 import { ShapedTextError } from '../errors.js';
+import type { Font } from '../font/font.js';
 import { TextEngine } from '../layout/text-engine.js';
 import type { TextLayout } from '../layout/types.js';
 import { MAX_FONT_SIZE, MAX_RENDER_LENGTH } from '../limits.js';
 import { codePointName } from '../lint/finding.js';
 import { toSvg } from '../render/svg.js';
-import { firstScriptIn } from '../unicode/script.js';
-import { STANDARD_STREAM, warn, writeText } from './files.js';
-import { type Command, usageError } from './flags.js';
+import { STANDARD_STREAM, warn, warnOfEach, writeOutput } from './files.js';
+import { type Arguments, type Command, type Flags, usageError } from './flags.js';
 import { fontStackFor, givenFonts, onlySourceOf, shapingOf } from './inputs.js';
 
 const DEFAULT_FONT_SIZE = 32;
 const MAX_LENGTH = 1e9;
 const MAX_LINE_HEIGHT = 100;
+
+const SVG_FLAGS: Flags = {
+  'inline-size': { value: 'PX', help: 'SVG: the length at which lines wrap (default: they do not)' },
+  padding: { value: 'PX', help: 'SVG: room on every side (default: 0)' },
+};
+const PDF_FLAGS: Flags = {
+  'page-size': { value: 'SIZE', help: 'PDF: such as A4, A4-landscape or 6x9in (default: A5)' },
+  margin: { value: 'LIST', help: 'PDF: one to four lengths, as in CSS (default: 18mm)' },
+  'no-page-numbers': { help: 'PDF: leave the page numbers out' },
+  title: { value: 'TEXT', help: "PDF: the title in the file's properties" },
+};
+
+/** What both formats are made from. */
+interface Job {
+  text: string;
+  /** Where the text came from. */
+  name: string;
+  given: Font[];
+  output: string;
+}
+
+function styleOf(args: Arguments): Omit<PdfOptions, 'fontSize'> {
+  return {
+    ...shapingOf(args),
+    writingMode: args.get<'vertical-rl'>('writing-mode'),
+    lineHeight: args.number('line-height', MAX_LINE_HEIGHT),
+    textAlign: args.get<'start'>('text-align'),
+    textOrientation: args.get<'mixed'>('text-orientation'),
+    showInvisibles: args.has('show-invisibles'),
+  };
+}
 
 /** Such text is an SVG `<text>`, so the picture depends on the viewer's fonts. */
 function warnOfHostText({ hostRanges, text }: TextLayout): void {
@@ -24,66 +57,85 @@ function warnOfHostText({ hostRanges, text }: TextLayout): void {
   }
 }
 
+async function writeSvg({ text, name, given, output }: Job, args: Arguments): Promise<void> {
+  if (text.length > MAX_RENDER_LENGTH) {
+    throw new ShapedTextError(
+      'text-too-long',
+      `One picture holds at most ${MAX_RENDER_LENGTH} characters, and ${name} has ${text.length}.`,
+    );
+  }
+  const style = styleOf(args);
+  const layout = new TextEngine({ fonts: await fontStackFor(text, given, args) }).layout(text, {
+    ...style,
+    writingMode: style.writingMode ?? defaultWritingMode(text),
+    fontSize: args.number('font-size', MAX_FONT_SIZE) ?? DEFAULT_FONT_SIZE,
+    inlineSize: args.number('inline-size', MAX_LENGTH),
+  });
+  const picture = {
+    color: args.get('color'),
+    background: args.get('background'),
+    padding: args.number('padding', MAX_LENGTH),
+  };
+  await writeOutput(output, `${toSvg(layout, picture)}\n`);
+  warnOfHostText(layout);
+}
+
+async function writePdf({ text, name, given, output }: Job, args: Arguments): Promise<void> {
+  // Loaded here, as its libraries would slow the start of every command.
+  const { renderPdf } = await import('../books/pdf/render-pdf.js');
+  const { bytes, warnings } = await renderPdf(text, {
+    ...styleOf(args),
+    fonts: given,
+    defaultFonts: !args.has('no-default-fonts'),
+    fontSize: args.get('font-size'),
+    pageSize: args.get('page-size'),
+    margin: args.get('margin'),
+    pageNumbers: !args.has('no-page-numbers'),
+    color: args.get('color'),
+    background: args.get('background'),
+    title: args.get('title'),
+  });
+  await writeOutput(output, bytes);
+  warnOfEach(warnings.map(({ line, column, page, message }) => `${name}:${line}:${column} (page ${page}): ${message}`));
+}
+
 export const renderCommand: Command = {
-  summary: 'Draw text as a self-contained SVG picture',
+  summary: 'Draw text as a self-contained SVG picture, or as the pages of a PDF',
   flags: {
-    output: { value: 'PATH', short: 'o', help: 'Write to a file, not to standard output' },
-    'writing-mode': {
-      value: ['vertical-lr', 'vertical-rl', 'horizontal-tb'],
-      help: 'Default: vertical-lr for Mongolian, else horizontal-tb',
-    },
-    'font-size': { value: 'PX', help: `Default: ${DEFAULT_FONT_SIZE}` },
-    'inline-size': { value: 'PX', help: 'The length at which lines wrap (default: they do not)' },
+    output: { value: 'PATH', short: 'o', help: 'Write to a file, which is a PDF if it ends with .pdf' },
+    'writing-mode': { value: WRITING_MODES, help: 'Default: vertical-lr for Mongolian, else horizontal-tb' },
+    'font-size': { value: 'PX', help: `Default: ${DEFAULT_FONT_SIZE}; in a PDF, which takes units too, 12pt` },
     'line-height': { value: 'NUMBER', help: 'A multiple of the font size' },
     'text-align': { value: ['start', 'center', 'end', 'justify'], help: 'Default: start' },
     'text-orientation': { value: ['mixed', 'upright', 'sideways'], help: 'In columns (default: mixed)' },
     color: { value: 'COLOR', help: 'A CSS colour (default: black, or that of the page around)' },
     background: { value: 'COLOR', help: 'Default: none' },
-    padding: { value: 'PX', help: 'Room on every side (default: 0)' },
     'show-invisibles': { help: 'Draw FVS, MVS, NNBSP and joiners' },
+    ...SVG_FLAGS,
+    ...PDF_FLAGS,
   },
 
   async run(args) {
     const output = args.get('output') ?? STANDARD_STREAM;
-    if (/\.(png|jpe?g|gif|webp|pdf)$/i.test(output))
-      throw usageError(`render writes only SVG, so ${output} would not open. End its name with .svg.`);
-    const style = {
-      ...shapingOf(args),
-      fontSize: args.number('font-size', MAX_FONT_SIZE) ?? DEFAULT_FONT_SIZE,
-      inlineSize: args.number('inline-size', MAX_LENGTH),
-      lineHeight: args.number('line-height', MAX_LINE_HEIGHT),
-      textAlign: args.get<'start'>('text-align'),
-      textOrientation: args.get<'mixed'>('text-orientation'),
-      showInvisibles: args.has('show-invisibles'),
-    };
-    const picture = {
-      color: args.get('color'),
-      background: args.get('background'),
-      padding: args.number('padding', MAX_LENGTH),
-    };
-    const source = onlySourceOf(args);
+    if (/\.(png|jpe?g|gif|webp|epub)$/i.test(output))
+      throw usageError(`render writes only SVG and PDF, so ${output} would not open. End its name with .svg or .pdf.`);
+    const isPdf = /\.pdf$/i.test(output);
+    const misplaced = Object.keys(isPdf ? SVG_FLAGS : PDF_FLAGS).find((flag) => args.has(flag));
+    if (misplaced) {
+      throw usageError(
+        `--${misplaced} is for ${isPdf ? 'SVG. A PDF takes --page-size and --margin' : 'PDF. Add -o with a name that ends with .pdf'}.`,
+      );
+    }
+    const { name, read } = onlySourceOf(args);
     const given = await givenFonts(args);
     // Spaces that nobody sees would change the picture's size and its name.
-    const text = (await source.read())
+    const text = (await read())
       .split('\n')
       .map((line) => line.trimEnd())
       .join('\n')
       .trimEnd();
-    if (!text) throw new ShapedTextError('invalid-text', `There is no text to draw in ${source.name}.`);
-    if (text.length > MAX_RENDER_LENGTH) {
-      throw new ShapedTextError(
-        'text-too-long',
-        `One picture holds at most ${MAX_RENDER_LENGTH} characters, and ${source.name} has ${text.length}.`,
-      );
-    }
-    const writingMode =
-      args.get<'vertical-rl'>('writing-mode') ?? (firstScriptIn(text) === 'Mong' ? 'vertical-lr' : 'horizontal-tb');
-    const layout = new TextEngine({ fonts: await fontStackFor(text, given, args) }).layout(text, {
-      ...style,
-      writingMode,
-    });
-    await writeText(output, `${toSvg(layout, picture)}\n`);
-    warnOfHostText(layout);
+    if (!text) throw new ShapedTextError('invalid-text', `There is no text to draw in ${name}.`);
+    await (isPdf ? writePdf : writeSvg)({ text, name, given, output }, args);
     return 0;
   },
 };

@@ -1,0 +1,13 @@
+// Limits on books (docs/books.md). Past them, input is refused with a ShapedTextError.
+
+/** UTF-16 code units. */
+export const MAX_PDF_TEXT_LENGTH = 10_000_000;
+export const MAX_PDF_PAGES = 50_000;
+
+/** An EPUB file, and also all that it unpacks to. */
+export const MAX_EPUB_BYTES = 512 * 1024 * 1024;
+export const MAX_EPUB_FILES = 50_000;
+/** One XML file or style sheet. */
+export const MAX_EPUB_TEXT_BYTES = 32 * 1024 * 1024;
+/** The characters that the entities of one file's own DTD stand for, in all. */
+export const MAX_ENTITY_EXPANSION = 1_000_000;

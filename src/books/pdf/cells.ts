@@ -1,0 +1,129 @@
+// Cuts a line into cells: stretches of text with the glyphs that draw them. Each becomes one character of a PDF font.
+//
+// A PDF viewer finds text by mapping each drawn character back to Unicode, and guesses words from their places. Shaped
+// glyphs defeat that: a ligature has many letters, a jamo no advance, and a column mixes turned and upright glyphs.
+// Cells follow one another without gaps and each has its own text, so there is nothing to guess.
+import type { Line, LineSegment, PlacedGlyph } from '../../layout/types.js';
+
+export interface Cell {
+  /** In the order in which it is seen, as PDF has right-to-left text. */
+  text: string;
+  /** From the left end of the line, or the top, in px. */
+  position: number;
+  advance: number;
+  /** A range of the line's glyphs. */
+  firstGlyph: number;
+  endGlyph: number;
+  /** Justifying may have stretched it. */
+  endsSegment: boolean;
+}
+
+/** In ems. Poppler takes characters that start less than 0.1 em apart for overprinting, and breaks the word. */
+const LEAST_ADVANCE = 0.11;
+/** In UTF-16 code units. Viewers limit the text of one character. */
+const LONGEST_TEXT = 32;
+const PIECES = /[^]{1,16}/gu;
+const SPACES = /^\s+$/;
+const LINE_END = /[\n\v\f\r\x85\u2028\u2029]/g;
+
+const reverse = (text: string): string => Array.from(text).reverse().join('');
+
+class CellList {
+  readonly cells: Cell[] = [];
+
+  constructor(
+    private readonly fontSize: number,
+    private readonly vertical: boolean,
+  ) {}
+
+  add(cluster: Cell): void {
+    const last = this.cells[this.cells.length - 1];
+    if (last && this.joins(last, cluster)) {
+      last.text += cluster.text;
+      last.advance = cluster.position + cluster.advance - last.position;
+      if (last.firstGlyph === last.endGlyph) last.firstGlyph = cluster.firstGlyph;
+      if (cluster.firstGlyph < cluster.endGlyph) last.endGlyph = cluster.endGlyph;
+      last.endsSegment = cluster.endsSegment;
+    } else if (cluster.text.length > LONGEST_TEXT) this.addInPieces(cluster);
+    else if (cluster.text) this.cells.push(cluster);
+  }
+
+  private joins(last: Cell, next: Cell): boolean {
+    if (last.text.length + next.text.length > LONGEST_TEXT) return false;
+    // Poppler drops a space that stands alone, be it an NNBSP. It puts a plain one back, but in a column a line feed.
+    if (SPACES.test(next.text)) return this.vertical || next.text !== ' ' || last.text === ' ';
+    if (last.text.length === 1 && SPACES.test(last.text)) return last.text !== ' ' || this.cells.length === 1;
+    return last.advance < LEAST_ADVANCE * this.fontSize * last.text.length;
+  }
+
+  private addInPieces(cluster: Cell): void {
+    const pieces = cluster.text.match(PIECES) as string[];
+    const advance = cluster.advance / pieces.length;
+    pieces.forEach((text, index) => {
+      const firstGlyph = index ? cluster.endGlyph : cluster.firstGlyph;
+      this.cells.push({ ...cluster, text, position: cluster.position + index * advance, advance, firstGlyph });
+    });
+  }
+}
+
+export function glyphsBySegment(segments: readonly LineSegment[], glyphs: readonly PlacedGlyph[]): PlacedGlyph[] {
+  return segments.flatMap(({ start, end }) => glyphs.filter(({ cluster }) => cluster >= start && cluster < end));
+}
+
+function inVisualOrder(
+  segments: readonly LineSegment[],
+  glyphs: readonly PlacedGlyph[],
+  vertical: boolean,
+): { segments: readonly LineSegment[]; glyphs: readonly PlacedGlyph[] } {
+  if (!segments.some(({ rightToLeft }) => rightToLeft)) return { segments, glyphs };
+  const sorted = [...segments].sort((a, b) => (vertical ? a.y - b.y : a.x - b.x));
+  return { segments: sorted, glyphs: glyphsBySegment(sorted, glyphs) };
+}
+
+export interface CellSource {
+  /** All of the layout's text. */
+  text: string;
+  fontSize: number;
+  vertical: boolean;
+}
+
+/** `lineGlyphs` are in the order of the line's segments. The cells refer to the glyphs that come back with them. */
+export function cellsOf(
+  line: Line,
+  lineGlyphs: readonly PlacedGlyph[],
+  { text, fontSize, vertical }: CellSource,
+): { cells: Cell[]; glyphs: readonly PlacedGlyph[] } {
+  const { segments, glyphs } = inVisualOrder(line.segments, lineGlyphs, vertical);
+  const along = (index: number): number => (vertical ? glyphs[index].y : glyphs[index].x);
+  const list = new CellList(fontSize, vertical);
+  let next = 0;
+  for (const { start, end, x, y, width, height, rightToLeft } of segments) {
+    const isInSegment = (): boolean =>
+      next < glyphs.length && glyphs[next].cluster >= start && glyphs[next].cluster < end;
+    const [origin, limit] = vertical ? [y, y + height] : [x, x + width];
+    const leadingGlyph = next;
+    let position = origin;
+    let offset = rightToLeft ? end : start;
+    for (let endsSegment = false; !endsSegment;) {
+      const firstGlyph = next;
+      while (isInSegment() && glyphs[next].cluster === glyphs[firstGlyph].cluster) next++;
+      endsSegment = !isInSegment();
+      const nextOffset = endsSegment ? (rightToLeft ? start : end) : glyphs[rightToLeft ? firstGlyph : next].cluster;
+      const nextPosition = endsSegment
+        ? limit
+        : Math.max(position, Math.min(limit, origin + along(next) - along(leadingGlyph)));
+      const written = rightToLeft ? reverse(text.slice(nextOffset, offset)) : text.slice(offset, nextOffset);
+      list.add({
+        text: end === line.end ? written.replace(LINE_END, '') : written,
+        position,
+        advance: nextPosition - position,
+        firstGlyph,
+        endGlyph: next,
+        endsSegment,
+      });
+      position = nextPosition;
+      offset = nextOffset;
+    }
+  }
+  return { cells: list.cells, glyphs };
+}

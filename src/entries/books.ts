@@ -1,0 +1,3 @@
+export { ShapedTextError } from '../errors.js';
+export { type PdfOptions, type PdfResult, renderPdf } from '../books/pdf/render-pdf.js';
+export type { PdfWarning } from '../books/pdf/warnings.js';
