@@ -11,3 +11,4 @@ export const MAX_EPUB_FILES = 50_000;
 export const MAX_EPUB_TEXT_BYTES = 32 * 1024 * 1024;
 /** The characters that the entities of one file's own DTD stand for, in all. */
 export const MAX_ENTITY_EXPANSION = 1_000_000;
+export const MAX_XML_DEPTH = 1000;

@@ -5,6 +5,8 @@ import { ShapedTextError } from '../errors.js';
 export interface Flag {
   /** What the help calls its value, or the values allowed. A switch has none. */
   value?: string | readonly string[];
+  /** One of the values allowed, which it has if none of them follows it. */
+  implied?: string;
   short?: string;
   help: string;
 }
@@ -19,9 +21,12 @@ export function usageError(message: string): ShapedTextError {
 
 export function describeFlags(flags: Flags): string {
   return Object.entries(flags)
-    .map(([name, { value = '', short, help }]) => {
+    .map(([name, { value = '', implied, short, help }]) => {
       const isChoice = typeof value !== 'string';
-      const heading = `  ${short ? `-${short}, ` : ''}--${name} ${isChoice ? 'NAME' : value}`.padEnd(HELP_COLUMN);
+      const heading =
+        `  ${short ? `-${short}, ` : ''}--${name} ${implied ? '[NAME]' : isChoice ? 'NAME' : value}`.padEnd(
+          HELP_COLUMN,
+        );
       return `${heading}${help}\n${isChoice ? `${' '.repeat(HELP_COLUMN + 2)}${value.join(', ')}\n` : ''}`;
     })
     .join('');
@@ -42,6 +47,14 @@ function checkValue(
   }
 }
 
+function withImpliedValues(args: readonly string[], flags: Flags): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((argument, index) => {
+    const flag = index < end && argument.startsWith('--') ? flags[argument.slice(2)] : undefined;
+    return flag?.implied && !flag.value?.includes(args[index + 1]) ? `${argument}=${flag.implied}` : argument;
+  });
+}
+
 export class Arguments {
   readonly positionals: string[] = [];
   private readonly values = new Map<string, string[]>();
@@ -54,7 +67,8 @@ export class Arguments {
       ]),
     );
     // Not strict, which would refuse `--features -liga` and has errors of several lines.
-    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    for (const token of parseArgs({ args: withImpliedValues(args, flags), options, strict: false, tokens: true })
+      .tokens) {
       if (token.kind === 'positional') this.positionals.push(token.value);
       if (token.kind !== 'option') continue;
       if (!Object.keys(flags).includes(token.name))
@@ -96,6 +110,8 @@ export class Arguments {
 
 export interface Command {
   summary: string;
+  /** For the help of a command that takes no text, and so not the common flags either. */
+  operands?: string;
   flags: Flags;
   /** Gives the exit code. */
   run(args: Arguments): Promise<number>;

@@ -3,11 +3,12 @@ import { existsSync, statSync } from 'node:fs';
 import { loadDefaultFonts } from '../default-fonts/load-default-fonts.js';
 import { fetchFont } from '../font/fetch-font.js';
 import type { Font } from '../font/font.js';
+import type { LoadFontOptions } from '../font/load-font.js';
 import { MAX_FONT_BYTES, MAX_INPUT_BYTES } from '../limits.js';
 import { HUDUM_PROPAGATIONS, type ShapeOptions } from '../shaping/options.js';
 import { decode } from './decode.js';
 import { STANDARD_STREAM, readBytes } from './files.js';
-import { type Arguments, type Flags, usageError } from './flags.js';
+import { type Arguments, type Flag, type Flags, usageError } from './flags.js';
 
 export const COMMON_FLAGS: Flags = {
   file: { value: 'PATH', short: 'f', help: 'Read the text from a file; - is standard input' },
@@ -19,6 +20,12 @@ export const COMMON_FLAGS: Flags = {
   language: { value: 'TAG', help: 'BCP 47, such as mnc' },
   'hudum-propagation': { value: HUDUM_PROPAGATIONS, help: 'Who decides the gender of g (default: font)' },
   help: { short: 'h', help: 'Show this help' },
+};
+
+export const LEGACY_FLAG: Flag = {
+  value: ['auto', 'menksoft', 'hanyang'],
+  implied: 'auto',
+  help: 'Convert private-use text; alone, it means auto',
 };
 
 export interface Source {
@@ -90,18 +97,28 @@ export function shapingOf(args: Arguments): Pick<ShapeOptions, 'language' | 'fea
   };
 }
 
+interface FontFile extends LoadFontOptions {
+  bytes: Uint8Array;
+  font: Font;
+}
+
 /** The fonts of `--font`, where `fonts.ttc#1` is the second face of a collection. */
-export async function givenFonts(args: Arguments): Promise<Font[]> {
+export async function givenFontFiles(args: Arguments): Promise<FontFile[]> {
   if (args.has('no-default-fonts') && !args.has('font')) throw usageError('--no-default-fonts needs a --font.');
   const variations = variationsOf(args);
-  const fonts: Font[] = [];
+  const files: FontFile[] = [];
   for (const written of args.all('font')) {
     const [, path = written, index = 0] = (!existsSync(written) && /^(.+)#(\d+)$/.exec(written)) || [];
     if (path === STANDARD_STREAM) throw usageError('--font needs a file.');
     const bytes = await readBytes(path, MAX_FONT_BYTES);
-    fonts.push(await fetchFont(path, { index: Number(index), variations }, async () => bytes));
+    const options = { index: Number(index), variations };
+    files.push({ ...options, bytes, font: await fetchFont(path, options, async () => bytes) });
   }
-  return fonts;
+  return files;
+}
+
+export async function givenFonts(args: Arguments): Promise<Font[]> {
+  return (await givenFontFiles(args)).map(({ font }) => font);
 }
 
 export async function fontStackFor(text: string, given: readonly Font[], args: Arguments): Promise<Font[]> {

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
+import { epubCommand } from './epub-command.js';
 import { print, warn } from './files.js';
-import { Arguments, type Command, describeFlags, usageError } from './flags.js';
+import { Arguments, type Command, type Flags, describeFlags, usageError } from './flags.js';
 import { COMMON_FLAGS } from './inputs.js';
 import { lintCommand } from './lint-command.js';
 import { renderCommand } from './render-command.js';
@@ -10,6 +11,7 @@ const COMMANDS = new Map<string, Command>([
   ['render', renderCommand],
   ['shape', shapeCommand],
   ['lint', lintCommand],
+  ['epub', epubCommand],
 ]);
 const ERROR_EXIT_CODE = 2;
 const INPUT_HELP = 'The text is an argument, a --file, or standard input.';
@@ -18,22 +20,32 @@ function generalHelp(): string {
   return `Usage: shaped-text COMMAND [OPTIONS] [TEXT]
 
 Commands:
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}\n`).join('')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}\n`).join('')}
 ${INPUT_HELP}
 
-Options of all commands:
+Options of the commands that take text:
 ${describeFlags(COMMON_FLAGS)}
 Run shaped-text COMMAND --help for a command's own options, and shaped-text --version for the version.
 
 Examples:
   shaped-text render "ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ" -o title.svg
+  shaped-text render --file book.txt -o book.pdf
+  shaped-text epub book.epub -o mended.epub
   shaped-text shape --font MyFont.ttf "ᠮᠣᠩᠭᠣᠯ"
   shaped-text lint --encoding gb18030 --file chapter-*.txt
 `;
 }
 
-function commandHelp(name: string, { summary, flags }: Command): string {
-  return `Usage: shaped-text ${name} [OPTIONS] [TEXT]\n\n${summary}.\n${INPUT_HELP}\n\nOptions:\n${describeFlags({ ...flags, ...COMMON_FLAGS })}`;
+const flagsOf = ({ flags, operands }: Command): Flags => (operands ? flags : { ...flags, ...COMMON_FLAGS });
+
+function commandHelp(name: string, command: Command): string {
+  const { summary, operands } = command;
+  return `Usage: shaped-text ${name} [OPTIONS] ${operands ?? '[TEXT]'}
+
+${summary}.${operands ? '' : `\n${INPUT_HELP}`}
+
+Options:
+${describeFlags(flagsOf(command))}`;
 }
 
 async function show(text: string): Promise<number> {
@@ -52,7 +64,7 @@ async function dispatch([name, ...rest]: string[]): Promise<number> {
       `Start with a command: ${[...COMMANDS.keys()].join(', ')}${name === undefined ? '' : `, not "${name}"`}. See shaped-text --help.`,
     );
   }
-  const args = new Arguments(name, { ...command.flags, ...COMMON_FLAGS }, rest);
+  const args = new Arguments(name, flagsOf(command), rest);
   return args.has('help') ? show(commandHelp(name, command)) : command.run(args);
 }
 

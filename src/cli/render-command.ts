@@ -9,7 +9,7 @@ import { codePointName } from '../lint/finding.js';
 import { toSvg } from '../render/svg.js';
 import { STANDARD_STREAM, warn, warnOfEach, writeOutput } from './files.js';
 import { type Arguments, type Command, type Flags, usageError } from './flags.js';
-import { fontStackFor, givenFonts, onlySourceOf, shapingOf } from './inputs.js';
+import { LEGACY_FLAG, fontStackFor, givenFonts, onlySourceOf, shapingOf } from './inputs.js';
 
 const DEFAULT_FONT_SIZE = 32;
 const MAX_LENGTH = 1e9;
@@ -44,6 +44,11 @@ function styleOf(args: Arguments): Omit<PdfOptions, 'fontSize'> {
     textOrientation: args.get<'mixed'>('text-orientation'),
     showInvisibles: args.has('show-invisibles'),
   };
+}
+
+async function inUnicode(text: string, args: Arguments): Promise<string> {
+  const from = args.get<'auto'>('legacy');
+  return from ? (await import('../legacy/convert.js')).convertLegacy(text, { from }).text : text;
 }
 
 /** Such text is an SVG `<text>`, so the picture depends on the viewer's fonts. */
@@ -111,6 +116,7 @@ export const renderCommand: Command = {
     color: { value: 'COLOR', help: 'A CSS colour (default: black, or that of the page around)' },
     background: { value: 'COLOR', help: 'Default: none' },
     'show-invisibles': { help: 'Draw FVS, MVS, NNBSP and joiners' },
+    legacy: LEGACY_FLAG,
     ...SVG_FLAGS,
     ...PDF_FLAGS,
   },
@@ -129,7 +135,7 @@ export const renderCommand: Command = {
     const { name, read } = onlySourceOf(args);
     const given = await givenFonts(args);
     // Spaces that nobody sees would change the picture's size and its name.
-    const text = (await read())
+    const text = (await inUnicode(await read(), args))
       .split('\n')
       .map((line) => line.trimEnd())
       .join('\n')

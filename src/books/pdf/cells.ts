@@ -20,6 +20,8 @@ export interface Cell {
 
 /** In ems. Poppler takes characters that start less than 0.1 em apart for overprinting, and breaks the word. */
 const LEAST_ADVANCE = 0.11;
+/** In ems: the narrowest gap that Poppler takes for a space. */
+const LEAST_GAP = 0.16;
 /** In UTF-16 code units. Viewers limit the text of one character. */
 const LONGEST_TEXT = 32;
 const PIECES = /[^]{1,16}/gu;
@@ -33,7 +35,8 @@ class CellList {
 
   constructor(
     private readonly fontSize: number,
-    private readonly vertical: boolean,
+    /** In a column, or from right to left, Poppler would not put a line together again from its words. */
+    private readonly keepsSpaces: boolean,
   ) {}
 
   add(cluster: Cell): void {
@@ -50,8 +53,9 @@ class CellList {
 
   private joins(last: Cell, next: Cell): boolean {
     if (last.text.length + next.text.length > LONGEST_TEXT) return false;
-    // Poppler drops a space that stands alone, be it an NNBSP. It puts a plain one back, but in a column a line feed.
-    if (SPACES.test(next.text)) return this.vertical || next.text !== ' ' || last.text === ' ';
+    // Poppler drops a space that stands alone, be it an NNBSP. It puts back only a plain one, for a wide gap.
+    if (SPACES.test(next.text))
+      return this.keepsSpaces || next.text !== ' ' || last.text === ' ' || next.advance < LEAST_GAP * this.fontSize;
     if (last.text.length === 1 && SPACES.test(last.text)) return last.text !== ' ' || this.cells.length === 1;
     return last.advance < LEAST_ADVANCE * this.fontSize * last.text.length;
   }
@@ -70,16 +74,6 @@ export function glyphsBySegment(segments: readonly LineSegment[], glyphs: readon
   return segments.flatMap(({ start, end }) => glyphs.filter(({ cluster }) => cluster >= start && cluster < end));
 }
 
-function inVisualOrder(
-  segments: readonly LineSegment[],
-  glyphs: readonly PlacedGlyph[],
-  vertical: boolean,
-): { segments: readonly LineSegment[]; glyphs: readonly PlacedGlyph[] } {
-  if (!segments.some(({ rightToLeft }) => rightToLeft)) return { segments, glyphs };
-  const sorted = [...segments].sort((a, b) => (vertical ? a.y - b.y : a.x - b.x));
-  return { segments: sorted, glyphs: glyphsBySegment(sorted, glyphs) };
-}
-
 export interface CellSource {
   /** All of the layout's text. */
   text: string;
@@ -93,9 +87,14 @@ export function cellsOf(
   lineGlyphs: readonly PlacedGlyph[],
   { text, fontSize, vertical }: CellSource,
 ): { cells: Cell[]; glyphs: readonly PlacedGlyph[] } {
-  const { segments, glyphs } = inVisualOrder(line.segments, lineGlyphs, vertical);
+  let [segments, glyphs] = [line.segments, lineGlyphs];
+  const hasRightToLeft = segments.some(({ rightToLeft }) => rightToLeft);
+  if (hasRightToLeft) {
+    segments = [...segments].sort((a, b) => (vertical ? a.y - b.y : a.x - b.x));
+    glyphs = glyphsBySegment(segments, glyphs);
+  }
   const along = (index: number): number => (vertical ? glyphs[index].y : glyphs[index].x);
-  const list = new CellList(fontSize, vertical);
+  const list = new CellList(fontSize, vertical || hasRightToLeft);
   let next = 0;
   for (const { start, end, x, y, width, height, rightToLeft } of segments) {
     const isInSegment = (): boolean =>

@@ -1,0 +1,79 @@
+// Decides which font draws each cluster of a book.
+import { Typeface } from '../../engine/typeface.js';
+import type { Font } from '../../font/font.js';
+import { remember } from '../../remember.js';
+import { DOTTED_CIRCLE } from '../../unicode/characters.js';
+import { isToneMark } from '../../unicode/jamo.js';
+import { isDefaultIgnorable } from '../../unicode/properties.js';
+import { GLUE, JAMO, MONGOLIAN, OLD_KOREAN, type WantedText } from './wanted-text.js';
+
+/** The code points that each font is to draw. */
+export type Assignment = Map<Font, Set<number>>;
+
+const codePointsOf = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) as number);
+
+function hasAll(font: Font, text: string): boolean {
+  const isDrawn = (codePoint: number): boolean =>
+    font.glyphFor(codePoint) > 0 && !Typeface.of(font).leavesBlank(codePoint);
+  return codePointsOf(text).every(
+    (codePoint) => isDrawn(codePoint) || (text.length > 1 && isDefaultIgnorable(codePoint)),
+  );
+}
+
+/** Korean fonts may have a few of the letters, and Menksoft's have all, without the rules that join them. */
+function shapesMongolian(font: Font, wanted: WantedText): boolean {
+  const hasLetter = (character: string): boolean => MONGOLIAN.test(character) && hasAll(font, character);
+  return font.table('GSUB') !== undefined && [...wanted.mongolian].some(hasLetter);
+}
+
+function builds(font: Font, cluster: string): boolean {
+  const jamo = cluster.normalize('NFD');
+  const syllable = String.fromCodePoint(...codePointsOf(jamo).filter((codePoint) => !isToneMark(codePoint)));
+  return hasAll(font, cluster + jamo) && Typeface.of(font).buildsSyllable(syllable);
+}
+
+/** The first font that suits a cluster gets it. */
+export function assignFonts(wanted: WantedText, fonts: readonly Font[]): Assignment {
+  const assignment: Assignment = new Map();
+  const assign = (font: Font | undefined, text: string): void => {
+    if (font) for (const codePoint of codePointsOf(text)) remember(assignment, font, () => new Set()).add(codePoint);
+  };
+
+  const mongolianFonts = fonts.filter((font) => shapesMongolian(font, wanted));
+  const glue = [...wanted.mongolian].filter((character) => GLUE.test(character));
+  for (const character of wanted.mongolian)
+    if (!glue.includes(character))
+      assign(
+        mongolianFonts.find((font) => hasAll(font, character)),
+        character,
+      );
+  for (const font of assignment.keys()) assign(font, glue.join(''));
+
+  // Firefox picks a cluster's font by its first character. So a syllable that anywhere takes an old final, or else a
+  // tone mark, comes everywhere from the font that has that too.
+  const rank = (cluster: string): number => (JAMO.test(cluster) ? 0 : OLD_KOREAN.test(cluster) ? 1 : 2);
+  const owners = new Map<number, Font>();
+  for (const cluster of [...wanted.korean].sort((a, b) => rank(a) - rank(b))) {
+    const [first] = codePointsOf(cluster);
+    const owner = owners.get(first);
+    const candidates = (owner && rank(cluster) > 0 ? [owner, ...fonts] : fonts).filter((font) => hasAll(font, cluster));
+    const font = (rank(cluster) === 0 && candidates.find((other) => builds(other, cluster))) || candidates[0];
+    if (font && !owner) owners.set(first, font);
+    assign(font, rank(cluster) === 0 ? cluster + cluster.normalize('NFD') + cluster.normalize() : cluster);
+    if (OLD_KOREAN.test(cluster) && !canBearToneMark(cluster)) assign(font, String.fromCharCode(DOTTED_CIRCLE));
+  }
+  return assignment;
+}
+
+/** A shaper shows a tone mark that follows no whole syllable on a dotted circle. */
+function canBearToneMark(cluster: string): boolean {
+  return !isToneMark(cluster.charCodeAt(cluster.length - 1)) || /^\p{sc=Hangul}{3}/u.test(cluster.normalize('NFD'));
+}
+
+/** What a font that the book already has can go on drawing: Mongolian, and all that is in no old syllable. */
+export function keptBy(font: Font, wanted: WantedText): number[] {
+  const old = new Set([...wanted.korean].filter((cluster) => JAMO.test(cluster) || OLD_KOREAN.test(cluster)).join(''));
+  return [...(shapesMongolian(font, wanted) ? wanted.mongolian : []), ...wanted.korean]
+    .filter((cluster) => !Array.from(cluster).some((character) => old.has(character)) && hasAll(font, cluster))
+    .flatMap(codePointsOf);
+}

@@ -1,0 +1,153 @@
+// What an EPUB consists of: its packages, their documents and style sheets, and its obfuscated fonts.
+import { createHash } from 'node:crypto';
+import { Archive, hasDrm, isOutside, leavesArchive, notAnEpub, resolveAddress } from './archive.js';
+import { TextFile } from './text-file.js';
+import { XmlDocument, type XmlElement } from './xml.js';
+
+export interface ManifestItem {
+  element: XmlElement;
+  path: string;
+  type: string;
+}
+
+/** A file of XML that may have text. */
+export interface BookDocument {
+  /** Parsed again after each round of edits. */
+  xml: XmlDocument;
+  /** A `page` is XHTML, or SVG in the spine. A `picture` is any other SVG. `metadata` is a package or an NCX. */
+  kind: 'page' | 'picture' | 'metadata';
+  isFixedLayout: boolean;
+}
+
+const CONTAINER = 'META-INF/container.xml';
+const ENCRYPTION = 'META-INF/encryption.xml';
+/** Apple's FairPlay. Other kinds of DRM list what they encrypt in encryption.xml. */
+const FAIRPLAY = 'META-INF/sinf.xml';
+const IDPF_OBFUSCATION = 'http://www.idpf.org/2008/embedding';
+const ADOBE_OBFUSCATION = 'http://ns.adobe.com/pdf/enc#RC';
+const PACKAGE_TYPE = 'application/oebps-package+xml';
+const KINDS = new Map<string, BookDocument['kind']>([
+  ['application/xhtml+xml', 'page'],
+  ['text/html', 'page'],
+  ['image/svg+xml', 'picture'],
+  ['application/x-dtbncx+xml', 'metadata'],
+]);
+
+function pathInside(address: string, from: string, where = from): string | undefined {
+  const path = resolveAddress(address, from);
+  if (path !== undefined && isOutside(path)) throw leavesArchive(address, where);
+  return path?.normalize();
+}
+
+export function manifestOf(xml: XmlDocument): ManifestItem[] {
+  return xml.named('item').flatMap((element) => {
+    const { href, 'media-type': type = '' } = element.attributes;
+    const path = href && pathInside(href, xml.file.path);
+    return path ? { element, path, type: type.trim().toLowerCase() } : [];
+  });
+}
+
+export const isEpub3 = ({ elements }: XmlDocument): boolean => parseFloat(elements[0].attributes.version ?? '') >= 3;
+
+export class Book {
+  /** One for each rendition. They are among the `documents` too. */
+  readonly packages: BookDocument[] = [];
+  readonly documents = new Map<string, BookDocument>();
+  private readonly sheets = new Map<string, TextFile>();
+  /** The algorithm of each obfuscated font. */
+  private readonly obfuscated = new Map<string, string>();
+
+  private constructor(readonly archive: Archive) {}
+
+  static async open(bytes: Uint8Array, onProgress: (done: number, total: number) => void): Promise<Book> {
+    const book = new Book(await Archive.open(bytes));
+    if (!book.archive.has(CONTAINER)) throw notAnEpub(`it has no ${CONTAINER}`);
+    await book.readEncryption();
+    for (const { attributes } of (await book.readXml(CONTAINER)).named('rootfile')) {
+      const { 'full-path': address, 'media-type': type = PACKAGE_TYPE } = attributes;
+      const path = address && type === PACKAGE_TYPE && pathInside(address, '', CONTAINER);
+      if (path && !book.documents.has(path)) await book.readPackage(path, onProgress);
+    }
+    if (book.packages.length === 0) throw notAnEpub(`${CONTAINER} names no package document`);
+    return book;
+  }
+
+  async sheet(path: string): Promise<TextFile | undefined> {
+    if (!this.sheets.has(path) && this.archive.has(path) && !this.documents.has(path))
+      this.sheets.set(path, await TextFile.read(this.archive, path, 'css'));
+    return this.sheets.get(path);
+  }
+
+  /** A font as a reader sees it. The book keeps its obfuscated copy. */
+  async fontBytes(path: string): Promise<Uint8Array> {
+    const bytes = await this.archive.read(path);
+    const algorithm = this.obfuscated.get(path);
+    if (!algorithm) return bytes;
+    const { xml } = this.packages[0];
+    const isUnique = ({ attributes }: XmlElement): number =>
+      Number(attributes.id === xml.elements[0].attributes['unique-identifier']);
+    const identifiers = xml
+      .named('identifier')
+      .sort((a, b) => isUnique(b) - isUnique(a))
+      .map((element) => xml.textOf(element).text.replace(/[ \t\r\n]/g, ''));
+    const uuid = /[\da-f]{32}/i.exec(identifiers.join().replace(/-/g, ''))?.[0] ?? '00';
+    const [key, length] =
+      algorithm === IDPF_OBFUSCATION
+        ? [
+            createHash('sha1')
+              .update(identifiers[0] ?? '')
+              .digest(),
+            1040,
+          ]
+        : [Buffer.from(uuid, 'hex'), 1024];
+    for (let index = 0; index < Math.min(length, bytes.length); index++) bytes[index] ^= key[index % key.length];
+    return bytes;
+  }
+
+  async saveTexts(): Promise<void> {
+    for (const { xml } of this.documents.values()) await xml.file.save(this.archive);
+    for (const sheet of this.sheets.values()) await sheet.save(this.archive);
+  }
+
+  private async readXml(path: string): Promise<XmlDocument> {
+    return new XmlDocument(await TextFile.read(this.archive, path, 'xml'));
+  }
+
+  private async readEncryption(): Promise<void> {
+    if (this.archive.has(FAIRPLAY)) throw hasDrm('its content');
+    if (!this.archive.has(ENCRYPTION)) return;
+    const xml = await this.readXml(ENCRYPTION);
+    const methods = new Map(
+      xml.named('EncryptionMethod').map(({ parent, attributes }) => [parent, attributes.Algorithm]),
+    );
+    for (const { parent, attributes } of xml.named('CipherReference')) {
+      const algorithm = methods.get(parent?.parent);
+      const path = pathInside(attributes.URI ?? '', '', ENCRYPTION) ?? 'its content';
+      if (algorithm !== IDPF_OBFUSCATION && algorithm !== ADOBE_OBFUSCATION) throw hasDrm(path);
+      this.obfuscated.set(path, algorithm);
+    }
+  }
+
+  private async readPackage(packagePath: string, onProgress: (done: number, total: number) => void): Promise<void> {
+    if (!this.archive.has(packagePath)) throw notAnEpub(`its package document ${packagePath} is missing`);
+    const xml = await this.readXml(packagePath);
+    if (xml.named('manifest').length === 0) throw notAnEpub(`${packagePath} has no manifest`);
+    const document: BookDocument = { xml, kind: 'metadata', isFixedLayout: false };
+    this.packages.push(document);
+    this.documents.set(packagePath, document);
+    const spine = new Map(
+      xml.named('itemref').map(({ attributes }) => [attributes.idref, attributes.properties ?? '']),
+    );
+    const layout = xml.named('meta').find(({ attributes }) => attributes.property === 'rendition:layout');
+    const bookLayout = layout ? xml.textOf(layout).text.trim() : '';
+    const items = manifestOf(xml).filter(({ type, path }) => KINDS.has(type) && this.archive.has(path));
+    for (const [index, { element, path, type }] of items.entries()) {
+      const properties = spine.get(element.attributes.id);
+      const listed = KINDS.get(type) as BookDocument['kind'];
+      const kind = listed === 'picture' && properties !== undefined ? 'page' : listed;
+      const isFixedLayout = (/rendition:layout-(\S+)/.exec(properties ?? '')?.[1] ?? bookLayout) === 'pre-paginated';
+      if (!this.documents.has(path)) this.documents.set(path, { xml: await this.readXml(path), kind, isFixedLayout });
+      onProgress(index + 1, items.length);
+    }
+  }
+}

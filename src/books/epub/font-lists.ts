@@ -1,0 +1,96 @@
+// Puts our families first in the lists of a publisher's CSS. No rule of ours could do that and keep the rest of a list.
+// The families have only the two scripts, so all other text keeps its font.
+import { type CssNode, type Declaration, ident, parse, walk } from 'css-tree';
+import type { Edit } from './text-file.js';
+
+/** Names that need no quotes can go into any attribute. */
+export const FAMILY_PREFIX = 'shaped-text-book-';
+const OUR_FAMILIES = new RegExp(`^(?:${FAMILY_PREFIX}[a-z\\d-]+\\s*,\\s*)*`);
+const WHOLE_VALUE_KEYWORD = /^(inherit|initial|unset|revert|revert-layer)$/i;
+const SIZE_KEYWORD = /^((x{1,3}-)?(small|large)|medium|smaller|larger)$/i;
+
+export interface FontList {
+  /** Where the list starts, and where it does after the families of an earlier run. */
+  start: number;
+  end: number;
+  /** In lower case. Undefined if a variable hides them. */
+  families: string[] | undefined;
+  /** Those of its rule. Undefined if it applies to whatever has it, or uses it. */
+  selectors: CssNode | undefined;
+}
+
+const isOperator = (node: CssNode | undefined, value: string): boolean =>
+  node?.type === 'Operator' && node.value === value;
+
+export function familiesIn(nodes: readonly CssNode[]): string[] {
+  const words = nodes.map((node) =>
+    node.type === 'String' ? node.value : node.type === 'Identifier' ? ident.decode(node.name) : '\0',
+  );
+  return words
+    .join(' ')
+    .toLowerCase()
+    .split('\0')
+    .map((family) => family.trim());
+}
+
+/** The families of the `font` shorthand, which follow its size and line height. */
+function familiesOfShorthand(nodes: readonly CssNode[]): readonly CssNode[] {
+  const comma = nodes.findIndex((node) => isOperator(node, ','));
+  let first = (comma < 0 ? nodes.length : comma) - 1;
+  const isWordOfName = (index: number): boolean => {
+    const node = nodes[index];
+    return node?.type === 'Identifier' && !SIZE_KEYWORD.test(node.name) && !isOperator(nodes[index - 1], '/');
+  };
+  while (nodes[first]?.type === 'Identifier' && isWordOfName(first - 1)) first--;
+  return first > 0 && !isWordOfName(first - 1) && !isOperator(nodes[first - 1], '/') ? nodes.slice(first) : [];
+}
+
+function listIn(css: string, nodes: readonly CssNode[], selectors?: CssNode): FontList[] {
+  const [first] = nodes;
+  if (!first?.loc || (nodes.length === 1 && first.type === 'Identifier' && WHOLE_VALUE_KEYWORD.test(first.name)))
+    return [];
+  const start = first.loc.start.offset;
+  const ours = OUR_FAMILIES.exec(css.slice(start, nodes[nodes.length - 1].loc?.end.offset)) as RegExpExecArray;
+  const families = nodes.some(({ type }) => type === 'Function') ? undefined : familiesIn(nodes);
+  return [{ start, end: start + ours[0].length, families, selectors }];
+}
+
+export function nodesOf(value: CssNode): CssNode[] {
+  return value.type === 'Value' ? value.children.toArray() : [];
+}
+
+export type CssContext = 'stylesheet' | 'declarationList' | 'value';
+
+/** As tolerant as a browser: what cannot be parsed is passed over. */
+export function parseCss(css: string, context: CssContext): CssNode {
+  try {
+    return parse(css, { context, positions: true, parseCustomProperty: true });
+  } catch {
+    return { type: 'Raw', value: css };
+  }
+}
+
+/** The custom properties that are used as the whole of a `font`. */
+export function shorthandVariablesIn(css: string): string[] {
+  return Array.from(css.matchAll(/\bfont\s*:\s*var\(\s*(--[^\s,)]+)/gi), ([, name]) => name);
+}
+
+/** A tree that is a value alone is that of SVG's `font-family` attribute. */
+export function fontListsIn(css: string, tree: CssNode, shorthandVariables: ReadonlySet<string>): FontList[] {
+  const lists = listIn(css, nodesOf(tree));
+  walk(tree, {
+    visit: 'Declaration',
+    enter({ property, value }: Declaration) {
+      if (this.atrulePrelude || /^font-/i.test(this.atrule?.name ?? '')) return;
+      const [name, nodes, selectors] = [property.toLowerCase(), nodesOf(value), this.rule?.prelude];
+      if (name === 'font-family') lists.push(...listIn(css, nodes, selectors));
+      else if (name === 'font') lists.push(...listIn(css, familiesOfShorthand(nodes), selectors));
+      else if (shorthandVariables.has(property)) lists.push(...listIn(css, familiesOfShorthand(nodes)));
+    },
+  });
+  return lists;
+}
+
+export function putFirst({ start, end }: FontList, families: readonly string[]): Edit {
+  return { start, end, text: families.map((family) => `${family}, `).join('') };
+}

@@ -1,0 +1,38 @@
+import type { Book, BookDocument } from './book.js';
+import { textOfDocument } from './document-text.js';
+import { type CssSource, PublishersCss } from './publishers-css.js';
+import { ElementSet } from './selectors.js';
+import { hasEitherScript } from './wanted-text.js';
+
+/** A document that a reader shows, with the CSS that applies to it. */
+export interface Page extends BookDocument {
+  sources: CssSource[];
+  /** With what its CSS generates. */
+  text: string;
+  generatesScript: boolean;
+  needsFonts: boolean;
+}
+
+export async function readPages(book: Book, ourFolder: string): Promise<Page[]> {
+  const css = new PublishersCss(book, ourFolder);
+  const pages: Page[] = [];
+  for (const document of book.documents.values()) {
+    if (document.kind !== 'page') continue;
+    const sources = await css.sourcesOf(document.xml);
+    const all = new ElementSet();
+    for (const element of document.xml.elements) all.addWithAncestors(element);
+    const generated = sources
+      .flatMap((source) => source.generated)
+      .map(({ selectors, text }) => (all.mayMatch(selectors) ? text : ''))
+      .join('');
+    const text = textOfDocument(document.xml).text + generated;
+    pages.push({
+      ...document,
+      sources,
+      text,
+      generatesScript: hasEitherScript(generated),
+      needsFonts: hasEitherScript(text),
+    });
+  }
+  return pages;
+}
