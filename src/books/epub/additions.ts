@@ -57,9 +57,13 @@ export function linkSheets(xml: XmlDocument, folder: string, paths: readonly str
   return [...removals, insertion(first?.start ?? head.contentEnd, markup.join(''))];
 }
 
-export function writingModeSheet(mode: WritingMode): string {
+/** Without the first line, a page in UTF-16 would read the sheet as UTF-16. */
+export const sheetOf = (rules: readonly string[]): Uint8Array =>
+  Buffer.from(`@charset "utf-8";\n${rules.join('\n')}\n`);
+
+export function writingModeRule(mode: WritingMode): string {
   const declarations = ['-epub-', '-webkit-', ''].map((prefix) => `  ${prefix}writing-mode: ${mode} !important;\n`);
-  return `html, body {\n${declarations.join('')}}\n`;
+  return `html, body {\n${declarations.join('')}}`;
 }
 
 /** EPUB 2 has no page progression. Kindle's own statement of the writing mode is kept true, where there is one. */

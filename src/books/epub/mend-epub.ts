@@ -3,7 +3,7 @@ import { ARRAY, check, checkOptional, checkOptions, ofType, oneOf } from '../../
 import type { WritingMode } from '../../engine/options.js';
 import { remember } from '../../remember.js';
 import { WRITING_MODES } from '../writing-mode.js';
-import { linkSheets, listInManifest, setPageProgression, writingModeSheet } from './additions.js';
+import { linkSheets, listInManifest, setPageProgression, sheetOf, writingModeRule } from './additions.js';
 import { applyFonts } from './apply-fonts.js';
 import { BookFonts, GIVEN_FONT_FILE } from './book-fonts.js';
 import { Book, isEpub3, manifestOf } from './book.js';
@@ -128,9 +128,8 @@ export async function mendEpub(bytes: Uint8Array | ArrayBuffer, options: EpubOpt
 
   const { files } = fonts;
   const mode = mended.length > 0 ? (options.writingMode ?? earlier.mode) : undefined;
-  if (mended.length > 0)
-    files.set(FONT_SHEET, Buffer.from(`${[...fonts.rules, ...rules, UNDERLINE_RULE].join('\n')}\n`));
-  if (mode) files.set(WRITING_MODE_SHEET, Buffer.from(writingModeSheet(mode)));
+  if (mended.length > 0) files.set(FONT_SHEET, sheetOf([...fonts.rules, ...rules, UNDERLINE_RULE]));
+  if (mode) files.set(WRITING_MODE_SHEET, sheetOf([writingModeRule(mode)]));
   for (const { xml, text, needsFonts, isFixedLayout } of pages) {
     // A Korean book's chapters in modern spelling or in Hanja run the same way as the others.
     const turns = mode && !isFixedLayout && (needsFonts || (wanted.korean.size > 0 && HANGUL_OR_HAN.test(text)));

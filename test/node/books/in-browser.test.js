@@ -25,6 +25,9 @@ import {
   scratch,
 } from './support.js';
 
+/** Syllables that no font has ready-made. */
+const BUILT = '\u1112\u119e\u11ff\u302e \ub098\ud7cb';
+
 let browser, tab, session;
 
 before(async () => {
@@ -95,11 +98,11 @@ describe('a mended book in Chromium', () => {
   }
 
   it('gives each word of a column the length that our own layout does', async () => {
-    const words = `${MONGOLIAN} ${OLD_KOREAN}`.split(' ');
+    const words = `${MONGOLIAN} ${BUILT} ${OLD_KOREAN}`.split(' ');
     const css = '@font-face { font-family: Own; src: url(own.ttf) } p { font: 100px Own; height: 5000px }';
     const body = `<p>${words.map((word) => `<span>${word}</span>`).join(' ')}</p>`;
     // The publisher's font has every old syllable, but would give each jamo a cell of its own.
-    const own = await cutTo('korean', OLD_KOREAN + OLD_KOREAN.normalize('NFD'));
+    const own = await cutTo('korean', BUILT + OLD_KOREAN + OLD_KOREAN.normalize('NFD'));
     const book = makeBook({ 'a.xhtml': page(body, { head: linkTo('a.css') }), 'a.css': css, 'own.ttf': own });
     const engine = new TextEngine({ fonts: await loadDefaultFonts(words.join(' ')) });
     const wrongWords = async (name, bytes) => {
@@ -109,7 +112,7 @@ describe('a mended book in Chromium', () => {
       const expected = (word) => engine.layout(word, { writingMode: 'vertical-rl', fontSize: 100 }).height;
       return words.filter((word, index) => Math.abs(lengths[index] - expected(word)) > 4);
     };
-    assert.ok((await wrongWords('before', book)).length > 8);
+    assert.deepEqual((await wrongWords('before', book)).slice(0, 6), words.slice(0, 6));
     assert.deepEqual(await wrongWords('after', (await mendEpub(book)).bytes), []);
     assert.deepEqual(await fontsOf('span:nth-last-child(3)'), { 'Noto Sans KR': 2 });
   });

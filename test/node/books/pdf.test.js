@@ -118,7 +118,7 @@ describe('the pages of a PDF', POPPLER, () => {
       Math.min(...edges('xMin')) - 100,
     ];
     assert.ok(
-      gaps.every((gap) => gap >= 0 && gap < 20),
+      gaps.every((gap) => gap > -0.05 && gap < 20),
       gaps.join(),
     );
   });

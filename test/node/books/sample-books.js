@@ -76,7 +76,7 @@ export const EPUB_3 = makeBook(
 );
 
 const inEntities =
-  MONGOLIAN.replace(/[ᠣ\u202f]/g, (character) => `&#${character.charCodeAt(0)};`) + '&nbsp;&mdash;&zwj;ᠠ';
+  MONGOLIAN.replace(/[ᠣ\u202f]/g, (character) => `&#${character.charCodeAt(0)};`) + '&nbsp;&mdash;ᠠ&zwj;';
 const utf16 = (body) =>
   Buffer.from(`\ufeff${page(body, { head: HEAD, doctype: XHTML_11, encoding: 'UTF-16' })}`, 'utf16le');
 

@@ -36,7 +36,7 @@ describe('render', () => {
     assert.equal(status, 0);
     assert.match(stderr, /^shaped-text: warning: <argument>:2:3 \(page 1\): No font has U\+0F40[^\n]*\n$/);
     assert.equal(outputOf('pdftotext', '-raw', join(scratch, 'out.PDF'), '-').trim(), `${MONGOLIAN}\nᠠ ཀ`);
-    assert.match(outputOf('pdfinfo', join(scratch, 'out.PDF')), /Title: +ᠨᠣᠮ\)\n.*\(A6\)/s);
+    assert.match(outputOf('pdfinfo', join(scratch, 'out.PDF')), /Title: +ᠨᠣᠮ\)\n.*297.638 x 419.528/s);
   });
 
   it('takes --legacy with a name or without', () => {
