@@ -3,7 +3,7 @@
 //   Menksoft  shows in the run itself: its letters join.
 //   Hanyang   shows in the line: it has old jamo or tone marks, or its codes are likely syllables in likely places.
 //   A run that shows neither follows its line, then the whole text, and is otherwise left in doubt.
-import { HanyangScore, mayBeOtherAlphabet, showsMenksoft } from './evidence.js';
+import { HanyangScore, koreanSidesOf, mayBeOtherAlphabet, showsMenksoft } from './evidence.js';
 import { LineContext, isTypicalSyllable } from './line-context.js';
 import { isMenksoftCode, joinsAfter, joinsBefore, letterFormOf } from './menksoft-codes.js';
 import { findRuns, type LegacyEncoding, type Run } from './runs.js';
@@ -13,7 +13,7 @@ const BOOK = { codes: 500, distinctCodes: 50, share: 0.8 };
 /** What a line shows. It may show both. */
 const Shows = { menksoft: 1, hanyang: 2 } as const;
 
-/** What the lines that show one encoding hold. */
+/** How much of the text shows one encoding. */
 class Usage {
   length = 0;
   /** The codes that were met inside a word. */
@@ -25,6 +25,8 @@ export class Detector {
   /** For each line that has a run. */
   private readonly shownByLine: number[] = [];
   private readonly usage = { menksoft: new Usage(), hanyang: new Usage() };
+  /** The codes inside Korean words, in any line. Few of them prove nothing, but only a book has very many. */
+  private readonly inWords = new Usage();
   private lengthOfRuns = 0;
   private readonly wholeText = new HanyangScore();
   private line: LineContext | undefined;
@@ -62,9 +64,15 @@ export class Detector {
         shown |= Shows.menksoft;
         for (let at = run.start; at < run.end; at++) usage.menksoft.codes.add(text.charCodeAt(at));
       } else {
-        score.add(run, line);
-        this.wholeText.add(run, line);
-        if (line.touchesKorean(run)) inKoreanWords.add(text.charCodeAt(run.start));
+        for (let at = run.start; at < run.end; at++) {
+          const sides = koreanSidesOf(at, line);
+          score.add(at, line, sides);
+          this.wholeText.add(at, line, sides);
+          if (sides === 0) continue;
+          inKoreanWords.add(text.charCodeAt(at));
+          this.inWords.codes.add(text.charCodeAt(at));
+          this.inWords.length++;
+        }
       }
     }
     if (line.hasOldKorean || score.isConvincing) {
@@ -83,7 +91,7 @@ export class Detector {
     if (isLone && !isMenksoftCode(code)) return false;
     const isInLine = (shown & Shows.menksoft) !== 0;
     if (shown & Shows.hanyang ? !isInLine || line.touchesKorean(run) : line.hasKorean && !isInLine) return false;
-    const isExpected = isInLine || this.isBook('menksoft');
+    const isExpected = isInLine || this.isBook(this.usage.menksoft);
     const form = letterFormOf(code)?.form;
     if (line.isBesideOtherScript(run)) return isExpected && (!isLone || !form || this.usage.menksoft.codes.has(code));
     const isFragment = isLone && form !== undefined && (joinsBefore(form) || joinsAfter(form));
@@ -92,7 +100,7 @@ export class Detector {
 
   private followsHanyang(run: Run, line: LineContext, shown: number): boolean {
     const code = this.text.charCodeAt(run.start);
-    const isExpected = (shown & Shows.hanyang) !== 0 || this.isBook('hanyang');
+    const isExpected = (shown & Shows.hanyang) !== 0 || this.isBook(this.usage.hanyang) || this.isBook(this.inWords);
     const isKnown = this.usage.hanyang.codes.has(code);
     if (!line.touchesKorean(run)) return line.isBesideOtherScript(run) ? isExpected && isKnown : isExpected || isKnown;
     if (isExpected || isKnown) return true;
@@ -101,8 +109,7 @@ export class Detector {
     return hasHanyang && line.hasKorean && (isTypicalSyllable(code) || isInsideWord);
   }
 
-  private isBook(encoding: LegacyEncoding): boolean {
-    const { codes, length } = this.usage[encoding];
+  private isBook({ codes, length }: Usage): boolean {
     return codes.size >= BOOK.distinctCodes && length >= Math.max(BOOK.codes, BOOK.share * this.lengthOfRuns);
   }
 }

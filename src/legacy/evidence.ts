@@ -17,6 +17,8 @@ const LAST_OTHER_ALPHABET_CODE = 0xe4ff;
 /** No single code reaches this, unless it is a typical syllable inside a Korean word. */
 const CONVINCING_POINTS = 4;
 const ARAE_A = /[ᆞᆡ]/;
+/** The old consonants that Middle Korean uses most. */
+const COMMON_OLD_CONSONANT = /[ᄫᅀᅌᅙᄠᄡᄢᄣᄧᄭᄯᄲᄶᇰᇙᇫ]/;
 
 /** Whether a run borders on codes that Menksoft has for its other alphabets, and so may be part of such a word. */
 export function mayBeOtherAlphabet({ start, end }: Run, { text, hasKorean }: LineContext): boolean {
@@ -43,7 +45,7 @@ export function showsMenksoft(run: Run, line: LineContext): boolean {
   return joins === 1 && breaks === 0 && !isAllTypical && !line.touchesKorean(run);
 }
 
-/** An icon is any code, and stands alone or before its label. A syllable is part of a word, and often has arae-a. */
+/** An icon is any code, but a syllable of real text often has arae-a, or gives the reading of a Han character. */
 function pointsOf(offset: number, line: LineContext): number {
   const code = line.text.charCodeAt(offset);
   const jamo = jamoOfHanyang(code);
@@ -52,31 +54,47 @@ function pointsOf(offset: number, line: LineContext): number {
   const nextJamo = jamoOfHanyang(line.text.charCodeAt(offset + 1)) ?? '';
   if (jamo.length === 1 && isLeadingJamo(jamo.charCodeAt(0)) && isVowelJamo(nextJamo.charCodeAt(0)))
     return 2 * CONVINCING_POINTS;
-  const isKoreanAt = (at: number): boolean => line.text.charCodeAt(at) !== code && line.isKoreanAt(at);
-  const [followsKorean, precedesKorean] = [isKoreanAt(offset - 1), isKoreanAt(offset + 1)];
-  const sides = Number(followsKorean) + Number(precedesKorean);
-  // With no Korean near it, a code that Menksoft also has says nothing.
-  if (!line.hasKorean && code >= FIRST_MENKSOFT_CODE && code <= LAST_OTHER_ALPHABET_CODE) return 0;
-  if (ARAE_A.test(jamo)) return sides + (isTypicalSyllable(code) ? 2 : 1);
-  return followsKorean ? sides : -1;
+  if (mayBeMenksoftsOwn(code, line)) return 0;
+  if (isTypicalSyllable(code)) return 2;
+  if (ARAE_A.test(jamo) || line.isHanAt(offset - 1)) return 1;
+  return COMMON_OLD_CONSONANT.test(jamo) ? 0 : -1;
 }
 
-/** Adds up the signs of Hanyang. Each code counts once, with its best points, so that a repeated icon adds nothing. */
+/** With no Korean near it, a code that Menksoft also has says nothing. */
+function mayBeMenksoftsOwn(code: number, line: LineContext): boolean {
+  return !line.hasKorean && code >= FIRST_MENKSOFT_CODE && code <= LAST_OTHER_ALPHABET_CODE;
+}
+
+/** On how many sides a code touches Korean, or a different syllable of Hanyang's. */
+export function koreanSidesOf(offset: number, line: LineContext): number {
+  const code = line.text.charCodeAt(offset);
+  if (jamoOfHanyang(code) === undefined || mayBeMenksoftsOwn(code, line)) return 0;
+  const isKoreanAt = (at: number): boolean => {
+    const neighbour = line.text.charCodeAt(at);
+    return neighbour !== code && (line.isKoreanAt(at) || jamoOfHanyang(neighbour) !== undefined);
+  };
+  return Number(isKoreanAt(offset - 1)) + Number(isKoreanAt(offset + 1));
+}
+
+/**
+ * Adds up the signs of Hanyang. Each distinct code counts once, so that a repeated icon adds nothing. Standing inside a
+ * word counts once in all, since every icon of a menu does so if its labels have no spaces between them.
+ */
 export class HanyangScore {
   private total = 0;
+  private mostSides = 0;
   private readonly pointsByCode = new Map<number, number>();
 
   get isConvincing(): boolean {
-    return this.total >= CONVINCING_POINTS;
+    return this.total + this.mostSides >= CONVINCING_POINTS;
   }
 
-  add({ start, end }: Run, line: LineContext): void {
-    for (let offset = start; offset < end; offset++) {
-      const code = line.text.charCodeAt(offset);
-      const [known, points] = [this.pointsByCode.get(code), pointsOf(offset, line)];
-      if (known !== undefined && known >= points) continue;
-      this.total += points - (known ?? 0);
-      this.pointsByCode.set(code, points);
-    }
+  add(offset: number, line: LineContext, sides: number): void {
+    const code = line.text.charCodeAt(offset);
+    const [known, points] = [this.pointsByCode.get(code), pointsOf(offset, line)];
+    this.mostSides = Math.max(this.mostSides, sides);
+    if (known !== undefined && known >= points) return;
+    this.total += points - (known ?? 0);
+    this.pointsByCode.set(code, points);
   }
 }

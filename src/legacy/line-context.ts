@@ -44,10 +44,13 @@ export class LineContext {
   }
 
   /** Han characters count only in a Korean line, as Chinese pages have icons too. */
+  isHanAt(offset: number): boolean {
+    return this.hasKorean && HAN.test(this.text.charAt(offset));
+  }
+
   isKoreanAt(offset: number): boolean {
     const code = this.text.charCodeAt(offset);
-    if (isPrivateUse(code)) return isTypicalSyllable(code);
-    return this.hasKorean && (isHangul(code) || HAN.test(this.text.charAt(offset)));
+    return isPrivateUse(code) ? isTypicalSyllable(code) : isHangul(code) || this.isHanAt(offset);
   }
 
   touchesKorean({ start, end }: Run): boolean {

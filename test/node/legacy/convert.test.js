@@ -122,6 +122,10 @@ describe('auto', () => {
     const syllables = range(0xf537, 0xf570).map((code) => `가${code}\u302e`);
     const koreanBook = `${syllables.join(' ').repeat(10)}\n\ue8b6\n‘\ue2c1’은 옛 글자다.`;
     assert.equal(auto(koreanBook), hanyang(koreanBook));
+    const rareWords = range(0xe500, 0xe7ff)
+      .map((code) => `${code}다`)
+      .join('\n');
+    assert.equal(auto(rareWords), hanyang(rareWords));
   });
 
   it('leaves any lone icon beside English, Chinese or modern Korean, and reports it', () => {
@@ -137,6 +141,7 @@ describe('auto', () => {
   it('leaves a menu of icons, and words in Menksoft’s other alphabets', () => {
     for (const text of [
       '\ue88a홈 \ue8b6검색 \ue7fd프로필 \ue8b8설정',
+      '\ue88a홈\ue8b6검색\ue7fd프로필\ue8b8설정',
       '\ue38f\ue26c\ue2fb\ue26c\ue396 \ue398\ue373\ue39a\ue372',
     ])
       assert.equal(auto(text), text);
