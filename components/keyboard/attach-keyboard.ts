@@ -10,5 +10,6 @@ import { Typist } from './typist.js';
 export function attachKeyboard(field: HTMLElement, options: { layout: KeyboardLayout }): () => void {
   checkOptions(options);
   checkLayout(options.layout);
-  return new Typist(fieldOf(field), options.layout).detach;
+  const typist = new Typist(fieldOf(field), options.layout);
+  return () => typist.detach();
 }

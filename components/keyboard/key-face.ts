@@ -50,7 +50,7 @@ function pictureOf(label: string): Element[] {
     ];
   }
   const outline = LABELS[label]?.[1];
-  if (outline) return [shape('path', { d: unpackOutline(outline), transform: 'scale(1.25)' })];
+  if (outline) return [shape('path', { d: unpackOutline(outline), transform: 'scale(1.36)' })];
   // Few fonts have ⁈ and ⁉, which this turns into two marks.
   return [text(label.normalize('NFKC'), label.length > 1 ? 28 : 46, 14)];
 }

@@ -2,6 +2,7 @@ import type { KeyboardLayout } from '../../src/keyboard/layouts.js';
 import { BACKSPACE, pressKey, textOf } from '../../src/keyboard/type-keys.js';
 import { type Command, type Field, edit } from './field.js';
 import { usKeyOf } from './physical-keys.js';
+import { removeCopy, revealCaret } from './reveal-caret.js';
 
 /** The `keyCode` of a key that an input method has taken. The first key of a composition has no other sign. */
 const TAKEN_BY_INPUT_METHOD = 229;
@@ -20,7 +21,7 @@ export function listen(target: EventTarget, listeners: Listeners): () => void {
  * replaces it, so nothing is lost whenever the typing stops.
  */
 export class Typist {
-  readonly detach: () => void;
+  private readonly stopListening: () => void;
   /** The keys of the syllable that is still open, and the text before the caret when it was last written. */
   private open = '';
   private written?: string;
@@ -36,14 +37,20 @@ export class Typist {
     const close = (): void => {
       if (!this.isEditing) this.open = '';
     };
-    this.detach = listen(field.element, {
+    this.stopListening = listen(field.element, {
       keydown: (event) => this.onKeyDown(event),
       input: close,
       pointerdown: close,
+      blur: removeCopy,
       focusout: ({ relatedTarget }) => relatedTarget === keyboard || close(),
       compositionstart: () => (this.isComposing = true),
       compositionend: () => (this.isComposing = false),
     });
+  }
+
+  detach(): void {
+    this.stopListening();
+    removeCopy();
   }
 
   setLayout(layout: KeyboardLayout | undefined): void {
@@ -66,6 +73,8 @@ export class Typist {
       this.run(hasParagraphs ? 'insertParagraph' : 'insertLineBreak');
     } else if (key === BACKSPACE && !this.open) this.run('delete');
     else this.type(key);
+    // The keys must stay under the finger.
+    revealCaret(element, false);
   }
 
   private onKeyDown(event: KeyboardEvent): void {
@@ -76,6 +85,7 @@ export class Typist {
     if (key && this.isOurs(event)) {
       event.preventDefault();
       this.type(key);
+      revealCaret(this.field.element, true);
     } else this.open = '';
   }
 

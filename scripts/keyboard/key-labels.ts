@@ -9,9 +9,9 @@ import { KOREAN, MONGOLIAN } from '../fonts/sources.js';
 import { characterNames } from './names.js';
 
 // A unit is about half a pixel of a phone's key.
-const EM = 48;
-const MAX_SIDE = 48;
-const TOLERANCE = 0.6;
+const EM = 44;
+const MAX_SIDE = 44;
+const TOLERANCE = 0.7;
 /** The characters that have signs, and the punctuation that any Latin font can show. */
 const NOT_DRAWN = /[\u180b-\u180f\xb7\u2000-\u206f\u302e\u302f]/;
 

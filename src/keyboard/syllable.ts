@@ -45,7 +45,7 @@ export function spellSyllable(keys: string): string | undefined {
     else return undefined;
     if (leading === undefined || vowel === undefined || final === undefined) return undefined;
   }
-  if (!leading && !vowel) return tone;
+  if (!leading && !vowel) return tone ? undefined : '';
   if (!leading || !vowel) return spellAlone(leading || vowel, tone);
   const precomposed = composeSyllable(leading.charCodeAt(0), vowel.charCodeAt(0), final ? final.charCodeAt(0) : 0);
   return (precomposed ? String.fromCharCode(precomposed) : leading + vowel + final) + tone;

@@ -21,8 +21,8 @@ export function pressKey(layout: KeyboardLayout | undefined, open: string, key: 
   if (key === BACKSPACE) return { finished: '', open: open.slice(0, -1) };
   const character = layout && characterOf(layout, key);
   if (character === END_OF_SYLLABLE) return { finished: textOf(open), open: '' };
+  if (character && spellSyllable(open + character)) return { finished: '', open: open + character };
   if (!character || !spellSyllable(character)) return { finished: textOf(open) + (character ?? key), open: '' };
-  if (spellSyllable(open + character)) return { finished: '', open: open + character };
   // A vowel takes the last key of a final consonant into its own syllable.
   const kept = isVowel(character) && isConsonant(open.slice(-1)) ? open.length - 1 : open.length;
   return { finished: textOf(open.slice(0, kept)), open: open.slice(kept) + character };

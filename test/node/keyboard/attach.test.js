@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { build } from 'esbuild';
 import { typeKeys } from '../../../src/keyboard/type-keys.ts';
+import { seededRandom } from '../../support/seeded-random.js';
 import { ROOT } from '../../support/user-project.js';
 import { ALL_KEYS, CHROMIUM_ONLY, useTab } from './browser.js';
 
@@ -123,6 +124,52 @@ for (const [kind, html] of Object.entries(FIELDS)) {
 }
 
 describe('attachKeyboard', () => {
+  it('types random Korean between marked-up words as typeKeys does', async () => {
+    const random = seededRandom(2);
+    await attach('<div id="field" contenteditable><b>가</b><i>나</i></div>', 'old-korean');
+    await tab.press('ArrowRight');
+    const keys = random.list(120, 120, () => random.pick([...'rsfqtdZkkhlmKUJ ', 'r\b'])).join('');
+    await tab.type(keys);
+    assert.equal((await tab.text()).replaceAll('\xa0', ' '), `가${typeKeys('old-korean', keys)}나`);
+  });
+
+  for (const mode of ['horizontal-tb', 'vertical-lr', 'vertical-rl']) {
+    it(`scrolls to the caret in the middle of a long text, in ${mode}`, async () => {
+      const words = 'word '.repeat(40);
+      const style = `writing-mode: ${mode}; width: 90px; height: 90px; font-size: 16px; line-height: 20px`;
+      for (const html of [
+        `<input id="field" style="${style}" value="${words}">`,
+        `<textarea id="field" style="${style}">${words}</textarea>`,
+        `<textarea id="field" style="${style}">${'abc\n\n'.repeat(40)}</textarea>`,
+        `<div id="field" contenteditable style="${style}; overflow: auto">${words}</div>`,
+        `<div id="box" style="${style}; overflow: auto"><div id="field" contenteditable>${words}</div></div>`,
+      ]) {
+        await attach(html, 'hudum');
+        await tab.page.evaluate(async () => {
+          if (window.field.setSelectionRange) window.field.setSelectionRange(100, 100);
+          else getSelection().collapse(window.field.firstChild, 100);
+          await new Promise(requestAnimationFrame);
+          (window.box ?? window.field).scrollTo(0, 0);
+        });
+        await tab.type('1');
+        const share = await tab.page.evaluate(async () => {
+          await new Promise(requestAnimationFrame);
+          const { scrollLeft, scrollTop, scrollWidth, scrollHeight } = window.box ?? window.field;
+          return Math.abs(scrollLeft) / scrollWidth + scrollTop / scrollHeight;
+        });
+        assert.ok(share > 0.25 && share <= 0.52, `${html.slice(0, 30)} is scrolled by ${share} of its length.`);
+        assert.equal(await tab.page.evaluate('detach(), document.documentElement.children.length'), 2);
+      }
+    });
+  }
+
+  it('scrolls the page to the caret', async () => {
+    await attach('<div id="field" contenteditable style="margin-top: 3000px">a</div>', 'hudum');
+    await tab.page.evaluate('scrollTo(0, 0)');
+    await tab.type('1');
+    await tab.page.waitForFunction('scrollY > 2000');
+  });
+
   it('goes by the physical key under a Cyrillic or a Korean layout', CHROMIUM_ONLY, async () => {
     await attach(FIELDS.input, 'hudum');
     const session = await tab.page.createCDPSession();
