@@ -1,7 +1,9 @@
 // What a key shows and what it is called. A face is SVG, so that it scales with the key and needs no font but a Latin one.
-import { LABELS } from '../../src/keyboard/generated/labels.js';
+import { CHARACTERS, NAMES, OUTLINES } from '../../src/keyboard/generated/labels.js';
 import { END_OF_SYLLABLE } from '../../src/keyboard/layouts.js';
 import { unpackOutline } from '../../src/keyboard/packed-outline.js';
+
+const [names, outlines] = [NAMES.split('#'), OUTLINES.split('#')];
 
 /** The signs of the characters that have little or no ink. A space begins a second line. */
 const SIGNS: Readonly<Record<string, string>> = {
@@ -49,7 +51,7 @@ function pictureOf(label: string): Element[] {
       ...lines.map((line, index) => text(line, 26, 22 - 13 * lines.length + 26 * index)),
     ];
   }
-  const outline = LABELS[label]?.[1];
+  const outline = outlines[CHARACTERS.indexOf(label)];
   if (outline) return [shape('path', { d: unpackOutline(outline), transform: 'scale(1.36)' })];
   // Few fonts have ⁈ and ⁉, which this turns into two marks.
   return [text(label.normalize('NFKC'), label.length > 1 ? 28 : 46, 14)];
@@ -63,6 +65,6 @@ export function faceOf(label: string, hint = ''): Element {
 
 export function nameOf(label: string): string {
   if (label === END_OF_SYLLABLE) return 'End the syllable';
-  const name = LABELS[label]?.[0] ?? label;
+  const name = names[CHARACTERS.indexOf(label)] ?? label;
   return SIGNS[label] ? `${SIGNS[label].replace(' ', '')}, ${name}` : name;
 }

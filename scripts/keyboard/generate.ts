@@ -24,12 +24,16 @@ export const LONE_LETTERS = '${loneLetters()}';`,
 
 // The labels are spelled with the tables just written.
 const { keyLabels } = await import('./key-labels.js');
-const labels = JSON.stringify(await keyLabels()).replace(/[^ -~]/g, (character) => {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-});
+const labels = Object.entries(await keyLabels());
+const literal = (text: string): string =>
+  JSON.stringify(text).replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 await write(
   'labels',
   `${HEADER},
 // and from Noto Sans Mongolian and Noto Sans KR (SIL Open Font License 1.1; their licences are in dist/fonts/).
-export const LABELS: Readonly<Record<string, readonly [name: string, outline?: string]>> = ${labels};`,
+
+// Three lists in step, which compress better than one of records. A \`#\` parts the names, and the packed outlines.
+export const CHARACTERS = ${literal(labels.map(([character]) => character).join(''))};
+export const NAMES = ${literal(labels.map(([, [name]]) => name).join('#'))};
+export const OUTLINES = ${literal(labels.map(([, [, outline]]) => outline).join('#'))};`,
 );

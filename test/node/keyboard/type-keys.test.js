@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { jamoSpellings, loneLetters } from '../../../scripts/keyboard/jamo-tables.ts';
 import { keyLabels } from '../../../scripts/keyboard/key-labels.ts';
 import { LONE_LETTERS, SPELLINGS } from '../../../src/keyboard/generated/jamo.ts';
-import { LABELS } from '../../../src/keyboard/generated/labels.ts';
+import { CHARACTERS, NAMES, OUTLINES } from '../../../src/keyboard/generated/labels.ts';
 import { LAYOUTS, US_KEYS } from '../../../src/keyboard/layouts.ts';
 import { packOutline, unpackOutline } from '../../../src/keyboard/packed-outline.ts';
 import { typeKeys } from '../../../src/keyboard/type-keys.ts';
@@ -91,7 +91,13 @@ describe('typeKeys', () => {
 
 describe('the generated tables', () => {
   it('are up to date', async () => {
-    assert.deepEqual([SPELLINGS, LONE_LETTERS, LABELS], [jamoSpellings(), loneLetters(), await keyLabels()]);
+    assert.deepEqual([SPELLINGS, LONE_LETTERS], [jamoSpellings(), loneLetters()]);
+    const [names, outlines] = [NAMES.split('#'), OUTLINES.split('#')];
+    const labels = [...CHARACTERS].map((character, index) => [
+      character,
+      [names[index], outlines[index]].filter(Boolean),
+    ]);
+    assert.deepEqual(labels, Object.entries(await keyLabels()));
   });
 
   it('keep an outline', () => {
