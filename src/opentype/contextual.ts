@@ -2,9 +2,10 @@
 import { MAX_RULE_LENGTH } from '../limits.js';
 import { remember } from '../remember.js';
 import type { GlyphMap } from './glyph-map.js';
-import { type Action, covering, type Subtable, type SubtableReader } from './lookup.js';
+import { covering, type Subtable, type SubtableReader } from './lookup.js';
 import type { LookupPass } from './lookup-pass.js';
 import { type Pattern, patternOf, patternOfSets } from './pattern.js';
+import type { Rule } from './rule-tree.js';
 import { NOWHERE, type TableReader } from './table-reader.js';
 import { spendWork } from './work-meter.js';
 
@@ -14,16 +15,6 @@ interface RuleLists {
   input: number[];
   lookahead: number[];
   calls: number[];
-}
-
-interface Rule {
-  readonly backtrack: Pattern;
-  /** Without the first glyph, which chose the rule. */
-  readonly input: Pattern;
-  readonly lookahead: Pattern;
-  readonly calls: readonly number[];
-  /** The rule to try if this one does not match. */
-  readonly next: Rule | undefined;
 }
 
 /** `omitted` is 1 where the input list leaves out its first glyph. */
@@ -69,11 +60,11 @@ function readRules(
   classFields: number[],
   setsField: number,
 ): Subtable | undefined {
-  const ruleSets = new Map<number, Action>();
-  const ruleSet = (position: number, classes: GlyphMap[]): Action | undefined => {
+  const ruleSets = new Map<number, Rule[]>();
+  const ruleSet = (position: number, classes: GlyphMap[]): Rule[] | undefined => {
     if (table.u16(position) === 0) return undefined;
     return remember(ruleSets, position, () =>
-      actionFor(
+      rulesOf(
         table.followAll(position, 0).map((rule) => readLists(table, rule, 1)),
         (values, part) => patternOf(values, classes[part]),
       ),
@@ -98,46 +89,26 @@ function readRules(
 function readCoverageRule(table: TableReader, start: number, lists: RuleLists): Subtable | undefined {
   const [first, ...input] = lists.input;
   if (!first) return undefined;
-  let action: Action | undefined;
+  let rules: Rule[] | undefined;
   return (glyph) => {
     if (table.coverageIndex(start + first, glyph) < 0) return undefined;
-    return (action ??= actionFor([{ ...lists, input }], (offsets) => coveragePattern(table, start, offsets)));
+    return (rules ??= rulesOf([{ ...lists, input }], (offsets) => coveragePattern(table, start, offsets)));
   };
 }
 
 /** `toPattern` gets each list with its part: 0 for the backtrack, 1 for the input and 2 for the lookahead. */
-function actionFor(allLists: readonly RuleLists[], toPattern: (list: number[], part: number) => Pattern): Action {
-  const lists = allLists.filter(({ input }) => input.length < MAX_RULE_LENGTH);
-  const work = lists.reduce(
-    (sum, { backtrack, lookahead }) => sum + 1 + ((backtrack.length + lookahead.length) >> 3),
-    0,
-  );
-  const firstRule = lists.reduceRight<Rule | undefined>(
-    (next, { backtrack, input, lookahead, calls }) => ({
-      backtrack: toPattern(backtrack, 0),
-      input: toPattern(input, 1),
-      lookahead: toPattern(lookahead, 2),
-      calls,
-      next,
-    }),
-    undefined,
-  );
-  return (pass) => {
-    const { matcher, cursor, matchedIndexes } = pass;
-    spendWork(work);
-    for (let rule = firstRule; rule !== undefined; rule = rule.next) {
-      const count = matcher.matchInput(cursor, rule.input, matchedIndexes);
-      if (
-        count > 0 &&
-        matcher.matchContext(matchedIndexes[count - 1], 1, rule.lookahead) &&
-        matcher.matchContext(cursor, -1, rule.backtrack)
-      ) {
-        runCalls(pass, rule.calls, matchedIndexes, count);
-        return true;
-      }
-    }
-    return false;
-  };
+function rulesOf(allLists: readonly RuleLists[], toPattern: (list: number[], part: number) => Pattern): Rule[] {
+  return allLists
+    .filter(({ input }) => input.length < MAX_RULE_LENGTH)
+    .map(({ backtrack, input, lookahead, calls }) => {
+      const inputLength = input.length + 1;
+      return {
+        ahead: [...toPattern(input, 1), ...toPattern(lookahead, 2)],
+        behind: toPattern(backtrack, 0),
+        inputLength,
+        apply: (pass) => runCalls(pass, calls, pass.matchedIndexes, inputLength),
+      };
+    });
 }
 
 /** Each call sees the input as the calls before it left it. */
@@ -163,9 +134,15 @@ function runCalls(pass: LookupPass, calls: readonly number[], indexes: number[],
 
 /** New glyphs join the input right after `place`; lost ones are taken to be those that followed it. Gives the new count. */
 function renumber(indexes: number[], count: number, place: number, growth: number): number {
-  const later = indexes.slice(place + 1 + Math.max(-growth, 0), count);
-  let next = place + 1;
-  for (; next <= place + growth; next++) indexes[next] = indexes[next - 1] + 1;
-  for (const index of later) indexes[next++] = index + growth;
-  return next;
+  const firstLater = Math.min(count, place + 1 + Math.max(-growth, 0));
+  const target = place + 1 + Math.max(growth, 0);
+  const newCount = target + count - firstLater;
+  if (growth > 0) {
+    while (indexes.length < newCount) indexes.push(0);
+    for (let i = newCount - 1; i >= target; i--) indexes[i] = indexes[i - growth] + growth;
+    for (let i = place + 1; i < target; i++) indexes[i] = indexes[i - 1] + 1;
+  } else {
+    for (let i = target; i < newCount; i++) indexes[i] = indexes[i - growth] + growth;
+  }
+  return newCount;
 }

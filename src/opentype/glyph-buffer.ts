@@ -83,7 +83,7 @@ export class GlyphBuffer {
   }
 
   closeGap(): void {
-    if (this.gapStart !== this.length) this.moveGap(this.length);
+    this.moveGap(this.length);
   }
 
   /** Moves one glyph to an earlier place; the glyphs in between move up. */
@@ -111,9 +111,9 @@ export class GlyphBuffer {
   }
 
   private moveGap(index: number): void {
-    const { gapLength } = this;
-    for (let slot = this.gapStart - 1; slot >= index; slot--) this.copySlot(slot, slot + gapLength);
-    for (let slot = this.gapStart; slot < index; slot++) this.copySlot(slot + gapLength, slot);
+    const { gapStart, gapLength } = this;
+    if (index < gapStart) this.copySlots(gapStart - 1, index - 1, -1, gapLength);
+    else if (index > gapStart) this.copySlots(gapStart + gapLength, index + gapLength, 1, -gapLength);
     this.gapStart = index;
   }
 
@@ -135,15 +135,24 @@ export class GlyphBuffer {
   }
 
   private copySlot(from: number, to: number): void {
-    this.ids[to] = this.ids[from];
-    this.codePoints[to] = this.codePoints[from];
-    this.clusters[to] = this.clusters[from];
-    this.flags[to] = this.flags[from];
-    this.masks[to] = this.masks[from];
-    this.links[to] = this.links[from];
-    this.roles[to] = this.roles[from];
-    this.syllables[to] = this.syllables[from];
-    this.combiningClasses[to] = this.combiningClasses[from];
-    this.lookupBits[to] = this.lookupBits[from];
+    this.copySlots(from, from + 1, 1, to - from);
+  }
+
+  /** Walks by `step` from `first` until `limit`, and copies each slot to the one `distance` away. */
+  private copySlots(first: number, limit: number, step: number, distance: number): void {
+    const { ids, codePoints, clusters, flags, masks, links, roles, syllables, combiningClasses, lookupBits } = this;
+    for (let from = first; from !== limit; from += step) {
+      const to = from + distance;
+      ids[to] = ids[from];
+      codePoints[to] = codePoints[from];
+      clusters[to] = clusters[from];
+      flags[to] = flags[from];
+      masks[to] = masks[from];
+      links[to] = links[from];
+      roles[to] = roles[from];
+      syllables[to] = syllables[from];
+      combiningClasses[to] = combiningClasses[from];
+      lookupBits[to] = lookupBits[from];
+    }
   }
 }

@@ -19,6 +19,8 @@ export const GlyphFlag = {
   ligated: 1 << 19,
   /** The space glyph, standing in for a space of another width. */
   borrowedSpace: 1 << 20,
+  /** Was passed over inside a ligature, and so may be linked to one of its components. */
+  onLigature: 1 << 21,
 } as const;
 
 export const ATTACHMENT_CLASS_BITS = 0xff00;

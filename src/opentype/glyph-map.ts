@@ -19,15 +19,21 @@ export class GlyphMap {
 
   get(glyph: number): number {
     const { flat } = this;
-    const stored = glyph < flat.length ? flat[glyph] : 0;
+    const stored = glyph < flat.length ? flat[glyph] : this.storedInPage(glyph);
     return stored === 0 ? this.getSlowly(glyph) : stored - 1;
+  }
+
+  private storedInPage(glyph: number): number {
+    const { pages } = this;
+    const index = glyph >> PAGE_BITS;
+    const page = pages !== undefined && index < pages.length ? pages[index] : undefined;
+    return page === undefined ? 0 : page[glyph & (PAGE_SIZE - 1)];
   }
 
   private getSlowly(glyph: number): number {
     const isFlat = glyph < FLAT_SIZE;
     const values = isFlat ? this.flatWithRoomFor(glyph) : this.pageOf(glyph);
     const place = isFlat ? glyph : glyph & (PAGE_SIZE - 1);
-    if (values[place] !== 0) return values[place] - 1;
     const value = this.compute(glyph);
     values[place] = value + 1;
     return value;

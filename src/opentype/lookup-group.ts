@@ -1,6 +1,6 @@
 import type { GlyphBuffer } from './glyph-buffer.js';
 import { GlyphMap } from './glyph-map.js';
-import { type Lookup, NO_ACTION } from './lookup.js';
+import type { Lookup } from './lookup.js';
 import { spendWork } from './work-meter.js';
 
 /** A lookup as the features of a run ask for it. */
@@ -25,7 +25,7 @@ export class LookupGroup {
 
   constructor(readonly lookups: readonly PlannedLookup[]) {
     this.startingAt = new GlyphMap((glyph) =>
-      lookups.reduce((bits, { lookup }, i) => (lookup.actionAt(glyph) === NO_ACTION ? bits : bits | (1 << i)), 0),
+      lookups.reduce((bits, { lookup }, i) => (lookup.covers(glyph) ? bits | (1 << i) : bits), 0),
     );
   }
 

@@ -4,7 +4,7 @@ import type { GlyphDefinitions } from './gdef.js';
 import type { GlyphBuffer } from './glyph-buffer.js';
 import { GLYPH_CLASS_BITS, GlyphFlag } from './glyph-flags.js';
 import type { LayoutTable } from './layout-table.js';
-import type { Action, Lookup } from './lookup.js';
+import { Effect, type Lookup } from './lookup.js';
 import type { LookupGroup, PlannedLookup } from './lookup-group.js';
 import { Matcher } from './matcher.js';
 import type { Positions } from './positions.js';
@@ -55,7 +55,7 @@ export class LookupPass {
     this.depth = this.ligatureSerial = 0;
     this.randomState = RANDOM_SEED;
     // An error may have left a nested lookup's list here.
-    this.matchedIndexes = this.indexesByDepth[0] ??= [];
+    this.matchedIndexes = this.indexesByDepth[0] ??= [0];
     this.reachedEnd = this.matcher.ranOffStart = this.matcher.usedEdge = false;
   }
 
@@ -64,8 +64,13 @@ export class LookupPass {
     for (let i = 0; i < groups.length; i++) {
       const group = (this.group = groups[i]);
       this.candidates = group.mark(this.buffer);
-      for (let place = 0, bit = 1; bit <= this.candidates; place++, bit <<= 1)
-        if (this.candidates & bit) this.sweep(group.lookups[place], bit);
+      // A sweep may add candidates, so the next one is found anew each time.
+      for (let left = this.candidates; left !== 0;) {
+        const bit = left & -left;
+        this.sweep(group.lookups[31 - Math.clz32(bit)], bit);
+        left = this.candidates & -(bit << 1);
+      }
+      this.buffer.closeGap();
     }
   }
 
@@ -73,6 +78,9 @@ export class LookupPass {
   runNested(lookupIndex: number, index: number): void {
     const lookup = this.table.lookup(lookupIndex);
     if (!lookup || lookup.runsBackwards) return;
+    const effect = lookup.effectAt(this.glyphAt(index));
+    if (effect === Effect.none) return;
+    if ((effect & 3) === Effect.replace) return this.substitute(index, effect >> 2);
     if (++this.depth > MAX_LOOKUP_NESTING) {
       throw new ShapedTextError(
         'lookups-too-deep',
@@ -81,10 +89,10 @@ export class LookupPass {
     }
     const { matcher, matchedIndexes } = this;
     const { lookupFlags, markSet } = matcher;
-    this.matchedIndexes = this.indexesByDepth[this.depth] ??= [];
+    this.matchedIndexes = this.indexesByDepth[this.depth] ??= [0];
     matcher.lookupFlags = lookup.flags;
     matcher.markSet = lookup.markSet;
-    this.attempt(lookup.actionAt(this.glyphAt(index)), index);
+    this.attempt(lookup, effect, index);
     matcher.lookupFlags = lookupFlags;
     matcher.markSet = markSet;
     this.matchedIndexes = matchedIndexes;
@@ -99,11 +107,12 @@ export class LookupPass {
   substitute(index: number, glyph: number, classWithoutGdef = 0): void {
     const { buffer, definitions } = this;
     const slot = buffer.slot(index);
-    const oldClass = buffer.flags[slot] & GLYPH_CLASS_BITS;
+    const flags = buffer.flags[slot];
+    const oldClass = flags & GLYPH_CLASS_BITS;
     const newClass = definitions.hasClasses ? definitions.classFlags.get(glyph) : classWithoutGdef || oldClass;
     buffer.ids[slot] = glyph;
     this.candidates |= buffer.lookupBits[slot] = this.group.startingAt.get(glyph);
-    buffer.flags[slot] = (buffer.flags[slot] ^ oldClass) | newClass | GlyphFlag.substituted;
+    buffer.flags[slot] = (flags ^ oldClass) | newClass | GlyphFlag.substituted;
   }
 
   newLigatureSerial(): number {
@@ -112,7 +121,7 @@ export class LookupPass {
 
   private sweep(planned: PlannedLookup, bit: number): void {
     const { buffer, matcher } = this;
-    const { lookup } = planned;
+    const { lookup, mask } = planned;
     matcher.lookupFlags = lookup.flags;
     matcher.markSet = lookup.markSet;
     matcher.mask = planned.mask;
@@ -123,33 +132,42 @@ export class LookupPass {
     this.baseSearch.from = 0;
     this.baseSearch.found = -1;
     if (lookup.runsBackwards) {
+      buffer.closeGap();
       for (let index = buffer.length - 1; index >= 0; index--)
-        if (buffer.lookupBits[index] & bit) this.visit(lookup, index);
+        if (buffer.lookupBits[index] & bit && buffer.masks[index] & mask) this.visit(lookup, index);
     } else {
       for (let index = 0; index < buffer.length;) {
-        index = buffer.lookupBits[buffer.slot(index)] & bit && this.visit(lookup, index) ? this.cursor : index + 1;
+        const slot = buffer.slot(index);
+        const mayStart = buffer.lookupBits[slot] & bit && buffer.masks[slot] & mask;
+        index = mayStart && this.visit(lookup, index) ? this.cursor : index + 1;
       }
     }
     spendWork(buffer.length);
-    buffer.closeGap();
   }
 
   private visit(lookup: Lookup, index: number): boolean {
     const { buffer, matcher } = this;
     const slot = buffer.slot(index);
-    if (!(buffer.masks[slot] & matcher.mask) || !matcher.sees(slot)) return false;
+    const id = buffer.ids[slot];
+    if (!matcher.seesGlyph(id, buffer.flags[slot])) return false;
     const isLast = index === buffer.length - 1;
     matcher.ranOffEnd = false;
-    const applied = this.attempt(lookup.actionAt(buffer.ids[slot]), index);
+    const applied = this.attempt(lookup, lookup.effectAt(id), index);
     if (!isLast && (matcher.ranOffEnd || (applied && this.cursor >= buffer.length))) this.reachedEnd = true;
     if (applied && index === 0) matcher.usedEdge = true;
     return applied;
   }
 
-  private attempt(action: Action, index: number): boolean {
+  private attempt(lookup: Lookup, effect: number, index: number): boolean {
+    const kind = effect & 3;
+    const operand = effect >> 2;
     spendWork(2);
     this.cursor = index;
+    if (kind === Effect.replace) {
+      this.substitute(this.cursor++, operand);
+      return true;
+    }
     this.matcher.syllable = this.withinSyllable ? this.buffer.syllables[this.buffer.slot(index)] : 0;
-    return action(this);
+    return kind === Effect.match ? lookup.trees.apply(operand, this) : kind === Effect.act && lookup.actions[operand](this);
   }
 }

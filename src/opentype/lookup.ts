@@ -1,13 +1,23 @@
-import { GlyphMap } from './glyph-map.js';
+import { identityOf } from '../identity.js';
+import { remember } from '../remember.js';
+import type { GlyphMap } from './glyph-map.js';
+import { ABSENT, IntegerMap } from './integer-map.js';
 import type { LookupPass } from './lookup-pass.js';
+import { RuleTrees, type Rule } from './rule-tree.js';
 import type { TableReader } from './table-reader.js';
 import { spendWork } from './work-meter.js';
 
 /** What a subtable does at one glyph. If it applies, it leaves the pass's cursor where the next attempt starts. */
 export type Action = (pass: LookupPass) => boolean;
 
-/** Compiles what a subtable holds for one glyph, or gives nothing if it does not cover the glyph. */
-export type Subtable = (glyph: number) => Action | undefined;
+/** What a subtable holds for one glyph: the glyph that simply replaces it, rules to match there, or any other action. */
+export type Entry = number | readonly Rule[] | Action;
+
+/** Compiles a subtable's entry for one glyph, or gives nothing if it does not cover the glyph. */
+export type Subtable = (glyph: number) => Entry | undefined;
+
+/** What a lookup does at a glyph is one number: a glyph, a state of its trees or an index of its actions, and two bits for which. */
+export const Effect = { none: 0, replace: 1, match: 2, act: 3 } as const;
 
 /** Opens the subtable at `start`. There is one for each lookup type. */
 export type SubtableReader = (table: TableReader, start: number) => Subtable | undefined;
@@ -18,8 +28,6 @@ export const LookupFlag = {
   ignoredClasses: 14,
   useMarkSet: 16,
 } as const;
-
-export const NO_ACTION: Action = () => false;
 
 function firstThatApplies(actions: readonly Action[]): Action {
   if (actions.length === 1) return actions[0];
@@ -32,8 +40,11 @@ function firstThatApplies(actions: readonly Action[]): Action {
 
 /** A lookup, compiled one glyph at a time: it finds what can start at a glyph without visiting its subtables again. */
 export class Lookup {
-  private readonly actions = [NO_ACTION];
-  private readonly actionIndexes = new GlyphMap((glyph) => this.compile(glyph));
+  readonly trees = new RuleTrees();
+  readonly actions: Action[] = [];
+  private readonly effects = new IntegerMap();
+  /** Glyphs with the same rules share a tree. */
+  private roots: Map<string, number> | undefined = undefined;
 
   constructor(
     private readonly subtables: readonly Subtable[],
@@ -43,18 +54,45 @@ export class Lookup {
     readonly runsBackwards = false,
   ) {}
 
-  actionAt(glyph: number): Action {
-    return this.actions[this.actionIndexes.get(glyph)];
+  /** See `Effect`. */
+  effectAt(glyph: number): number {
+    const known = this.effects.get(glyph);
+    return known === ABSENT ? this.learn(glyph, true) : known;
+  }
+
+  /** This is asked once for every glyph of the text, and the lookup remembers only those that it covers. */
+  covers(glyph: number): boolean {
+    const known = this.effects.get(glyph);
+    return (known === ABSENT ? this.learn(glyph, false) : known) !== Effect.none;
+  }
+
+  private learn(glyph: number, remembersNone: boolean): number {
+    const effect = this.compile(glyph);
+    if (effect !== Effect.none || remembersNone) this.effects.add(glyph, effect);
+    return effect;
   }
 
   private compile(glyph: number): number {
     spendWork(this.subtables.length);
-    const actions: Action[] = [];
+    const entries: Entry[] = [];
     for (const subtable of this.subtables) {
-      const action = subtable(glyph);
-      if (action) actions.push(action);
+      const entry = subtable(glyph);
+      if (entry !== undefined) entries.push(entry);
     }
-    return actions.length ? this.actions.push(firstThatApplies(actions)) - 1 : 0;
+    if (entries.length === 0) return Effect.none;
+    const [first] = entries;
+    if (typeof first === 'number') return (first << 2) | Effect.replace;
+    if (typeof first === 'function') {
+      const action = firstThatApplies(entries.filter((entry) => typeof entry === 'function'));
+      return ((this.actions.push(action) - 1) << 2) | Effect.act;
+    }
+    // The subtables of a lookup are of one type, so all have rules if the first has.
+    const lists = entries as (readonly Rule[])[];
+    const root = remember((this.roots ??= new Map()), lists.map(identityOf).join(), () => {
+      spendWork(lists.reduce((count, rules) => count + rules.length, 0));
+      return this.trees.add(lists.flat());
+    });
+    return (root << 2) | Effect.match;
   }
 }
 
@@ -62,7 +100,7 @@ export class Lookup {
 export function covering(
   table: TableReader,
   start: number,
-  compile: (index: number, glyph: number) => Action | undefined,
+  compile: (index: number, glyph: number) => Entry | undefined,
 ): Subtable {
   const coverage = table.follow(start, 2);
   return (glyph) => {

@@ -4,7 +4,8 @@ import { ATTACHMENT_CLASS_BITS, GlyphFlag, isInvisible } from './glyph-flags.js'
 import type { GlyphMap } from './glyph-map.js';
 import { componentOf, ligatureOf } from './ligature-link.js';
 import { LookupFlag } from './lookup.js';
-import type { Pattern } from './pattern.js';
+import type { Pattern, Step } from './pattern.js';
+import type { Rule } from './rule-tree.js';
 import { spendWork } from './work-meter.js';
 
 export const NO_MATCH = -1;
@@ -31,11 +32,14 @@ export class Matcher {
 
   /** Whether the lookup's flags let it see the glyph in `slot`. */
   sees(slot: number): boolean {
-    const flags = this.buffer.flags[slot];
+    return this.seesGlyph(this.buffer.ids[slot], this.buffer.flags[slot]);
+  }
+
+  seesGlyph(id: number, flags: number): boolean {
     const { lookupFlags } = this;
     if (flags & lookupFlags & LookupFlag.ignoredClasses) return false;
     if (!(flags & GlyphFlag.mark)) return true;
-    if (this.markSet) return this.markSet.get(this.buffer.ids[slot]) === 1;
+    if (this.markSet) return this.markSet.get(id) === 1;
     return !(lookupFlags & ATTACHMENT_CLASS_BITS) || !((lookupFlags ^ flags) & ATTACHMENT_CLASS_BITS);
   }
 
@@ -44,28 +48,29 @@ export class Matcher {
     return this.find(index, direction, undefined, this.mask, this.inputBlockers);
   }
 
-  /** Matches the rest of an input that starts at `start`, and lists where all of its glyphs lie. Gives their count, or 0. */
-  matchInput(start: number, pattern: Pattern, indexes: number[]): number {
-    let count = 1;
-    for (let step = pattern, index = (indexes[0] = start); step !== undefined; step = step.next) {
-      index = this.find(index, 1, step, this.mask, this.inputBlockers);
-      if (index === NO_MATCH || !this.mayCombine(start, index)) return 0;
-      indexes[count++] = index;
+  /** Matches a rule whose input starts at `start`, and lists where the glyphs of that input lie. */
+  matches({ ahead, behind, inputLength }: Rule, start: number, indexes: number[]): boolean {
+    spendWork(1 + ((ahead.length + behind.length) >> 3));
+    let index = (indexes[0] = start);
+    for (let count = 1; count < inputLength; count++) {
+      index = this.find(index, 1, ahead[count - 1], this.mask, this.inputBlockers);
+      if (index === NO_MATCH || !this.mayCombine(start, index)) return false;
+      indexes[count] = index;
     }
-    return count;
+    return this.matchContext(index, 1, ahead, inputLength - 1) && this.matchContext(start, -1, behind, 0);
   }
 
   /** Matches a lookahead (direction 1) or a backtrack (-1) next to the glyph at `from`. */
-  matchContext(from: number, direction: 1 | -1, pattern: Pattern): boolean {
-    for (let step = pattern, index = from; step !== undefined; step = step.next) {
-      index = this.find(index, direction, step, ANY_MASK, this.contextBlockers);
+  private matchContext(from: number, direction: 1 | -1, pattern: Pattern, firstStep: number): boolean {
+    for (let step = firstStep, index = from; step < pattern.length; step++) {
+      index = this.find(index, direction, pattern[step], ANY_MASK, this.contextBlockers);
       if (index === NO_MATCH) return false;
     }
     return true;
   }
 
   /** With no step, any glyph matches. */
-  private find(from: number, direction: number, step: Pattern, mask: number, blockers: number): number {
+  private find(from: number, direction: number, step: Step | undefined, mask: number, blockers: number): number {
     const { buffer } = this;
     let ignorables = 0;
     for (let index = from + direction; index >= 0 && index < buffer.length; index += direction) {

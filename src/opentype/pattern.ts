@@ -4,18 +4,17 @@ import { GlyphMap } from './glyph-map.js';
 export interface Step {
   readonly map: GlyphMap;
   readonly value: number;
-  readonly next: Pattern;
 }
 
-/** The glyphs that a rule asks for on one side, nearest first. A linked list, since most matches end at the first step. */
-export type Pattern = Step | undefined;
+/** The glyphs that a rule asks for on one side, nearest first. */
+export type Pattern = readonly Step[];
 
 const glyphIds = new GlyphMap((glyph) => glyph);
 
 export function patternOf(values: readonly number[], map: GlyphMap = glyphIds): Pattern {
-  return values.reduceRight<Pattern>((next, value) => ({ map, value, next }), undefined);
+  return values.map((value) => ({ map, value }));
 }
 
 export function patternOfSets(sets: readonly GlyphMap[]): Pattern {
-  return sets.reduceRight<Pattern>((next, map) => ({ map, value: 1, next }), undefined);
+  return sets.map((map) => ({ map, value: 1 }));
 }

@@ -3,46 +3,33 @@ import { mergeClusters } from '../clusters.js';
 import type { GlyphBuffer } from '../glyph-buffer.js';
 import { GlyphFlag } from '../glyph-flags.js';
 import { componentCountOf, componentOf, ligatureOf, linkAsComponent, linkAsLigature } from '../ligature-link.js';
-import { type Action, covering, type SubtableReader } from '../lookup.js';
+import { covering, type SubtableReader } from '../lookup.js';
 import type { LookupPass } from '../lookup-pass.js';
 import { type Pattern, patternOf } from '../pattern.js';
+import type { Rule } from '../rule-tree.js';
 import { spendWork } from '../work-meter.js';
 
-export interface Ligature {
-  readonly glyph: number;
-  /** The components after the first. */
-  readonly rest: Pattern;
-}
+const NO_STEPS: Pattern = [];
 
 /** GSUB type 4: one glyph for several. */
 export const readLigature: SubtableReader = (table, start) => {
   if (table.u16(start) !== 1) return undefined;
   return covering(table, start, (index) =>
-    ligateFirstMatch(
-      table
-        .followAll(table.followEntry(start, 4, index), 0)
-        .filter((ligature) => table.u16(ligature + 2) > 0 && table.u16(ligature + 2) <= MAX_RULE_LENGTH)
-        .map((ligature) => ({
-          glyph: table.u16(ligature),
-          rest: patternOf(table.numbers(ligature + 4, table.u16(ligature + 2) - 1)),
-        })),
-    ),
+    table
+      .followAll(table.followEntry(start, 4, index), 0)
+      .filter((ligature) => table.u16(ligature + 2) > 0 && table.u16(ligature + 2) <= MAX_RULE_LENGTH)
+      .map((ligature) => ligatureRule(table.u16(ligature), table.numbers(ligature + 4, table.u16(ligature + 2) - 1))),
   );
 };
 
-export function ligateFirstMatch(ligatures: readonly Ligature[]): Action {
-  return (pass) => {
-    const { matcher, cursor, matchedIndexes } = pass;
-    spendWork(ligatures.length);
-    for (let i = 0; i < ligatures.length; i++) {
-      const { glyph, rest } = ligatures[i];
-      const count = matcher.matchInput(cursor, rest, matchedIndexes);
-      if (count === 0) continue;
-      if (count === 1) pass.substitute(pass.cursor++, glyph);
-      else ligate(pass, glyph, matchedIndexes, count);
-      return true;
-    }
-    return false;
+/** `rest` are the components after the first. */
+export function ligatureRule(glyph: number, rest: readonly number[]): Rule {
+  const inputLength = rest.length + 1;
+  return {
+    ahead: patternOf(rest),
+    behind: NO_STEPS,
+    inputLength,
+    apply: (pass) => (inputLength === 1 ? pass.substitute(pass.cursor++, glyph) : ligate(pass, glyph, pass.matchedIndexes, inputLength)),
   };
 }
 
@@ -81,6 +68,7 @@ function linkComponents(buffer: GlyphBuffer, indexes: readonly number[], count: 
       const component = componentOf(buffer.links[markSlot]);
       if (isLast && !(component && ligatureOf(link) && ligatureOf(buffer.links[markSlot]) === ligatureOf(link))) break;
       buffer.links[markSlot] = linkAsComponent(serial, componentsBefore + Math.min(component || size, size));
+      buffer.flags[markSlot] |= GlyphFlag.onLigature;
       spendWork(1);
     }
     componentsBefore += size;

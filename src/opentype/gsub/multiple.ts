@@ -3,7 +3,6 @@ import { GlyphFlag } from '../glyph-flags.js';
 import { ligatureOf, linkAsComponent } from '../ligature-link.js';
 import { type Action, covering, type SubtableReader } from '../lookup.js';
 import { spendWork } from '../work-meter.js';
-import { replaceWith } from './single.js';
 
 /** The specification forbids an empty sequence, but fonts use one to delete a glyph. */
 const deleteCurrent: Action = (pass) => {
@@ -35,6 +34,6 @@ export const readMultiple: SubtableReader = (table, start) => {
     const sequence = table.followEntry(start, 4, index);
     const glyphs = table.numbers(sequence + 2, table.u16(sequence));
     if (glyphs.length === 0) return deleteCurrent;
-    return glyphs.length === 1 ? replaceWith(glyphs[0]) : expandTo(glyphs);
+    return glyphs.length === 1 ? glyphs[0] : expandTo(glyphs);
   });
 };

@@ -7,17 +7,12 @@ export const readReverseChain: SubtableReader = (table, start) => {
   const listAfter = (list: number): number => list + 2 + 2 * table.u16(list);
   const lookaheadList = listAfter(start + 4);
   const substitutes = listAfter(lookaheadList);
-  const [backtrack, lookahead] = [start + 4, lookaheadList].map((list) =>
+  const [behind, ahead] = [start + 4, lookaheadList].map((list) =>
     coveragePattern(table, start, table.numbers(list + 2, table.u16(list))),
   );
   return covering(table, start, (index) => {
     if (index >= table.u16(substitutes)) return undefined;
     const glyph = table.u16(substitutes + 2 + 2 * index);
-    return (pass) => {
-      const { matcher, cursor } = pass;
-      if (!matcher.matchContext(cursor, -1, backtrack) || !matcher.matchContext(cursor, 1, lookahead)) return false;
-      pass.substitute(cursor, glyph);
-      return true;
-    };
+    return [{ ahead, behind, inputLength: 1, apply: (pass) => pass.substitute(pass.cursor, glyph) }];
   });
 };

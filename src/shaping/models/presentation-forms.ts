@@ -1,11 +1,10 @@
 // Joining for an Arabic font with no joining features: lookups made from the presentation forms in its `cmap`.
 import type { Font } from '../../font/font.js';
 import { GlyphFlag } from '../../opentype/glyph-flags.js';
-import { type Ligature, ligateFirstMatch } from '../../opentype/gsub/ligature.js';
-import { replaceWith } from '../../opentype/gsub/single.js';
-import { type Action, Lookup, LookupFlag } from '../../opentype/lookup.js';
+import { ligatureRule } from '../../opentype/gsub/ligature.js';
+import { type Entry, Lookup, LookupFlag } from '../../opentype/lookup.js';
 import { groupLookups, type LookupGroup, type PlannedLookup } from '../../opentype/lookup-group.js';
-import { patternOf } from '../../opentype/pattern.js';
+import type { Rule } from '../../opentype/rule-tree.js';
 import { remember } from '../../remember.js';
 import { ARABIC_FORMS } from '../../unicode/generated/shaping.js';
 import { unpackRows } from '../../unicode/packed-numbers.js';
@@ -32,8 +31,8 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
     const row = singles.find((single) => single.letters[0] === letter && single.position === position);
     return row ? font.glyphFor(row.form) : 0;
   };
-  const planned = (tag: string, actions: ReadonlyMap<number, Action>, flags: number): PlannedLookup => ({
-    lookup: new Lookup([(glyph) => actions.get(glyph)], flags),
+  const planned = (tag: string, entries: ReadonlyMap<number, Entry>, flags: number): PlannedLookup => ({
+    lookup: new Lookup([(glyph) => entries.get(glyph)], flags),
     mask: plan.maskOf(tag),
     value: 1,
     inputBlockers: GlyphFlag.significant | GlyphFlag.nonJoiner,
@@ -45,10 +44,10 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
     const usable = singles.filter(
       (row) => row.position === position && font.glyphFor(row.letters[0]) && font.glyphFor(row.form),
     );
-    const actions = new Map(
-      usable.map(({ form, letters }) => [font.glyphFor(letters[0]), replaceWith(font.glyphFor(form))]),
+    const entries = new Map(
+      usable.map(({ form, letters }) => [font.glyphFor(letters[0]), font.glyphFor(form)]),
     );
-    return planned(POSITIONS[position], actions, LookupFlag.ignoreMarks);
+    return planned(POSITIONS[position], entries, LookupFlag.ignoreMarks);
   });
 
   /** A ligature's letters have taken their joining forms by now. Unicode spells a ligature of marks with a space first. */
@@ -59,15 +58,15 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
     return letters.map((letter, i) => formGlyph(letter, i === 0 ? first : i === letters.length - 1 ? last : MEDIAL));
   };
   const ligatures = (length: number, ofMarks: boolean): PlannedLookup => {
-    const sets = new Map<number, Ligature[]>();
+    const sets = new Map<number, Rule[]>();
     for (const { form, position, letters } of rows) {
       if (letters.length !== length || isMark(letters[1]) !== ofMarks) continue;
       const [glyph, first, ...rest] = [font.glyphFor(form), ...componentsOf(letters, position)];
-      if (glyph && first && rest.every(Boolean)) remember(sets, first, () => []).push({ glyph, rest: patternOf(rest) });
+      if (glyph && first && rest.every(Boolean)) remember(sets, first, () => []).push(ligatureRule(glyph, rest));
     }
     return planned(
       'rlig',
-      new Map([...sets].map(([first, set]) => [first, ligateFirstMatch(set)])),
+      sets,
       ofMarks ? 0 : LookupFlag.ignoreMarks,
     );
   };
