@@ -36,6 +36,8 @@ const DOM_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWa
 /** A script with all of its dependencies. Parts that few pages need lie beside it and load on demand, unless `output` says otherwise. */
 const bundle = (name, input, output = {}) => ({
   input: { [name]: input },
+  // Those parts import what they share from the script, which so stays one file.
+  preserveEntrySignatures: 'allow-extension',
   output: {
     ...output,
     dir: 'dist',

@@ -1,90 +1,65 @@
-// A rollup plugin that leaves out what src/font/outlines/opentype-adapter.ts never reaches in opentype.js: its shaper,
-// hinting, font writer and most table parsers. Tree shaking cannot, as `parse` refers to all of them.
+// A rollup plugin that takes from opentype.js only its decoders of TrueType and CFF outlines. The library does not export them,
+// and its `parse` refers to all the rest: a shaper, hinting, a font writer. See src/font/outlines/opentype-js/tiny-font.ts.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import type { Plugin } from 'rollup';
 
-/** The library's bundle marks where each of its source files starts. */
-const FILE_MARKER = /^\/\/ src\/(.+)\.mjs$/m;
-const KEPT_FILES = [
-  'check',
-  'font',
-  'glyph',
-  'glyphset',
-  'opentype',
-  'parse',
-  'path',
-  'tables/cff',
-  'tables/glyf',
-  'tables/head',
-  'tables/loca',
-  'tables/maxp',
-];
-/** Methods with two names do not match, and so stay. */
-const METHOD = /^\w+\.prototype\.(\w+) = (?:async )?function.*\{\n[^]*?^\};\n/gm;
-const KEPT_METHODS = [
-  'bindConstructorValues',
-  'get',
-  'getPath',
-  'lineTo',
-  'moveTo',
-  'parseByte',
-  'parseChar',
-  'parseFixed',
-  'parseLongDateTime',
-  'parseShort',
-  'parseULong',
-  'parseUShort',
-  'parseVersion',
-  'push',
-];
-const FUNCTION = /^function (\w+)\(.*\{\n[^]*?^\}\n/gm;
-/** Functions of the kept files for what the adapter's own fonts do not have. */
-const UNREACHED_FUNCTIONS = [
-  'createDefaultNamesInfo',
-  'gatherCFF2FontDicts',
-  'getCffIndexObject',
-  'parseCFFCharset',
-  'parseCFFEncoding',
-  'parseCFFFDSelect',
-  'parseCFFIndexLowMemory',
-  'parseFloatOperand',
-  'parseGlyfTableAll',
-  'parseWOFFTableEntries',
-];
-/** `parse` starts from an empty font. The rest of that constructor is for writing new ones. */
-const NEW_FONT_SETUP = /^ {2}if \(!options\.empty\) \{\n[^]*?^ {2}\}\n/m;
-const TOP_LEVEL_NAME = /^(?:var|(?:async )?function) (\w+)/gm;
-/** Stands in for a class, a function or a table parser that is called but whose result is not used. */
-const STAND_IN = 'function leftOut() { return {}; }\nleftOut.parse = leftOut;\n';
+const LIBRARY = createRequire(import.meta.url).resolve('opentype.js/dist/opentype.mjs');
 
-function trimKeptFile(source: string): string {
-  return source
-    .replace(METHOD, (method, name: string) => (KEPT_METHODS.includes(name) ? method : ''))
-    .replace(FUNCTION, (whole, name: string) =>
-      UNREACHED_FUNCTIONS.includes(name) ? `var ${name} = leftOut;\n` : whole,
-    )
-    .replace(NEW_FONT_SETUP, '')
-    .replace(/, make: \w+ \}/, ' }');
+interface Part {
+  exported: string[];
+  /** Functions, and methods as `Class.method`, that the exported ones call. */
+  needed: string[];
+  /** What they would call only for input that we never give them. */
+  cut: string[];
+  /** The names under which the library's files import one another. */
+  imports: string;
 }
 
-function trim(code: string): string {
-  const [, ...parts] = code.split(FILE_MARKER);
-  const missing = KEPT_FILES.filter((file) => !parts.includes(file));
-  if (missing.length > 0)
-    throw new Error(`opentype.js no longer has ${missing.join(', ')}. Update scripts/fonts/trim-opentype.ts.`);
-  let trimmed = STAND_IN;
-  for (let index = 0; index < parts.length; index += 2) {
-    const source = parts[index + 1];
-    trimmed += KEPT_FILES.includes(parts[index])
-      ? trimKeptFile(source)
-      : Array.from(source.matchAll(TOP_LEVEL_NAME), ([, name]) => `var ${name} = leftOut;\n`).join('');
-  }
-  return trimmed;
+const PATH = ['Path', 'Path.moveTo', 'Path.lineTo', 'Path.close'];
+const PARTS: Record<string, Part> = {
+  glyf: {
+    exported: ['parseGlyph', 'getPath'],
+    needed: [...PATH, 'Path.quadTo', 'Parser', 'Parser.parseByte', 'Parser.parseShort', 'Parser.parseUShort', 'fail', 'argument', 'parseGlyphCoordinate', 'getContours'],
+    // For composite glyphs.
+    cut: ['Parser.parseChar', 'Parser.parseF2Dot14'],
+    imports: 'const path_default = Path, parse_default = { Parser }, check_default = { argument };',
+  },
+  cff: {
+    exported: ['parseCFFCharstring'],
+    needed: [...PATH, 'Path.curveTo', 'applyPaintType'],
+    // For accented letters. No other name of the library is defined, so any use of one throws too.
+    cut: ['Path.extend'],
+    imports: 'const path_default = Path;',
+  },
+};
+
+const assignmentTo = (method: string): string => `${method.replace('.', '.prototype.')} = `;
+
+/** The library's bundle starts each declaration at the left margin, and closes it there. */
+function declarationOf(name: string, library: string): string {
+  const start = library.indexOf(`\n${name.includes('.') ? assignmentTo(name) : `function ${name}(`}`);
+  if (start < 0) throw new Error(`opentype.js no longer has ${name}. Update scripts/fonts/trim-opentype.ts.`);
+  return `${library.slice(start, library.indexOf('\n}', start))}\n};`;
+}
+
+function moduleOf({ exported, needed, cut, imports }: Part): string {
+  const library = readFileSync(LIBRARY, 'utf8');
+  return [
+    ...[...needed, ...exported].map((name) => declarationOf(name, library)),
+    ...cut.map((name) => `${assignmentTo(name)}() => { throw new Error('${name} was cut out of opentype.js.'); };`),
+    imports,
+    `export { ${exported.join(', ')} };`,
+  ].join('\n');
 }
 
 export function trimOpentype(): Plugin {
   return {
     name: 'trim-opentype',
-    transform: (code, id) =>
-      /opentype\.js[\\/]dist[\\/]opentype\.mjs$/.test(id) ? { code: trim(code), map: { mappings: '' } } : null,
+    resolveId(source) {
+      const part = /\/opentype-js\/(glyf|cff)\.js$/.exec(source)?.[1];
+      return part && `${LIBRARY}?${part}`;
+    },
+    load: (id) => (id.startsWith(`${LIBRARY}?`) ? { code: moduleOf(PARTS[id.slice(LIBRARY.length + 1)]), map: { mappings: '' } } : null),
   };
 }

@@ -15,13 +15,15 @@ export function packNumbers(numbers: readonly number[]): string {
 
 /** For `RangeTable`. */
 export function packRanges(values: Uint8Array): string {
-  const runs: number[] = [];
+  const lengths: number[] = [];
+  const runValues: number[] = [];
   for (let start = 0, end = 1; end <= values.length; end++) {
     if (values[end] === values[start]) continue;
-    runs.push(end - start, values[start]);
+    lengths.push(end - start);
+    runValues.push(values[start]);
     start = end;
   }
-  return packNumbers(runs);
+  return packNumbers([...lengths, ...runValues]);
 }
 
 /** For `unpackRows`. */

@@ -58,9 +58,12 @@ function scripts(): Record<string, string> {
   const codes = new Map(aliases.map((row) => [row.longName, row.shortName]));
   const used = [...new Set(['Unknown', ...readUcd('Scripts').map((row) => row.script)])];
   const indexes = new Map(used.map((name, index) => [name, index]));
+  const values = fillFromUcd('Scripts', (row) => indexes.get(row.script));
+  // Characters of no script are known by their category. Giving them the script before them leaves far fewer runs.
+  for (let codePoint = 1; codePoint < values.length; codePoint++) values[codePoint] ||= values[codePoint - 1];
   return {
     SCRIPT_CODES: used.map((name) => codes.get(name)).join(' '),
-    SCRIPTS: packRanges(fillFromUcd('Scripts', (row) => indexes.get(row.script))),
+    SCRIPTS: packRanges(values),
   };
 }
 

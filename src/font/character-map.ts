@@ -1,6 +1,5 @@
 import { firstAtLeast } from '../search.js';
 import { u16, u24, u32, u8 } from './bytes.js';
-import { symbolCodeFor } from './symbol-pages.js';
 
 /** Platform and encoding of the `cmap` subtables that can be read, best first, in HarfBuzz's order. */
 const SYMBOL = 0x3_0000;
@@ -26,6 +25,20 @@ const MAC_ROMAN_UPPER_HALF =
 
 const NOT_LOOKED_UP = -1;
 
+/** Their offsets, by platform and encoding. */
+function subtablesOf(data: Uint8Array): Map<number, number> {
+  const subtables = new Map<number, number>();
+  for (let index = u16(data, 2) - 1; index >= 0; index--) {
+    const offset = u32(data, 8 + 8 * index);
+    if (offset > 0 && offset < data.length) subtables.set(u32(data, 4 + 8 * index), offset);
+  }
+  return subtables;
+}
+
+export function isSymbolMap(data: Uint8Array): boolean {
+  return subtablesOf(data).has(SYMBOL);
+}
+
 /** The `cmap` table: characters to glyphs, with 0 for a character that the font lacks. */
 export class CharacterMap {
   private readonly data: Uint8Array;
@@ -37,14 +50,10 @@ export class CharacterMap {
 
   constructor(
     data: Uint8Array,
-    private readonly fontPage: number,
+    private readonly symbolCodeFor?: (codePoint: number) => number,
   ) {
     this.data = data;
-    const subtables = new Map<number, number>();
-    for (let index = u16(data, 2) - 1; index >= 0; index--) {
-      const offset = u32(data, 8 + 8 * index);
-      if (offset > 0 && offset < data.length) subtables.set(u32(data, 4 + 8 * index), offset);
-    }
+    const subtables = subtablesOf(data);
     this.encoding =
       PREFERRED_ENCODINGS.find((encoding) => subtables.has(encoding)) ??
       [...subtables.keys()].find((encoding) => encoding >>> 16 === MAC_PLATFORM);
@@ -99,7 +108,7 @@ export class CharacterMap {
     const { data, encoding, subtable } = this;
     if (encoding === undefined) return 0;
     if (encoding === SYMBOL) {
-      const code = symbolCodeFor(codePoint, this.fontPage);
+      const code = this.symbolCodeFor?.(codePoint) ?? 0;
       return glyphInSubtable(data, subtable, codePoint) || (code && glyphInSubtable(data, subtable, code));
     }
     if (encoding >>> 16 === MAC_PLATFORM && codePoint >= 0x80) {

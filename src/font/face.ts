@@ -1,9 +1,9 @@
 import { readAxes, type VariationAxis } from './axes.js';
 import { NO_BYTES, u16, u32 } from './bytes.js';
-import { CharacterMap } from './character-map.js';
+import { CharacterMap, isSymbolMap } from './character-map.js';
 import type { Tables } from './containers/sfnt.js';
 import { damaged, noOutlines } from './font-errors.js';
-import { fontPageOf } from './symbol-pages.js';
+import type * as OptionalReaders from './optional-readers.js';
 
 /** What all instances of a variable font share. */
 export interface Face {
@@ -13,14 +13,19 @@ export interface Face {
   readonly characterMap: CharacterMap;
   readonly axes: readonly VariationAxis[];
   readonly hasTrueTypeOutlines: boolean;
+  readonly readers: typeof OptionalReaders | undefined;
 }
 
 const BITMAP_TABLES = ['CBDT', 'EBDT', 'sbix', 'bdat'];
 const SMALLEST_HEAD = 52;
 const TRUETYPE_PROFILE = 0x10000;
 
-/** Checks that the tables make a font that can be shaped and drawn. */
-export function openFace(tables: Tables): Face {
+export function needsOptionalReaders(tables: Tables): boolean {
+  return ['CFF ', 'CFF2', 'gvar'].some((tag) => tables.has(tag)) || isSymbolMap(tables.get('cmap') ?? NO_BYTES);
+}
+
+/** Checks that the tables make a font that can be shaped and drawn. `readers` must be given if `needsOptionalReaders`. */
+export function openFace(tables: Tables, readers?: typeof OptionalReaders): Face {
   const hasTrueTypeOutlines = tables.has('glyf') && tables.has('loca');
   const hasCompactOutlines = tables.has('CFF2') || tables.has('CFF ');
   // Bitmap fonts often carry an empty glyf table, for the sake of readers that demand one.
@@ -43,9 +48,10 @@ export function openFace(tables: Tables): Face {
     tables,
     unitsPerEm: unitsPerEm >= 16 && unitsPerEm <= 16384 ? unitsPerEm : 1000,
     glyphCount,
-    characterMap: new CharacterMap(required('cmap', 4), fontPageOf(tables.get('OS/2') ?? NO_BYTES)),
+    characterMap: new CharacterMap(required('cmap', 4), readers?.symbolCodesOf(tables.get('OS/2') ?? NO_BYTES)),
     axes: readAxes(tables.get('fvar') ?? NO_BYTES),
     hasTrueTypeOutlines,
+    readers,
   };
 }
 

@@ -7,9 +7,9 @@ import { NO_BYTES, i16, u16 } from './bytes.js';
 import type { Face } from './face.js';
 import { readFontMetrics, type FontMetrics } from './font-metrics.js';
 import { readFamilyName } from './names.js';
-import { CompactOutlines } from './outlines/compact-outlines.js';
 import { MISSING_OUTLINES } from './outlines/missing-outlines.js';
-import { toPathData, type GlyphBounds, type Outlines } from './outlines/path.js';
+import { toPathData } from './outlines/path-data.js';
+import type { GlyphBounds, Outlines } from './outlines/path.js';
 import { TrueTypeOutlines, type PhantomPoints } from './outlines/truetype-outlines.js';
 
 export type { FontMetrics, GlyphBounds, VariationAxis };
@@ -68,10 +68,7 @@ export class Font {
     this.horizontal = new AdvanceTable(tables, 'horizontal', glyphCount, this.coordinates);
     this.vertical = new AdvanceTable(tables, 'vertical', glyphCount, this.coordinates);
     this.advanceWidths = new Int32Array(glyphCount);
-    const compact = tables.get('CFF2') ?? tables.get('CFF ');
-    if (face.hasTrueTypeOutlines)
-      this.outlines = new TrueTypeOutlines(tables, this.horizontal, this.vertical, this.coordinates);
-    else this.outlines = compact ? new CompactOutlines(compact, this.coordinates) : MISSING_OUTLINES;
+    this.outlines = this.openOutlines();
   }
 
   /**
@@ -195,6 +192,16 @@ export class Font {
         unlessDamaged(() => this.outlines.bounds(glyphId)),
       );
     return this.knownBounds.get(glyphId);
+  }
+
+  /** @internal */
+  private openOutlines(): Outlines {
+    const { tables, hasTrueTypeOutlines, readers } = this.face;
+    const { coordinates } = this;
+    const [gvar, compact] = [tables.get('gvar'), tables.get('CFF2') ?? tables.get('CFF ')];
+    if (!hasTrueTypeOutlines) return compact && readers ? new readers.CompactOutlines(compact, coordinates) : MISSING_OUTLINES;
+    const variations = gvar && readers && coordinates.some(Boolean) ? new readers.GlyphVariations(gvar, coordinates) : undefined;
+    return new TrueTypeOutlines(tables, this.horizontal, this.vertical, variations);
   }
 
   /** @internal */

@@ -5,9 +5,8 @@ import { tagAt } from './bytes.js';
 import { readCollection, readSingleFace, type Tables } from './containers/sfnt.js';
 import { notAFont } from './containers/other-files.js';
 import { readWoff } from './containers/woff.js';
-import { readWoff2 } from './containers/woff2.js';
-import { openFace } from './face.js';
-import { tooLarge } from './font-errors.js';
+import { needsOptionalReaders, openFace } from './face.js';
+import { decoderUnavailable, tooLarge } from './font-errors.js';
 import { Font } from './font.js';
 
 export interface LoadFontOptions {
@@ -26,7 +25,13 @@ export async function loadFont(data: ArrayBuffer | Uint8Array, options?: LoadFon
   check('The index of a face', index, COUNT);
   const file = toBytes(data);
   if (file.length > MAX_FONT_BYTES) throw tooLarge('the file has', file.length, MAX_FONT_BYTES);
-  return new Font(openFace(await readTables(file, index))).withVariations(variations);
+  const tables = await readTables(file, index);
+  const readers = needsOptionalReaders(tables) ? await loadOptionalReaders('a CFF, variable or symbol font') : undefined;
+  return new Font(openFace(tables, readers)).withVariations(variations);
+}
+
+function loadOptionalReaders(fontKind: string): Promise<typeof import('./optional-readers.js')> {
+  return import('./optional-readers.js').catch(decoderUnavailable(fontKind));
 }
 
 function toBytes(data: unknown): Uint8Array {
@@ -58,7 +63,7 @@ function readTables(file: Uint8Array, index: number): Tables | Promise<Tables> {
     case 'wOFF':
       return readWoff(file, index);
     case 'wOF2':
-      return readWoff2(file, index);
+      return loadOptionalReaders('a WOFF2 file').then(({ readWoff2 }) => readWoff2(file, index));
     default:
       throw notAFont(file);
   }

@@ -1,5 +1,4 @@
 // Symbol fonts keep 8-bit codes in the private-use area. So do the Arabic fonts of Windows 3.1, in two encodings of their own.
-import { remember } from '../remember.js';
 import { u16, u8 } from './bytes.js';
 
 const FIRST_SYMBOL = 0xf000;
@@ -33,29 +32,17 @@ const ARABIC_PAGES = new Map([
   [0xb2, SIMPLIFIED_ARABIC],
   [0xb3, TRADITIONAL_ARABIC],
 ]);
-const codesByPage = new Map<number, Map<number, number>>();
 
-/** Only the first version of the OS/2 table names a page, in the high byte of `fsSelection`. */
-export function fontPageOf(os2: Uint8Array): number {
-  return u16(os2, 0) === 0 ? u8(os2, 62) : 0;
-}
-
-/** Where a symbol font keeps a character, or 0. */
-export function symbolCodeFor(codePoint: number, fontPage: number): number {
-  const page = ARABIC_PAGES.get(fontPage);
-  if (!page) return codePoint <= 0xff ? FIRST_SYMBOL + codePoint : 0;
-  const codes = remember(
-    codesByPage,
-    fontPage,
-    () =>
-      new Map(
-        `${SHARED_RUNS} ${page.runs}`.split(' ').flatMap((run) => {
-          const [start, bytes] = run.split(':');
-          return (bytes.match(/../g) ?? []).map(
-            (code, i) => [parseInt(start, 16) + i, page.first + parseInt(code, 16)] as const,
-          );
-        }),
-      ),
+/** Gives a function for where a symbol font keeps a character, or 0. */
+export function symbolCodesOf(os2: Uint8Array): (codePoint: number) => number {
+  // Only the first version of the OS/2 table names a page, in the high byte of `fsSelection`.
+  const page = u16(os2, 0) === 0 ? ARABIC_PAGES.get(u8(os2, 62)) : undefined;
+  if (!page) return (codePoint) => (codePoint <= 0xff ? FIRST_SYMBOL + codePoint : 0);
+  const codes = new Map(
+    `${SHARED_RUNS} ${page.runs}`.split(' ').flatMap((run) => {
+      const [start, bytes] = run.split(':');
+      return (bytes.match(/../g) ?? []).map((code, i) => [parseInt(start, 16) + i, page.first + parseInt(code, 16)] as const);
+    }),
   );
-  return codes.get(codePoint) ?? 0;
+  return (codePoint) => codes.get(codePoint) ?? 0;
 }

@@ -5,6 +5,7 @@
 //   stray   neither               feminine
 import { check, checkOptions, checkText, oneOf } from '../check.js';
 import { G, genderOf, isVowel, type VowelGender, X } from './letters.js';
+import { PROPAGATIONS } from './propagations.js';
 import { type WordLetter, wordsOf } from './words.js';
 
 /** Where a g after i looks for its gender: to the vowels before it and then to those after, only before, or nowhere. */
@@ -31,7 +32,7 @@ export interface HudumOptions {
   propagation?: HudumPropagation;
 }
 
-export const PROPAGATIONS: readonly HudumPropagation[] = ['bidirectional', 'progressive', 'none'];
+export { PROPAGATIONS };
 
 /** For each letter, the gender of the nearest gendered vowel that reaches it. */
 function propagateGender(word: readonly WordLetter[], propagation: HudumPropagation): VowelGender[] {

@@ -1,5 +1,5 @@
 import { COUNT, OBJECT, STRING, check, matching, oneOf, type Rule } from '../check.js';
-import { PROPAGATIONS } from '../hudum/analyze.js';
+import { PROPAGATIONS } from '../hudum/propagations.js';
 import { isRightToLeftScript } from '../unicode/script.js';
 
 export type Direction = 'ltr' | 'rtl' | 'ttb';

@@ -4,7 +4,10 @@ import type { Font } from '../font/font.js';
 import { MAX_RUN_LENGTH } from '../limits.js';
 import { firstScriptIn } from '../unicode/script.js';
 import type { ShapeOptions } from './options.js';
+import { addOptionalParts } from './optional-parts.js';
 import { Shaper } from './shaper.js';
+
+addOptionalParts();
 
 /** Distances are in font units, with y up. */
 export interface Glyph {

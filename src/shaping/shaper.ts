@@ -1,5 +1,7 @@
 import { checkText } from '../check.js';
+import { notPrepared } from '../errors.js';
 import type { Font } from '../font/font.js';
+import type { HudumPropagation } from '../hudum/analyze.js';
 import { MAX_RUN_LENGTH, SPARE_STEPS } from '../limits.js';
 import { GlyphFlag } from '../opentype/glyph-flags.js';
 import { RANDOM_SEED } from '../opentype/lookup-pass.js';
@@ -7,8 +9,7 @@ import { allowWork } from '../opentype/work-meter.js';
 import { remember } from '../remember.js';
 import { SPACE } from '../unicode/characters.js';
 import { flagsOf } from './character-classes.js';
-import { drawnLetters } from './hudum-g/added-selectors.js';
-import { SelectorChooser, type Selectors } from './hudum-g/choose-selectors.js';
+import type { SelectorChooser, Selectors } from './hudum-g/choose-selectors.js';
 import { resolveOptions, type ShapeOptions } from './options.js';
 import { runPipeline } from './pipeline.js';
 import { Plan } from './plan.js';
@@ -49,6 +50,12 @@ function keyOf({ script, language, direction, features, hudumPropagation, showIn
 
 /** Shapes text in one font with one set of options. */
 export class Shaper {
+  /** optional-parts.ts fills this in. `shape` follows the font's own rules. */
+  static makeSelectorChooser: (
+    shape: (text: string, selectors?: Selectors) => ShapingRun,
+    propagation: HudumPropagation,
+  ) => SelectorChooser = notPrepared;
+
   readonly plan: Plan;
   private readonly selectorChooser: SelectorChooser | undefined;
 
@@ -61,8 +68,8 @@ export class Shaper {
     const { script, direction, hudumPropagation } = this.plan.options;
     if (hudumPropagation === 'font' || script !== 'Mong' || direction !== 'ltr') return;
     const plain = Shaper.for(font, { ...options, hudumPropagation: 'font', showInvisibles: false });
-    this.selectorChooser = new SelectorChooser(
-      (text, offsets, selectors) => drawnLetters(plain.runWith(text, selectors), offsets),
+    this.selectorChooser = Shaper.makeSelectorChooser(
+      (text, selectors) => plain.runWith(text, selectors),
       hudumPropagation,
     );
   }

@@ -1,5 +1,7 @@
-// What all layout needs of the bidirectional algorithm (UAX #9). The embedding levels come from bidi-levels.ts.
-export { resolveLevels } from './bidi-levels.js';
+// What all layout needs of the bidirectional algorithm (UAX #9). The embedding levels come from bidi-levels.ts,
+// which may be loaded later.
+import { notPrepared } from '../errors.js';
+import type { embeddingLevelsOf } from './bidi-levels.js';
 
 /** The blocks set aside for right-to-left scripts, and the controls that open an embedding or mark a direction. */
 const RIGHT_TO_LEFT =
@@ -9,6 +11,18 @@ const RIGHT_TO_LEFT =
 export function mayReorder(text: string): boolean {
   return RIGHT_TO_LEFT.test(text);
 }
+
+let resolver: typeof embeddingLevelsOf | undefined;
+
+export function resolveLevelsWith(levelsOf: typeof embeddingLevelsOf): void {
+  resolver = levelsOf;
+}
+
+export function canResolveLevels(): boolean {
+  return resolver !== undefined;
+}
+
+export const resolveLevels: typeof embeddingLevelsOf = (text, direction) => (resolver ?? notPrepared())(text, direction);
 
 /** Rule L2: the pieces of a line from left to right. */
 export function inVisualOrder<Piece extends { level: number }>(pieces: readonly Piece[]): readonly Piece[] {

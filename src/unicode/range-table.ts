@@ -9,7 +9,7 @@ export class RangeTable {
   private runs: number[] | undefined;
   private readonly pages: (Uint8Array | undefined)[] = new Array<undefined>(PAGE_COUNT).fill(undefined);
 
-  /** `packed` holds a length and a value for each run, from U+0000 on. */
+  /** `packed` holds the lengths of the runs from U+0000 on, then their values. Kept apart, they compress better. */
   constructor(private readonly packed: string) {}
 
   get(codePoint: number): number {
@@ -21,9 +21,10 @@ export class RangeTable {
     const runs = (this.runs ??= unpackNumbers(this.packed));
     const values = new Uint8Array(PAGE_SIZE);
     let start = -page * PAGE_SIZE;
-    for (let i = 0; i < runs.length && start < PAGE_SIZE; i += 2) {
+    const count = runs.length / 2;
+    for (let i = 0; i < count && start < PAGE_SIZE; i++) {
       const end = start + runs[i];
-      if (end > 0) values.fill(runs[i + 1], Math.max(start, 0), end);
+      if (end > 0) values.fill(runs[count + i], Math.max(start, 0), end);
       start = end;
     }
     this.pages[page] = values;

@@ -1,4 +1,5 @@
 import { SCRIPT_CODES, SCRIPTS } from './generated/shaping.js';
+import { Category, categoryOf } from './properties.js';
 import { RangeTable } from './range-table.js';
 
 const codes = SCRIPT_CODES.split(' ');
@@ -13,7 +14,9 @@ const RIGHT_TO_LEFT = new Set(
 
 /** The ISO 15924 code: `Zyyy` for common characters, `Zinh` for inherited ones, `Zzzz` for unassigned and private use. */
 export function scriptOf(codePoint: number): string {
-  return codes[scripts.get(codePoint)];
+  const category = categoryOf(codePoint);
+  const hasNone = category === Category.unassigned || category === Category.privateUse || category === Category.surrogate;
+  return hasNone ? 'Zzzz' : codes[scripts.get(codePoint)];
 }
 
 /** False for the three codes that name no writing system. */

@@ -1,7 +1,6 @@
-import { ShapedTextError } from '../../errors.js';
 import { MAX_UNPACKED_FONT_BYTES } from '../../limits.js';
 import { NO_BYTES, tagAt, u16, u32 } from '../bytes.js';
-import { checkFaceIndex, damaged, tooLarge, truncated } from '../font-errors.js';
+import { checkFaceIndex, damaged, decoderUnavailable, tooLarge, truncated } from '../font-errors.js';
 import { ByteStream } from './byte-stream.js';
 import { isLeftOut, type Tables } from './sfnt.js';
 import { rebuildGlyphs, rebuildHorizontalMetrics } from './woff2-transforms.js';
@@ -76,13 +75,7 @@ async function decompress(packed: Uint8Array, size: number): Promise<Uint8Array>
   if (size > MAX_UNPACKED_FONT_BYTES) throw tooLarge('it unpacks to', size, MAX_UNPACKED_FONT_BYTES);
   // On demand, since the decoder is larger than the whole shaper. Its version is pinned: 0.0.7 keeps a table from one
   // call to the next, and then refuses sound fonts or never returns.
-  const { brotliDecode } = await import('brotli-lib/decode').catch((cause: unknown) => {
-    throw new ShapedTextError(
-      'font-decoder-unavailable',
-      'The font is a WOFF2 file, and the script that decodes it did not load.',
-      { cause },
-    );
-  });
+  const { brotliDecode } = await import('brotli-lib/decode').catch(decoderUnavailable('a WOFF2 file'));
   try {
     // Given the size, the decoder stops there, however much the data would expand.
     return brotliDecode(packed, size);

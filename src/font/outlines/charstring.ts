@@ -15,6 +15,8 @@ const MOVE = 21;
 const SHORT_INTEGER = 28;
 const CALL_GLOBAL = 29;
 const FIXED_POINT_NUMBER = 255;
+const LARGEST_BYTE_NUMBER = 107;
+const BYTE_NUMBER_BIAS = 139;
 const MAX_OPERANDS = 513;
 
 /** How many operands each move takes. One more before them is the glyph's width, which `hmtx` overrides. */
@@ -68,7 +70,8 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
   function emit(operator: number, operands: readonly number[]): void {
     for (const operand of operands) {
       const fixed = Math.round(operand * 0x10000);
-      if ((fixed & 0xffff) === 0) flat.code.push(SHORT_INTEGER, fixed >>> 24, (fixed >> 16) & 0xff);
+      if ((fixed & 0xffff) === 0 && Math.abs(operand) <= LARGEST_BYTE_NUMBER) flat.code.push((fixed >> 16) + BYTE_NUMBER_BIAS);
+      else if ((fixed & 0xffff) === 0) flat.code.push(SHORT_INTEGER, fixed >>> 24, (fixed >> 16) & 0xff);
       else flat.code.push(FIXED_POINT_NUMBER, fixed >>> 24, (fixed >> 16) & 0xff, (fixed >> 8) & 0xff, fixed & 0xff);
     }
     if (operator >= ESCAPED) flat.code.push(ESCAPE, operator - ESCAPED);
@@ -97,10 +100,11 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
 
   /** Carries out an operator that clears the stack, and gives the number of mask bytes that follow it. */
   function consumeOperands(operator: number): number {
-    const moveOperands = MOVES.get(operator);
-    const isMask = HINT_MASKS.includes(operator);
-    if (moveOperands) emit(operator, stack.slice(-moveOperands));
-    else if (DRAWING_OPERATORS.has(operator)) emit(operator, stack);
+    const isDrawing = DRAWING_OPERATORS.has(operator);
+    const moveOperands = isDrawing ? 0 : MOVES.get(operator);
+    const isMask = !isDrawing && HINT_MASKS.includes(operator);
+    if (isDrawing) emit(operator, stack);
+    else if (moveOperands) emit(operator, stack.slice(-moveOperands));
     else if (isMask || STEM_HINTS.includes(operator)) stemCount += stack.length >> 1;
     else if (operator === SET_VARIATION_INDEX) variationIndex = Math.trunc(stack.pop() ?? 0);
     else if (operator === END) {
@@ -108,7 +112,8 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
       if (stack.length >= 4) flat.accented = { x, y, base, accent };
       hasEnded = true;
     }
-    stack.length = 0;
+    // In V8, setting an array's length to 0 frees its room, and it would have to grow again for each operator.
+    while (stack.length > 0) stack.pop();
     return isMask ? (stemCount + 7) >> 3 : 0;
   }
 
@@ -136,5 +141,6 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
   // An outline that draws before it moves starts at the origin.
   emit(MOVE, [0, 0]);
   run(charstring, 0);
+  flat.code.push(END);
   return flat;
 }

@@ -1,11 +1,11 @@
 import { firstAtLeast } from '../../search.js';
 import { NO_BYTES, u16, u8, unsigned } from '../bytes.js';
-import { damaged } from '../font-errors.js';
+import { damaged, orDamagedOutline } from '../font-errors.js';
 import { VariationStore } from '../variation-store.js';
 import { flattenCharstring, type CharstringContext, type FlatCharstring } from './charstring.js';
 import { CompactIndex, ESCAPED, readDictionary } from './compact-structures.js';
-import { traceCharstring } from './opentype-adapter.js';
-import { boundsOf, movePath, pointsOf, type GlyphBounds, type Outlines, type Path } from './path.js';
+import { parseCFFCharstring } from './opentype-js/cff.js';
+import { boundsOf, movePath, pointsOf, withoutEmptySegments, type GlyphBounds, type Outlines, type Path } from './path.js';
 
 // DICT operators.
 const CHARSET = 15;
@@ -39,6 +39,13 @@ const LAST_PREDEFINED_CHARSET = 2;
 type Dictionary = ReadonlyMap<number, number[]>;
 
 const valueOf = (dictionary: Dictionary, operator: number): number => Math.max(0, dictionary.get(operator)?.[0] ?? 0);
+
+/** All that opentype.js reads of a font while it draws a flattened charstring. */
+const BARE_FONT = { tables: { cff: { topDict: {} } } };
+
+function traceCharstring(code: readonly number[]): Path {
+  return withoutEmptySegments(orDamagedOutline(() => parseCFFCharstring(BARE_FONT, {}, code).commands));
+}
 
 /** The `CFF ` or `CFF2` table. It finds and flattens a glyph's charstring, which opentype.js then draws. */
 export class CompactOutlines implements Outlines {

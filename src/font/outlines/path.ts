@@ -69,29 +69,6 @@ export function movePath(path: Path, right: number, up: number): Path {
   return path;
 }
 
-/** To two decimals. Printing integers is several times as fast as printing fractions. */
-function coordinate(value: number): string {
-  if ((value | 0) === value) return `${value | 0}`;
-  const hundredths = Math.abs(Math.round(value * 100));
-  const fraction = hundredths % 100;
-  const whole = `${value < 0 && hundredths > 0 ? '-' : ''}${(hundredths - fraction) / 100}`;
-  if (fraction === 0) return whole;
-  return fraction % 10 === 0 ? `${whole}.${fraction / 10}` : `${whole}.${fraction < 10 ? '0' : ''}${fraction}`;
-}
-
-export function toPathData(path: Path): string {
-  // Joined, as a string that was added up piece by piece keeps all of its pieces alive.
-  return path
-    .map((command) => {
-      if (command.type === 'Z') return 'Z';
-      let text: string = command.type;
-      if (command.type === 'Q' || command.type === 'C') text += `${coordinate(command.x1)} ${coordinate(command.y1)} `;
-      if (command.type === 'C') text += `${coordinate(command.x2)} ${coordinate(command.y2)} `;
-      return `${text}${coordinate(command.x)} ${coordinate(command.y)}`;
-    })
-    .join('');
-}
-
 /** The box around the points, control points included, in whole units. */
 export function boundsOf(points: readonly Point[]): GlyphBounds {
   if (points.length === 0) return BLANK_BOUNDS;

@@ -2,14 +2,15 @@ import { MAX_COMPONENT_DEPTH, MAX_GLYPH_COMPONENTS, MAX_GLYPH_CONTOURS, MAX_GLYP
 import type { AdvanceTable } from '../advance-table.js';
 import { NO_BYTES, i16, u16, u32 } from '../bytes.js';
 import type { Tables } from '../containers/sfnt.js';
-import { damaged } from '../font-errors.js';
+import { damaged, orDamagedOutline } from '../font-errors.js';
 import { placeComponent, readComposite } from './components.js';
-import { GlyphVariations } from './glyph-variations.js';
-import { decodeSimpleGlyph, tracePoints } from './opentype-adapter.js';
+import type { GlyphVariations } from './glyph-variations.js';
+import { getPath, parseGlyph } from './opentype-js/glyf.js';
 import {
   BLANK_BOUNDS,
   boundsOf,
   movePath,
+  withoutEmptySegments,
   type ContourPoint,
   type GlyphBounds,
   type Outlines,
@@ -25,8 +26,6 @@ export type PhantomPoints = [left: Point, right: Point, top: Point, bottom: Poin
 interface Shape {
   points: ContourPoint[];
   phantoms: PhantomPoints;
-  /** The path through the points, if they are still where the font's file has them. */
-  path?: Path;
 }
 
 /** The state of putting one glyph together from its components. */
@@ -38,6 +37,13 @@ interface Assembly {
   pointCount: number;
 }
 
+function pointsOf(simpleGlyph: Uint8Array): ContourPoint[] {
+  const glyph = { points: [] };
+  const data = new DataView(simpleGlyph.buffer, simpleGlyph.byteOffset, simpleGlyph.length);
+  orDamagedOutline(() => parseGlyph(glyph, data, 0));
+  return glyph.points;
+}
+
 /** The `glyf` table. opentype.js decodes and traces the points; composites and variations are applied in between. */
 export class TrueTypeOutlines implements Outlines {
   private readonly glyf: Uint8Array;
@@ -47,20 +53,20 @@ export class TrueTypeOutlines implements Outlines {
   private readonly vertical: AdvanceTable;
   private readonly variations: GlyphVariations | undefined;
 
-  constructor(tables: Tables, horizontal: AdvanceTable, vertical: AdvanceTable, coordinates: readonly number[]) {
+  constructor(tables: Tables, horizontal: AdvanceTable, vertical: AdvanceTable, variations: GlyphVariations | undefined) {
     this.glyf = tables.get('glyf') ?? NO_BYTES;
     this.loca = tables.get('loca') ?? NO_BYTES;
     this.hasLongOffsets = u16(tables.get('head') ?? NO_BYTES, 50) !== 0;
     this.horizontal = horizontal;
     this.vertical = vertical;
-    const gvar = tables.get('gvar');
-    this.variations = gvar && coordinates.some(Boolean) ? new GlyphVariations(gvar, coordinates) : undefined;
+    this.variations = variations;
   }
 
   /** Rasterizers put the left phantom point at the origin, which moves a glyph whose side bearing is not its `xMin`. */
   path(glyphId: number): Path {
-    const { points, phantoms, path } = this.shape(glyphId, true);
-    return movePath(path ?? tracePoints(points), -phantoms[0].x, 0);
+    const { points, phantoms } = this.shape(glyphId, true);
+    const path = withoutEmptySegments(orDamagedOutline(() => getPath(points).commands));
+    return phantoms[0].x ? movePath(path, -phantoms[0].x, 0) : path;
   }
 
   bounds(glyphId: number): GlyphBounds {
@@ -107,9 +113,9 @@ export class TrueTypeOutlines implements Outlines {
     assembly.pointCount += pointCount;
     if (contourCount > MAX_GLYPH_CONTOURS) throw damaged(`a glyph has more than ${MAX_GLYPH_CONTOURS} contours`);
     if (assembly.pointCount > MAX_GLYPH_POINTS) throw damaged(`a glyph has more than ${MAX_GLYPH_POINTS} points`);
-    const { points, path } = pointCount && assembly.withContours ? decodeSimpleGlyph(record) : { points: [], path: [] };
+    const points = pointCount && assembly.withContours ? pointsOf(record) : [];
     this.variations?.apply(glyphId, pointCount, points, phantoms);
-    return { points, phantoms, path: this.variations ? undefined : path };
+    return { points, phantoms };
   }
 
   private compositeShape(glyphId: number, record: Uint8Array, ownPhantoms: PhantomPoints, assembly: Assembly): Shape {

@@ -8,7 +8,7 @@ import { formSyllable } from '../models/hangul.js';
 import { composeWithHebrewForms } from '../models/hebrew.js';
 import { readText } from '../read-text.js';
 import { ShapingRun } from '../shaping-run.js';
-import { Shaper } from '../shaper.js';
+import { shaperFor } from '../shape.js';
 import { normalizeRun, standInFor } from './normalizer.js';
 import type { NormalizationRules } from './rules.js';
 
@@ -47,7 +47,7 @@ export function normalize(font: Font, text: string, options: NormalizeOptions = 
   const run = new ShapingRun();
   run.font = font;
   // Only the Hebrew presentation forms depend on the font's layout tables.
-  run.plan = Shaper.for(font, { script: 'Hebr' }).plan;
+  run.plan = shaperFor(font, '', { script: 'Hebr' }).plan;
   readText(run, text);
   const { buffer } = run;
   if (prefer === 'composed')

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { CharacterMap } from '../../../src/font/character-map.js';
+import { symbolCodesOf } from '../../../src/font/symbol-pages.js';
 import { longs, words } from '../../support/font-files.js';
 
 function mapOf(...subtables) {
@@ -11,6 +12,7 @@ function mapOf(...subtables) {
   ]);
   return new CharacterMap(
     Uint8Array.from([...words(0, subtables.length), ...records, ...subtables.flatMap(([, , body]) => body)]),
+    symbolCodesOf(new Uint8Array(0)),
   );
 }
 

@@ -119,6 +119,14 @@ test('bytes may come in any buffer or view, and are not copied', async () => {
   assert.equal((await loadFont(view)).table('glyf').buffer, view.buffer);
 });
 
+test('a WOFF font loads where the host has no DecompressionStream', async (context) => {
+  const { DecompressionStream } = globalThis;
+  const expected = (await loadFont(fontBytes('cffWoff'))).table('CFF ');
+  globalThis.DecompressionStream = undefined;
+  context.after(() => (globalThis.DecompressionStream = DecompressionStream));
+  assert.deepEqual((await loadFont(fontBytes('cffWoff'))).table('CFF '), expected);
+});
+
 test('what is not a font is named', async () => {
   const files = [
     ['\uFEFF\n<!DOCTYPE html><title>404</title>', /HTML page/],

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { loadFont } from '../../../src/font/load-font.js';
-import { toPathData } from '../../../src/font/outlines/path.js';
+import { toPathData } from '../../../src/font/outlines/path-data.js';
 import { differencesFromHarfBuzz } from '../../support/font-comparison.js';
 import {
   basicTables,

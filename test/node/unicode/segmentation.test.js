@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { hex, readUcd } from '../../../scripts/unicode/ucd.js';
-import { inVisualOrder, mayReorder, resolveLevels } from '../../../src/unicode/bidi.js';
+import { inVisualOrder, mayReorder } from '../../../src/unicode/bidi.js';
+import { embeddingLevelsOf as resolveLevels } from '../../../src/unicode/bidi-levels.js';
 import { findGraphemeStarts } from '../../../src/unicode/graphemes.js';
 import { findLineBreaks } from '../../../src/unicode/line-break.js';
 

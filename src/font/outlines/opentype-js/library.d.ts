@@ -1,10 +1,10 @@
-// The part of opentype.js that the adapter uses. The package has no types of its own.
+// The part of opentype.js that this folder uses. The package has no types of its own.
 declare module 'opentype.js/dist/opentype.mjs' {
   interface DrawnPath {
-    commands: import('./path.js').Path;
+    commands: import('../path.js').Path;
   }
   export interface Glyph {
-    points: import('./path.js').ContourPoint[];
+    points: import('../path.js').ContourPoint[];
     readonly path: DrawnPath;
     getPath(): unknown;
     getBlendPath(): DrawnPath;
