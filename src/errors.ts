@@ -27,5 +27,8 @@ export function unlessDamaged<Result>(read: () => Result): Result | undefined {
 
 /** Only an element's engine can meet this, since the exported one has all its parts. */
 export function notPrepared(): never {
-  throw new ShapedTextError('not-prepared', 'The script for right-to-left text and hudumPropagation has not been loaded yet.');
+  throw new ShapedTextError(
+    'not-prepared',
+    'The script for right-to-left text and hudumPropagation has not been loaded yet.',
+  );
 }

@@ -20,7 +20,18 @@ const PATH = ['Path', 'Path.moveTo', 'Path.lineTo', 'Path.close'];
 const PARTS: Record<string, Part> = {
   glyf: {
     exported: ['parseGlyph', 'getPath'],
-    needed: [...PATH, 'Path.quadTo', 'Parser', 'Parser.parseByte', 'Parser.parseShort', 'Parser.parseUShort', 'fail', 'argument', 'parseGlyphCoordinate', 'getContours'],
+    needed: [
+      ...PATH,
+      'Path.quadTo',
+      'Parser',
+      'Parser.parseByte',
+      'Parser.parseShort',
+      'Parser.parseUShort',
+      'fail',
+      'argument',
+      'parseGlyphCoordinate',
+      'getContours',
+    ],
     // For composite glyphs.
     cut: ['Parser.parseChar', 'Parser.parseF2Dot14'],
     imports: 'const path_default = Path, parse_default = { Parser }, check_default = { argument };',
@@ -60,6 +71,9 @@ export function trimOpentype(): Plugin {
       const part = /\/opentype-js\/(glyf|cff)\.js$/.exec(source)?.[1];
       return part && `${LIBRARY}?${part}`;
     },
-    load: (id) => (id.startsWith(`${LIBRARY}?`) ? { code: moduleOf(PARTS[id.slice(LIBRARY.length + 1)]), map: { mappings: '' } } : null),
+    load: (id) =>
+      id.startsWith(`${LIBRARY}?`)
+        ? { code: moduleOf(PARTS[id.slice(LIBRARY.length + 1)]), map: { mappings: '' } }
+        : null,
   };
 }

@@ -16,7 +16,11 @@ export function orDamagedOutline<Result>(read: () => Result): Result {
 /** For `import(…).catch`. `what` says what the font is, such as "a WOFF2 file". */
 export function decoderUnavailable(what: string): (cause: unknown) => never {
   return (cause) => {
-    throw new ShapedTextError('font-decoder-unavailable', `The font is ${what}, and the script that decodes it did not load.`, { cause });
+    throw new ShapedTextError(
+      'font-decoder-unavailable',
+      `The font is ${what}, and the script that decodes it did not load.`,
+      { cause },
+    );
   };
 }
 

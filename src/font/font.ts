@@ -199,8 +199,10 @@ export class Font {
     const { tables, hasTrueTypeOutlines, readers } = this.face;
     const { coordinates } = this;
     const [gvar, compact] = [tables.get('gvar'), tables.get('CFF2') ?? tables.get('CFF ')];
-    if (!hasTrueTypeOutlines) return compact && readers ? new readers.CompactOutlines(compact, coordinates) : MISSING_OUTLINES;
-    const variations = gvar && readers && coordinates.some(Boolean) ? new readers.GlyphVariations(gvar, coordinates) : undefined;
+    if (!hasTrueTypeOutlines)
+      return compact && readers ? new readers.CompactOutlines(compact, coordinates) : MISSING_OUTLINES;
+    const variations =
+      gvar && readers && coordinates.some(Boolean) ? new readers.GlyphVariations(gvar, coordinates) : undefined;
     return new TrueTypeOutlines(tables, this.horizontal, this.vertical, variations);
   }
 

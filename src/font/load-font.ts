@@ -26,7 +26,9 @@ export async function loadFont(data: ArrayBuffer | Uint8Array, options?: LoadFon
   const file = toBytes(data);
   if (file.length > MAX_FONT_BYTES) throw tooLarge('the file has', file.length, MAX_FONT_BYTES);
   const tables = await readTables(file, index);
-  const readers = needsOptionalReaders(tables) ? await loadOptionalReaders('a CFF, variable or symbol font') : undefined;
+  const readers = needsOptionalReaders(tables)
+    ? await loadOptionalReaders('a CFF, variable or symbol font')
+    : undefined;
   return new Font(openFace(tables, readers)).withVariations(variations);
 }
 

@@ -41,7 +41,9 @@ export function symbolCodesOf(os2: Uint8Array): (codePoint: number) => number {
   const codes = new Map(
     `${SHARED_RUNS} ${page.runs}`.split(' ').flatMap((run) => {
       const [start, bytes] = run.split(':');
-      return (bytes.match(/../g) ?? []).map((code, i) => [parseInt(start, 16) + i, page.first + parseInt(code, 16)] as const);
+      return (bytes.match(/../g) ?? []).map(
+        (code, i) => [parseInt(start, 16) + i, page.first + parseInt(code, 16)] as const,
+      );
     }),
   );
   return (codePoint) => codes.get(codePoint) ?? 0;

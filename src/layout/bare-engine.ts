@@ -27,8 +27,12 @@ export function prepareFor(text: string, options: LayoutOptions = {}): Promise<v
   const styleNeedsParts = ({ direction, hudumPropagation = 'font' }: ParagraphStyle = {}): boolean =>
     direction === 'rtl' || hudumPropagation !== 'font';
   const spanNeedsParts = ({ paragraph, style, ruby }: Span): boolean =>
-    styleNeedsParts(paragraph) || styleNeedsParts(style) || styleNeedsParts(ruby?.style) || mayReorder(ruby?.text ?? '');
-  if (canResolveLevels() || !(styleNeedsParts(options) || mayReorder(text) || options.spans?.some(spanNeedsParts))) return undefined;
+    styleNeedsParts(paragraph) ||
+    styleNeedsParts(style) ||
+    styleNeedsParts(ruby?.style) ||
+    mayReorder(ruby?.text ?? '');
+  if (canResolveLevels() || !(styleNeedsParts(options) || mayReorder(text) || options.spans?.some(spanNeedsParts)))
+    return undefined;
   return import('../shaping/optional-parts.js').then(({ addOptionalParts }) => addOptionalParts());
 }
 

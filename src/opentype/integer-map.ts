@@ -39,6 +39,7 @@ export class IntegerMap {
     const old = this.entries;
     this.entries = new Int32Array(Math.max(64, 2 * old.length)).fill(ABSENT);
     this.shift = Math.clz32(this.entries.length) + 2;
-    for (let place = 0; place < old.length; place += 2) if (old[place] !== ABSENT) this.store(old[place], old[place + 1]);
+    for (let place = 0; place < old.length; place += 2)
+      if (old[place] !== ABSENT) this.store(old[place], old[place + 1]);
   }
 }

@@ -168,6 +168,8 @@ export class LookupPass {
       return true;
     }
     this.matcher.syllable = this.withinSyllable ? this.buffer.syllables[this.buffer.slot(index)] : 0;
-    return kind === Effect.match ? lookup.trees.apply(operand, this) : kind === Effect.act && lookup.actions[operand](this);
+    return kind === Effect.match
+      ? lookup.trees.apply(operand, this)
+      : kind === Effect.act && lookup.actions[operand](this);
   }
 }

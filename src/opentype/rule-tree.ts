@@ -53,7 +53,8 @@ export class RuleTrees {
     const number = this.nodes.push({ rules, seenAhead, seenBehind, children: [] }) - 1;
     this.actions.push(apply);
     this.itemCount += rules.length;
-    const next = ahead.length > seenAhead ? Next.lookAhead : behind.length > seenBehind ? Next.lookBehind : Next.applyFirstRule;
+    const next =
+      ahead.length > seenAhead ? Next.lookAhead : behind.length > seenBehind ? Next.lookBehind : Next.applyFirstRule;
     return (number << 2) | (number < MOST_NODES ? next : Next.tryEachRule);
   }
 
@@ -66,7 +67,8 @@ export class RuleTrees {
     let front = cursor;
     let back = cursor;
     let seenAhead = 0;
-    if (matcher.syllable !== 0 || flags[buffer.slot(cursor)] & GlyphFlag.onLigature) return this.tryEachRule(state, pass);
+    if (matcher.syllable !== 0 || flags[buffer.slot(cursor)] & GlyphFlag.onLigature)
+      return this.tryEachRule(state, pass);
     for (let next = state & 3; next !== Next.applyFirstRule; next = state & 3) {
       if (next === Next.tryEachRule) return this.tryEachRule(state, pass);
       const step = next === Next.lookAhead ? 1 : -1;
@@ -118,7 +120,8 @@ export class RuleTrees {
       return step === undefined || (glyph !== NO_GLYPH && step.map.get(glyph) === step.value);
     });
     let child = children.find((other) => isSameList(this.nodes[other >> 2].rules, left));
-    if (child === undefined) children.push((child = this.add(left, seenAhead + Number(looksAhead), seenBehind + Number(!looksAhead))));
+    if (child === undefined)
+      children.push((child = this.add(left, seenAhead + Number(looksAhead), seenBehind + Number(!looksAhead))));
     this.transitions.add(((state >> 2) << GLYPH_BITS) | glyph, child);
     return child;
   }

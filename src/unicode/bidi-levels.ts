@@ -230,7 +230,10 @@ function resolveWeakTypes(types: number[], before: number): void {
 }
 
 /** The level of each code unit of one paragraph, and the paragraph's own. */
-export function embeddingLevelsOf(text: string, direction: 'ltr' | 'rtl' | 'auto'): { levels: Uint8Array; base: number } {
+export function embeddingLevelsOf(
+  text: string,
+  direction: 'ltr' | 'rtl' | 'auto',
+): { levels: Uint8Array; base: number } {
   const { levels, base } = new Paragraph(text, direction);
   return { levels, base };
 }

@@ -22,7 +22,8 @@ export function canResolveLevels(): boolean {
   return resolver !== undefined;
 }
 
-export const resolveLevels: typeof embeddingLevelsOf = (text, direction) => (resolver ?? notPrepared())(text, direction);
+export const resolveLevels: typeof embeddingLevelsOf = (text, direction) =>
+  (resolver ?? notPrepared())(text, direction);
 
 /** Rule L2: the pieces of a line from left to right. */
 export function inVisualOrder<Piece extends { level: number }>(pieces: readonly Piece[]): readonly Piece[] {

@@ -15,7 +15,8 @@ const RIGHT_TO_LEFT = new Set(
 /** The ISO 15924 code: `Zyyy` for common characters, `Zinh` for inherited ones, `Zzzz` for unassigned and private use. */
 export function scriptOf(codePoint: number): string {
   const category = categoryOf(codePoint);
-  const hasNone = category === Category.unassigned || category === Category.privateUse || category === Category.surrogate;
+  const hasNone =
+    category === Category.unassigned || category === Category.privateUse || category === Category.surrogate;
   return hasNone ? 'Zzzz' : codes[scripts.get(codePoint)];
 }
 

@@ -54,7 +54,8 @@ function unpack(packed: Uint8Array, length: number): Promise<Uint8Array> {
 
 async function unpackWith(inflater: Inflater, packed: Uint8Array, length: number): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
-  for (let start = 0; start < packed.length; start += PIECE_SIZE) pieces.push(packed.subarray(start, start + PIECE_SIZE));
+  for (let start = 0; start < packed.length; start += PIECE_SIZE)
+    pieces.push(packed.subarray(start, start + PIECE_SIZE));
   const table = new Uint8Array(length);
   let filled = 0;
   await inflater(pieces, (piece) => {

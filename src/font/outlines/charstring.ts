@@ -70,7 +70,8 @@ export function flattenCharstring(charstring: Uint8Array, context: CharstringCon
   function emit(operator: number, operands: readonly number[]): void {
     for (const operand of operands) {
       const fixed = Math.round(operand * 0x10000);
-      if ((fixed & 0xffff) === 0 && Math.abs(operand) <= LARGEST_BYTE_NUMBER) flat.code.push((fixed >> 16) + BYTE_NUMBER_BIAS);
+      if ((fixed & 0xffff) === 0 && Math.abs(operand) <= LARGEST_BYTE_NUMBER)
+        flat.code.push((fixed >> 16) + BYTE_NUMBER_BIAS);
       else if ((fixed & 0xffff) === 0) flat.code.push(SHORT_INTEGER, fixed >>> 24, (fixed >> 16) & 0xff);
       else flat.code.push(FIXED_POINT_NUMBER, fixed >>> 24, (fixed >> 16) & 0xff, (fixed >> 8) & 0xff, fixed & 0xff);
     }

@@ -5,7 +5,15 @@ import { VariationStore } from '../variation-store.js';
 import { flattenCharstring, type CharstringContext, type FlatCharstring } from './charstring.js';
 import { CompactIndex, ESCAPED, readDictionary } from './compact-structures.js';
 import { parseCFFCharstring } from './opentype-js/cff.js';
-import { boundsOf, movePath, pointsOf, withoutEmptySegments, type GlyphBounds, type Outlines, type Path } from './path.js';
+import {
+  boundsOf,
+  movePath,
+  pointsOf,
+  withoutEmptySegments,
+  type GlyphBounds,
+  type Outlines,
+  type Path,
+} from './path.js';
 
 // DICT operators.
 const CHARSET = 15;

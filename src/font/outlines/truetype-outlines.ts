@@ -53,7 +53,12 @@ export class TrueTypeOutlines implements Outlines {
   private readonly vertical: AdvanceTable;
   private readonly variations: GlyphVariations | undefined;
 
-  constructor(tables: Tables, horizontal: AdvanceTable, vertical: AdvanceTable, variations: GlyphVariations | undefined) {
+  constructor(
+    tables: Tables,
+    horizontal: AdvanceTable,
+    vertical: AdvanceTable,
+    variations: GlyphVariations | undefined,
+  ) {
     this.glyf = tables.get('glyf') ?? NO_BYTES;
     this.loca = tables.get('loca') ?? NO_BYTES;
     this.hasLongOffsets = u16(tables.get('head') ?? NO_BYTES, 50) !== 0;

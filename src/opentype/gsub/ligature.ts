@@ -29,7 +29,8 @@ export function ligatureRule(glyph: number, rest: readonly number[]): Rule {
     ahead: patternOf(rest),
     behind: NO_STEPS,
     inputLength,
-    apply: (pass) => (inputLength === 1 ? pass.substitute(pass.cursor++, glyph) : ligate(pass, glyph, pass.matchedIndexes, inputLength)),
+    apply: (pass) =>
+      inputLength === 1 ? pass.substitute(pass.cursor++, glyph) : ligate(pass, glyph, pass.matchedIndexes, inputLength),
   };
 }
 

@@ -44,9 +44,7 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
     const usable = singles.filter(
       (row) => row.position === position && font.glyphFor(row.letters[0]) && font.glyphFor(row.form),
     );
-    const entries = new Map(
-      usable.map(({ form, letters }) => [font.glyphFor(letters[0]), font.glyphFor(form)]),
-    );
+    const entries = new Map(usable.map(({ form, letters }) => [font.glyphFor(letters[0]), font.glyphFor(form)]));
     return planned(POSITIONS[position], entries, LookupFlag.ignoreMarks);
   });
 
@@ -64,11 +62,7 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
       const [glyph, first, ...rest] = [font.glyphFor(form), ...componentsOf(letters, position)];
       if (glyph && first && rest.every(Boolean)) remember(sets, first, () => []).push(ligatureRule(glyph, rest));
     }
-    return planned(
-      'rlig',
-      sets,
-      ofMarks ? 0 : LookupFlag.ignoreMarks,
-    );
+    return planned('rlig', sets, ofMarks ? 0 : LookupFlag.ignoreMarks);
   };
   return [...joining, ligatures(3, false), ligatures(2, false), ligatures(3, true)];
 }

@@ -24,7 +24,8 @@ test('the parts that the build takes from opentype.js draw what the whole librar
   for (const name of ['arimo', 'latin', 'mongolian', 'cff', 'variable', 'variableCff']) {
     const fonts = await Promise.all([built.loadFont(fontBytes(name)), testFont(name)]);
     const [trimmed, whole] = fonts.map((font) => font.withVariations({ wght: 650 }));
-    for (let glyph = 0; glyph < whole.glyphCount; glyph += 7) assert.equal(trimmed.outline(glyph), whole.outline(glyph));
+    for (let glyph = 0; glyph < whole.glyphCount; glyph += 7)
+      assert.equal(trimmed.outline(glyph), whole.outline(glyph));
   }
 });
 

@@ -21,5 +21,8 @@ test('the bare engine loads its optional parts only for text that needs them, an
   assert.equal(prepareFor('سلام'), undefined);
   const ids = engine.layout('سلام').lines[0].glyphs.map(({ id }) => id);
   const { shape } = await import('../../../src/shaping/shape.js');
-  assert.deepEqual(ids, shape(font, 'سلام').map(({ id }) => id));
+  assert.deepEqual(
+    ids,
+    shape(font, 'سلام').map(({ id }) => id),
+  );
 });

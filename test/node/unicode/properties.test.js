@@ -72,8 +72,14 @@ test('joining types, scripts and mirrors', () => {
 });
 
 test('every code point has the script that the database gives it, or none', () => {
-  const codes = new Map(readUcd('PropertyValueAliases').flatMap((row) => (row.property === 'sc' ? [[row.longName, row.shortName]] : [])));
+  const codes = new Map(
+    readUcd('PropertyValueAliases').flatMap((row) => (row.property === 'sc' ? [[row.longName, row.shortName]] : [])),
+  );
   const expected = new Array(0x110000).fill('Zzzz');
-  for (const { range, script } of readUcd('Scripts')) expected.fill(codes.get(script), hex(range[0]), hex(range.at(-1)) + 1);
-  assert.equal(expected.findIndex((script, codePoint) => scriptOf(codePoint) !== script), -1);
+  for (const { range, script } of readUcd('Scripts'))
+    expected.fill(codes.get(script), hex(range[0]), hex(range.at(-1)) + 1);
+  assert.equal(
+    expected.findIndex((script, codePoint) => scriptOf(codePoint) !== script),
+    -1,
+  );
 });

@@ -43,16 +43,16 @@ let tracer: { holder: TrueTypeHolder; shown: Glyph } | undefined;
 /** Gives `glyph` the points of the simple `glyf` record at `start`. Throws if `data` ends before they do. */
 export function parseGlyph(glyph: { points: ContourPoint[] }, data: DataView, start: number): void {
   const record = new Uint8Array(data.buffer, data.byteOffset + start, data.byteLength - start);
-    const instructionsField = GLYPH_HEADER_SIZE + 2 * u16(record, 0);
-    const pointData = record.subarray(instructionsField + 2 + u16(record, instructionsField));
-    const needed = instructionsField + 2 + pointData.length;
-    const size = ROOM_STEP * Math.ceil(needed / ROOM_STEP);
-    const holder =
-      size > LARGEST_KEPT_ROOM ? new TrueTypeHolder(size) : remember(holders, size, () => new TrueTypeHolder(size));
-    // The spare bytes take the place of the instructions. The points then end the file, so reading past them throws.
-    holder.room.set(record.subarray(0, instructionsField));
-    holder.room.set([0, size - needed], instructionsField);
-    holder.room.set(pointData, size - pointData.length);
+  const instructionsField = GLYPH_HEADER_SIZE + 2 * u16(record, 0);
+  const pointData = record.subarray(instructionsField + 2 + u16(record, instructionsField));
+  const needed = instructionsField + 2 + pointData.length;
+  const size = ROOM_STEP * Math.ceil(needed / ROOM_STEP);
+  const holder =
+    size > LARGEST_KEPT_ROOM ? new TrueTypeHolder(size) : remember(holders, size, () => new TrueTypeHolder(size));
+  // The spare bytes take the place of the instructions. The points then end the file, so reading past them throws.
+  holder.room.set(record.subarray(0, instructionsField));
+  holder.room.set([0, size - needed], instructionsField);
+  holder.room.set(pointData, size - pointData.length);
   glyph.points = holder.readAnew(1).points;
 }
 

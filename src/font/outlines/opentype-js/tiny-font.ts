@@ -14,4 +14,3 @@ export const REQUIRED_TABLES = {
   name: words([0, 0, 6]),
   post: words([3, ...zeros(15)]),
 };
-
