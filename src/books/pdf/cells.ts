@@ -25,9 +25,9 @@ const LEAST_GAP = 0.16;
 /** In UTF-16 code units. Viewers limit the text of one character. */
 const LONGEST_TEXT = 32;
 const PIECES = /[^]{1,16}/gu;
-const SPACES = /^\s+$/;
 const LINE_END = /[\n\v\f\r\x85\u2028\u2029]/g;
 
+const isSpaces = (text: string): boolean => text !== '' && text.trim() === '';
 const reverse = (text: string): string => Array.from(text).reverse().join('');
 
 class CellList {
@@ -54,9 +54,9 @@ class CellList {
   private joins(last: Cell, next: Cell): boolean {
     if (last.text.length + next.text.length > LONGEST_TEXT) return false;
     // Poppler drops a space that stands alone, be it an NNBSP. It puts back only a plain one, for a wide gap.
-    if (SPACES.test(next.text))
+    if (isSpaces(next.text))
       return this.keepsSpaces || next.text !== ' ' || last.text === ' ' || next.advance < LEAST_GAP * this.fontSize;
-    if (last.text.length === 1 && SPACES.test(last.text)) return last.text !== ' ' || this.cells.length === 1;
+    if (last.text.length === 1 && isSpaces(last.text)) return last.text !== ' ' || this.cells.length === 1;
     return last.advance < LEAST_ADVANCE * this.fontSize * last.text.length;
   }
 

@@ -1,7 +1,6 @@
 // Lines to PDF's text operators. A column is written as a line that is turned a quarter.
 import type { Font } from '../../font/font.js';
 import type { Line, PlacedGlyph } from '../../layout/types.js';
-import { remember } from '../../remember.js';
 import { round } from '../../render/decoration-stroke.js';
 import { CellFont, type Part } from './cell-font.js';
 import { type Cell, type CellSource, cellsOf } from './cells.js';
@@ -18,14 +17,28 @@ interface Character {
   code: string;
 }
 
-/** A node of a trie over the numbers that describe a cell. Keys made of strings would double the time of a book. */
+/** A line's glyphs, and what turns their places into the units of a font. */
+interface Frame {
+  glyphs: readonly PlacedGlyph[];
+  baseline: number;
+  scale: number;
+  vertical: boolean;
+}
+
+type Key = number | Font;
+
+/** A node of a trie over all that describes a cell, so that looking one up builds no key. Most nodes have one child. */
 class Node {
   character: Character | undefined;
-  private children: Map<number, Node> | undefined;
+  private first: Node | undefined;
+  private others: Map<Key, Node> | undefined;
 
-  child(key: number): Node {
-    let child = (this.children ??= new Map()).get(key);
-    if (!child) this.children.set(key, (child = new Node()));
+  constructor(private readonly key?: Key) {}
+
+  child(key: Key): Node {
+    if ((this.first ??= new Node(key)).key === key) return this.first;
+    let child = (this.others ??= new Map()).get(key);
+    if (!child) this.others.set(key, (child = new Node(key)));
     return child;
   }
 }
@@ -46,7 +59,6 @@ export class TextWriter {
   private readonly fonts: CellFont[] = [];
   /** The font of each family that still has room. The default fonts are hundreds of files, but three families. */
   private readonly openFonts = new Map<string, CellFont>();
-  private readonly fontNumbers = new Map<Font, number>();
   private readonly characters = new Node();
 
   constructor(private readonly pdf: PDFKit.PDFDocument) {}
@@ -72,11 +84,12 @@ export class TextWriter {
     const matrix = vertical ? [0, 1, 1, 0, baseline, start] : [1, 0, 0, -1, start, baseline];
     let operators = `${matrix.map((value) => round(value)).join(' ')} Tm`;
     let font: CellFont | undefined;
+    const frame = { glyphs, baseline, scale, vertical };
     let pen = 0;
     for (const cell of cells) {
       const step = justified && cell.endsSegment ? JUSTIFIED_STEP : 1;
       const advance = step * Math.floor(Math.round(cell.advance * scale) / step);
-      const character = this.characterFor(cell, advance, partsOf(cell, glyphs, baseline, scale, vertical));
+      const character = this.characterFor(cell, advance, frame);
       if (character.font !== font) {
         operators += `${font ? ')]TJ' : ''}/${character.font.key} ${round(fontSize, 5)} Tf[(`;
         font = character.font;
@@ -93,17 +106,23 @@ export class TextWriter {
     return `${operators})]TJ\n`;
   }
 
-  private characterFor({ text }: Cell, advance: number, parts: readonly Part[]): Character {
+  private characterFor(cell: Cell, advance: number, frame: Frame): Character {
+    const { text, firstGlyph, endGlyph } = cell;
     let node = this.characters;
     for (let index = 0; index < text.length; index++) node = node.child(text.charCodeAt(index));
     node = node.child(END_OF_TEXT - advance);
-    for (const { font, id, upright, x, y } of parts) {
-      const fontNumber = remember(this.fontNumbers, font, () => this.fontNumbers.size);
-      node = node.child((fontNumber * 0x10000 + id) * 2 + Number(upright)).child(x * 0x10000 + y);
+    for (let index = firstGlyph; index < endGlyph; index++) {
+      const { font, id, upright, x, y } = partOf(cell, index, frame);
+      node = node.child(font).child(2 * id + Number(upright)).child(x * 0x10000 + y);
     }
-    if (node.character) return node.character;
+    return (node.character ??= this.newCharacter(cell, advance, frame));
+  }
+
+  private newCharacter(cell: Cell, advance: number, frame: Frame): Character {
+    const { text, firstGlyph, endGlyph } = cell;
+    const parts = Array.from({ length: endGlyph - firstGlyph }, (_, index) => partOf(cell, firstGlyph + index, frame));
     const font = this.fontFor(parts);
-    return (node.character = { font, code: escape(font.add(text, advance, parts)) });
+    return { font, code: escape(font.add(text, advance, parts)) };
   }
 
   private fontFor(parts: readonly Part[]): CellFont {
@@ -118,23 +137,13 @@ export class TextWriter {
   }
 }
 
-function partsOf(
-  cell: Cell,
-  glyphs: readonly PlacedGlyph[],
-  baseline: number,
-  scale: number,
-  vertical: boolean,
-): Part[] {
-  const parts: Part[] = [];
-  for (let index = cell.firstGlyph; index < cell.endGlyph; index++) {
-    const { font, id, x, y, sideways } = glyphs[index];
-    parts.push({
-      font,
-      id,
-      upright: vertical && !sideways,
-      x: Math.round(((vertical ? y : x) - cell.position) * scale) | 0,
-      y: Math.round((vertical ? x - baseline : baseline - y) * scale) | 0,
-    });
-  }
-  return parts;
+function partOf({ position }: Cell, index: number, { glyphs, baseline, scale, vertical }: Frame): Part {
+  const { font, id, x, y, sideways } = glyphs[index];
+  return {
+    font,
+    id,
+    upright: vertical && !sideways,
+    x: Math.round(((vertical ? y : x) - position) * scale) | 0,
+    y: Math.round((vertical ? x - baseline : baseline - y) * scale) | 0,
+  };
 }
