@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { convertCommand } from './convert-command.js';
 import { epubCommand } from './epub-command.js';
 import { print, warn } from './files.js';
 import { Arguments, type Command, type Flags, describeFlags, usageError } from './flags.js';
@@ -11,6 +12,7 @@ const COMMANDS = new Map<string, Command>([
   ['render', renderCommand],
   ['shape', shapeCommand],
   ['lint', lintCommand],
+  ['convert', convertCommand],
   ['epub', epubCommand],
 ]);
 const ERROR_EXIT_CODE = 2;

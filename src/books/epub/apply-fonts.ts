@@ -2,7 +2,7 @@
 import { remember } from '../../remember.js';
 import type { BookFonts } from './book-fonts.js';
 import { ownTextOf } from './document-text.js';
-import { fontListsIn, putFirst, shorthandVariablesIn } from './font-lists.js';
+import { familiesOfVariables, fontListsIn, putFirst, shorthandVariablesIn } from './font-lists.js';
 import type { Page } from './pages.js';
 import { ElementSet, subjectsOf } from './selectors.js';
 import type { Edit, TextFile } from './text-file.js';
@@ -33,17 +33,20 @@ export function applyFonts(
   const holders = holdersIn(mended);
   const used = new Set(mended.flatMap(({ sources }) => sources));
   const variables = new Set([...used].flatMap(({ css }) => shorthandVariablesIn(css.text)));
+  const named = familiesOfVariables(Array.from(used, ({ tree }) => tree));
   const edits = new Map<TextFile, Edit[]>();
   let rootHasFont = false;
   for (const source of new Set(pages.flatMap(({ sources }) => sources))) {
-    const changes = fontListsIn(source.css.text, source.tree, variables).map((list) => {
+    const changes = fontListsIn(source.css.text, source.tree, variables).flatMap((list) => {
       const mayApply = source.owner ? holders.has(source.owner) : holders.mayMatch(list.selectors);
       if (!used.has(source) || !mayApply) return putFirst(list, []);
       rootHasFont ||= source.owner
         ? !source.owner.parent
         : subjectsOf(list.selectors).some((subject) => subject.includes('html'));
-      const kept = (list.families ?? []).flatMap((family) => aliases.get(family) ?? []);
-      return putFirst(list, [...kept, ...families]);
+      const kept = [...list.families, ...list.variables.flatMap((name) => named.get(name) ?? [])].flatMap(
+        (family) => aliases.get(family) ?? [],
+      );
+      return putFirst(list, [...new Set(kept), ...families]);
     });
     const fileEdits = remember(edits, source.file, () => []);
     for (const edit of source.css.toSourceEdits(changes)) fileEdits.push(edit);

@@ -1,4 +1,5 @@
 // The ZIP file of a book. What is not changed is copied as it was packed.
+import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { type Entry, Uint8ArrayReader, Uint8ArrayWriter, ZipReader, ZipWriter } from '@zip.js/zip.js';
 import { ShapedTextError } from '../../errors.js';
@@ -49,9 +50,11 @@ export function addressOf(path: string, from: string): string {
   return parts.map((part) => encodeURIComponent(part).replace(/['()]/g, escape)).join('/');
 }
 
+/** EPUB's names are UTF-8, though many programs that pack one do not say so. Others are left to ZIP's old code page. */
+const decodeText = (name: Uint8Array): string | undefined => (isUtf8(name) ? Buffer.from(name).toString() : undefined);
+
 async function listEntries(bytes: Uint8Array): Promise<Entry[]> {
-  // EPUB's names are UTF-8, though many programs that pack one do not say so.
-  const options = { filenameEncoding: 'utf-8', filenameValidation: 'tolerant', useWebWorkers: false } as const;
+  const options = { decodeText, filenameValidation: 'tolerant', useWebWorkers: false } as const;
   const entries: Entry[] = [];
   try {
     for await (const entry of new ZipReader(new Uint8ArrayReader(bytes), options).getEntriesGenerator())

@@ -1,20 +1,26 @@
 // Puts our families first in the lists of a publisher's CSS. No rule of ours could do that and keep the rest of a list.
 // The families have only the two scripts, so all other text keeps its font.
 import { type CssNode, type Declaration, ident, parse, walk } from 'css-tree';
+import { remember } from '../../remember.js';
 import type { Edit } from './text-file.js';
 
 /** Names that need no quotes can go into any attribute. */
 export const FAMILY_PREFIX = 'shaped-text-book-';
 const OUR_FAMILIES = new RegExp(`^(?:${FAMILY_PREFIX}[a-z\\d-]+\\s*,\\s*)*`);
-const WHOLE_VALUE_KEYWORD = /^(inherit|initial|unset|revert|revert-layer)$/i;
+const INHERITING_KEYWORD = /^(inherit|unset|revert|revert-layer)$/i;
+const VARIABLE = /(?<=var\(\s*)--[^\s,)]+/gi;
 const SIZE_KEYWORD = /^((x{1,3}-)?(small|large)|medium|smaller|larger)$/i;
 
 export interface FontList {
   /** Where the list starts, and where it does after the families of an earlier run. */
   start: number;
   end: number;
-  /** In lower case. Undefined if a variable hides them. */
-  families: string[] | undefined;
+  /** What follows our families, in place of a value that cannot. */
+  rest: string;
+  /** In lower case. */
+  families: string[];
+  /** The custom properties that may add to them. */
+  variables: string[];
   /** Those of its rule. Undefined if it applies to whatever has it, or uses it. */
   selectors: CssNode | undefined;
 }
@@ -46,13 +52,13 @@ function familiesOfShorthand(nodes: readonly CssNode[]): readonly CssNode[] {
 }
 
 function listIn(css: string, nodes: readonly CssNode[], selectors?: CssNode): FontList[] {
-  const [first] = nodes;
-  if (!first?.loc || (nodes.length === 1 && first.type === 'Identifier' && WHOLE_VALUE_KEYWORD.test(first.name)))
-    return [];
-  const start = first.loc.start.offset;
-  const ours = OUR_FAMILIES.exec(css.slice(start, nodes[nodes.length - 1].loc?.end.offset)) as RegExpExecArray;
-  const families = nodes.some(({ type }) => type === 'Function') ? undefined : familiesIn(nodes);
-  return [{ start, end: start + ours[0].length, families, selectors }];
+  if (!nodes[0]?.loc) return [];
+  const start = nodes[0].loc.start.offset;
+  const written = css.slice(start, nodes[nodes.length - 1].loc?.end.offset);
+  const list = { start, selectors, families: familiesIn(nodes), variables: written.match(VARIABLE) ?? [] };
+  if (/^initial$/i.test(written)) return [{ ...list, end: start + written.length, rest: 'serif' }];
+  if (INHERITING_KEYWORD.test(written)) return [];
+  return [{ ...list, end: start + (OUR_FAMILIES.exec(written) as RegExpExecArray)[0].length, rest: '' }];
 }
 
 export function nodesOf(value: CssNode): CssNode[] {
@@ -91,6 +97,22 @@ export function fontListsIn(css: string, tree: CssNode, shorthandVariables: Read
   return lists;
 }
 
-export function putFirst({ start, end }: FontList, families: readonly string[]): Edit {
-  return { start, end, text: families.map((family) => `${family}, `).join('') };
+/** The families that each custom property names, wherever it is set. */
+export function familiesOfVariables(trees: readonly CssNode[]): Map<string, string[]> {
+  const families = new Map<string, string[]>();
+  for (const tree of trees) {
+    walk(tree, {
+      visit: 'Declaration',
+      enter({ property, value }: Declaration) {
+        if (property.startsWith('--')) remember(families, property, () => []).push(...familiesIn(nodesOf(value)));
+      },
+    });
+  }
+  return families;
+}
+
+/** With no families, it only takes out those of an earlier run. */
+export function putFirst({ start, end, rest }: FontList, families: readonly string[]): Edit[] {
+  if (rest && families.length === 0) return [];
+  return [{ start, end, text: [...families, rest].join(', ') }];
 }

@@ -113,7 +113,10 @@ export class TextWriter {
     node = node.child(END_OF_TEXT - advance);
     for (let index = firstGlyph; index < endGlyph; index++) {
       const { font, id, upright, x, y } = partOf(cell, index, frame);
-      node = node.child(font).child(2 * id + Number(upright)).child(x * 0x10000 + y);
+      node = node
+        .child(font)
+        .child(2 * id + Number(upright))
+        .child(x * 0x10000 + y);
     }
     return (node.character ??= this.newCharacter(cell, advance, frame));
   }

@@ -132,12 +132,13 @@ describe('the fonts of a book', () => {
   for (const algorithm of [IDPF, ADOBE]) {
     it(`stay first if the book has them, even obfuscated by ${algorithm}`, async () => {
       const font = obfuscated(await cutTo('mongolian', 'ᠠᠨ\u202f'), algorithm);
-      const css = '@font-face { font-family: Own; font-weight: bold; src: url(own.ttf) } p { font-family: Arial, own }';
+      const css =
+        '@font-face { font-family: Own; font-weight: bold; src: url(own.ttf) } p { --a: own; font-family: Arial, var(--a) } p { font: 1em Own }';
       const others = { 'META-INF/encryption.xml': encryption({ 'OEBPS/own.ttf': algorithm }) };
       const files = await mended(styled(css, '<p>ᠠ\u202fᠨᠮ</p>', { 'own.ttf': font }, { others }));
       assert.match(
         files['OEBPS/a.css'].toString(),
-        /font-family: shaped-text-book-kept-1, shaped-text-book-mongolian, Arial/,
+        /font-family: shaped-text-book-kept-1, shaped-text-book-mongolian, Arial.*1em shaped-text-book-kept-1/,
       );
       assert.match(
         files[`${OURS}fonts.css`].toString(),
@@ -166,6 +167,20 @@ describe("the publisher's CSS", () => {
       assert.equal(files['OEBPS/a.css'].toString(), css.replaceAll('^', M));
     });
   }
+
+  it('loses `initial`, which no family may precede', async () => {
+    const files = await mended(styled('p { font-family: initial } b { font-family: initial }', '<p>ᠠ</p>'));
+    assert.equal(files['OEBPS/a.css'].toString(), `p { font-family: ${M}serif } b { font-family: initial }`);
+  });
+
+  it('is found under a name that is not marked as UTF-8', async () => {
+    const book = Buffer.from(
+      makeBook({ 'a.xhtml': page('<p>ᠠ</p>', { head: linkTo('가.css') }), '가.css': 'p{font:1em a}' }),
+    );
+    book.writeUInt16LE(0, book.lastIndexOf('PK\x03\x04') + 6);
+    book.writeUInt16LE(0, book.lastIndexOf('PK\x01\x02') + 8);
+    assert.equal((await mended(book))['OEBPS/가.css'].toString(), `p{font:1em ${M}a}`);
+  });
 
   it('keeps bytes that are not UTF-8, and may import itself', async () => {
     const css = (family) => Buffer.from(`/* \xa9 */ @import "a.css"; p { font-family: ${family}a }`, 'latin1');
