@@ -13,11 +13,12 @@ export type Assignment = Map<Font, Set<number>>;
 const codePointsOf = (text: string): number[] => Array.from(text, (character) => character.codePointAt(0) as number);
 
 function hasAll(font: Font, text: string): boolean {
-  const isDrawn = (codePoint: number): boolean =>
-    font.glyphFor(codePoint) > 0 && !Typeface.of(font).leavesBlank(codePoint);
-  return codePointsOf(text).every(
-    (codePoint) => isDrawn(codePoint) || (text.length > 1 && isDefaultIgnorable(codePoint)),
-  );
+  for (const character of text) {
+    const codePoint = character.codePointAt(0) as number;
+    const isDrawn = font.glyphFor(codePoint) > 0 && !Typeface.of(font).leavesBlank(codePoint);
+    if (!isDrawn && !(character !== text && isDefaultIgnorable(codePoint))) return false;
+  }
+  return true;
 }
 
 /** Korean fonts may have a few of the letters, and Menksoft's have all, without the rules that join them. */
@@ -27,9 +28,9 @@ function shapesMongolian(font: Font, wanted: WantedText): boolean {
 }
 
 function builds(font: Font, cluster: string): boolean {
-  const jamo = cluster.normalize('NFD');
-  const syllable = String.fromCodePoint(...codePointsOf(jamo).filter((codePoint) => !isToneMark(codePoint)));
-  return hasAll(font, cluster + jamo) && Typeface.of(font).buildsSyllable(syllable);
+  if (!hasAll(font, cluster) || !hasAll(font, cluster.normalize('NFD'))) return false;
+  const jamo = codePointsOf(cluster.normalize('NFD')).filter((codePoint) => !isToneMark(codePoint));
+  return Typeface.of(font).buildsSyllable(String.fromCodePoint(...jamo));
 }
 
 /** The first font that suits a cluster gets it. */
@@ -56,8 +57,9 @@ export function assignFonts(wanted: WantedText, fonts: readonly Font[]): Assignm
   for (const cluster of [...wanted.korean].sort((a, b) => rank(a) - rank(b))) {
     const [first] = codePointsOf(cluster);
     const owner = owners.get(first);
-    const candidates = (owner && rank(cluster) > 0 ? [owner, ...fonts] : fonts).filter((font) => hasAll(font, cluster));
-    const font = (rank(cluster) === 0 && candidates.find((other) => builds(other, cluster))) || candidates[0];
+    const font =
+      (rank(cluster) === 0 && fonts.find((other) => builds(other, cluster))) ||
+      (owner && hasAll(owner, cluster) ? owner : fonts.find((other) => hasAll(other, cluster)));
     if (font && !owner) owners.set(first, font);
     assign(font, rank(cluster) === 0 ? cluster + cluster.normalize('NFD') + cluster.normalize() : cluster);
     if (OLD_KOREAN.test(cluster) && !canBearToneMark(cluster)) assign(font, String.fromCharCode(DOTTED_CIRCLE));
