@@ -12,12 +12,12 @@ const { describeElements } = await script('package/describe-elements');
 const { NOTICES_FILE, thirdPartyNotices } = await script('package/notices');
 
 const entries = {
-  'shaped-text': 'components/index.ts',
+  'shaped-text': 'components/elements/index.ts',
   core: 'src/entries/core.ts',
   fonts: 'src/entries/fonts.ts',
   hudum: 'src/entries/hudum.ts',
   lint: 'src/entries/lint.ts',
-  reader: 'components/reader/index.ts',
+  reader: 'components/elements/reader.ts',
   legacy: 'src/entries/legacy.ts',
   keyboard: 'components/keyboard/index.ts',
   books: 'src/entries/books.ts',

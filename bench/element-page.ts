@@ -1,5 +1,5 @@
 // Runs in Chromium. The same paragraphs, styles and font file go in our element or in a plain block.
-import type { ShapedText } from '../components/shaped-text.js';
+import type { ShapedText } from '../components/elements/shaped-text.js';
 
 export type Tag = 'shaped-text' | 'div';
 

@@ -1,5 +1,5 @@
 import type { Page } from 'puppeteer-core';
-import type { ShapedReader } from '../components/reader/index.js';
+import type { ShapedReader } from '../components/elements/reader.js';
 import { withSite } from '../scripts/site.js';
 import { median } from './measure.js';
 import { count, duration, type Row } from './report.js';

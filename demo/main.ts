@@ -1,5 +1,5 @@
 // The text box of the front page.
-import type { ShapedText } from '../components/index.js';
+import type { ShapedText } from '../components/elements/index.js';
 import type { WritingMode } from '../src/entries/core.js';
 import { byId, choose, chosen } from './shared/dom.js';
 

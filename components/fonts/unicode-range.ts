@@ -1,15 +1,22 @@
 import { ShapedTextError } from '../../src/errors.js';
 import type { Font } from '../../src/font/font.js';
+import { remember } from '../../src/remember.js';
 
 /** The space, joiners, NNBSP and dotted circle. They shape with the word around them, so no range leaves them out. */
 const SHARED_CHARACTERS = [0x20, 0x200c, 0x200d, 0x202f, 0x25cc];
+
+const parsed = new Map<string, UnicodeRange>();
 
 /** A CSS `unicode-range`, such as `U+1800-18AF, U+11??`. */
 export class UnicodeRange {
   private readonly ranges: [first: number, last: number][];
   private readonly pattern: RegExp;
 
-  constructor(css: string) {
+  static of(css: string): UnicodeRange {
+    return remember(parsed, css, () => new UnicodeRange(css));
+  }
+
+  private constructor(css: string) {
     this.ranges = String(css)
       .split(',')
       .map((part) => {

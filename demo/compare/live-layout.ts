@@ -1,5 +1,5 @@
 // A layout that follows a text box. The page and its worker each keep one.
-import { difference } from '../../components/text-change.js';
+import { difference } from '../../components/source/text-change.js';
 import { loadFont, type MeasureHostText, TextEngine, type TextLayout } from '../../src/entries/core.js';
 
 export interface Change {

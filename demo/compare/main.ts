@@ -1,4 +1,4 @@
-import type { ShapedText } from '../../components/index.js';
+import type { ShapedText } from '../../components/elements/index.js';
 import { byId, create, fill } from '../shared/dom.js';
 import { startEditing } from './editing.js';
 

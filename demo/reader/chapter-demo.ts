@@ -1,4 +1,4 @@
-import type { ShapedReader } from '../../components/reader/index.js';
+import type { ShapedReader } from '../../components/elements/reader.js';
 import type { WritingMode } from '../../src/entries/core.js';
 import { byId, chosen, fill } from '../shared/dom.js';
 

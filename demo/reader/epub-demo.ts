@@ -1,5 +1,5 @@
 import type { Book, View } from 'foliate-js/view.js';
-import { enhance, type Restore } from '../../components/reader/index.js';
+import { enhance, type Restore } from '../../components/elements/reader.js';
 import { byId, fill } from '../shared/dom.js';
 
 type Relocation = CustomEvent<{ fraction: number; tocItem?: { label: string } }>;

@@ -1,4 +1,4 @@
-import { setDefaultFontsUrl } from '../../components/reader/index.js';
+import { setDefaultFontsUrl } from '../../components/elements/reader.js';
 import { startChapterDemo } from './chapter-demo.js';
 import { startEpubDemo } from './epub-demo.js';
 

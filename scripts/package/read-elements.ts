@@ -70,7 +70,9 @@ function readMember(symbol: ts.Symbol, checker: ts.TypeChecker): ClassMember {
 
 function readElement(symbol: ts.Symbol, declaration: ts.Declaration, checker: ts.TypeChecker): Element {
   const type = checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType;
-  const [superclass] = checker.getBaseTypes(type);
+  // The members of our own base class count as the element's.
+  let [superclass] = checker.getBaseTypes(type);
+  while (superclass.symbol.name !== 'LitElement') [superclass] = checker.getBaseTypes(superclass as ts.InterfaceType);
   const members: ClassMember[] = [];
   const attributes: Attribute[] = [];
   for (const property of type.getProperties()) {

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { HTTPResponse } from 'puppeteer-core';
-import type { ShapedText } from '../../components/shaped-text.js';
+import type { ShapedText } from '../../components/elements/shaped-text.js';
 import { defaultFontsFor } from '../../src/entries/fonts.js';
 import { pageWith, withSite, type Site } from '../site.js';
 import { QUOTED_LINES, seededLines } from './korean-lines.js';

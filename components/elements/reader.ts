@@ -1,0 +1,28 @@
+/** Importing this defines <shaped-reader>, if there is a DOM and nothing has defined it yet. */
+import { ShapedReader, type PageBoundaryEvent, type PageChangeEvent } from './shaped-reader.js';
+
+export { ShapedTextError } from '../../src/errors.js';
+export {
+  registerFont,
+  setDefaultFontsUrl,
+  type FontRegistration,
+  type RegisterFontOptions,
+} from '../fonts/page-fonts.js';
+export { enhance, type EnhanceOptions, type Restore } from '../modes/enhanced.js';
+export type { TextElement } from './text-element.js';
+export type { Rendering } from '../surface/update.js';
+export { ShapedReader, type PageBoundaryEvent, type PageChangeEvent };
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'shaped-reader': ShapedReader;
+  }
+
+  interface GlobalEventHandlersEventMap {
+    'page-change': PageChangeEvent;
+    'page-boundary': PageBoundaryEvent;
+  }
+}
+
+if (globalThis.customElements && !customElements.get('shaped-reader'))
+  customElements.define('shaped-reader', ShapedReader);

@@ -1,0 +1,214 @@
+import { unsafeCSS, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { FINITE, check, type Rule } from '../../src/check.js';
+import { ShapedTextError } from '../../src/errors.js';
+import { findText } from '../../src/find/find-text.js';
+import type { Page } from '../../src/layout/types.js';
+import type { Controller } from '../controller/controller.js';
+import { BROWSER_PAGE_STYLES } from '../modes/paged/browser-pages.js';
+import { PagedMode } from '../modes/paged/paged.js';
+import { createElement } from '../platform/dom.js';
+import type { Passage } from '../source/read-content.js';
+import { CANVAS_STYLES } from '../surface/canvas/canvas-box.js';
+import { CONTROL_STYLES, ReaderControls, createPart } from './reader-controls.js';
+import { HOST_STYLES, TextElement } from './text-element.js';
+
+export type PageChangeEvent = CustomEvent<{ position: number; progress: number }>;
+export type PageBoundaryEvent = CustomEvent<{ edge: 'start' | 'end' }>;
+
+/** Properties that only the buttons show. */
+const LABELS: readonly PropertyKey[] = ['previousLabel', 'nextLabel'];
+
+const HIGHLIGHTS: Rule = {
+  accepts: (list) =>
+    Array.isArray(list) &&
+    list.every((one) => Number.isFinite(one?.start + one?.end) && CSS.supports('color', one.color)),
+  expected: 'a list of { start, end, color }, with two positions and a CSS colour in each',
+};
+
+const positionsOf = ({ offsets }: Passage, start: number, end: number): { start: number; end: number } => ({
+  start: offsets.positionAt(start),
+  end: offsets.positionAt(end, 'before'),
+});
+
+/**
+ * Shows a chapter page by page. CSS styles its content as it would any text, and gives the element its size.
+ *
+ * @tagname shaped-reader
+ * @slot - The chapter.
+ * @attr {boolean} no-controls - Gives the room of the buttons and the percentage to the page.
+ * @fires {PageChangeEvent} page-change - A page has been drawn, and the position or the progress is new.
+ * @fires {PageBoundaryEvent} page-boundary - The reader tried to turn past the first or the last page.
+ * @fires {CustomEvent<ShapedTextError>} font-error - A font could not be loaded or used. The text stays readable.
+ * @csspart page - The box around the page. Its padding is the page's margin.
+ * @csspart controls - The row of buttons and progress.
+ * @csspart previous - The button that turns back.
+ * @csspart next - The button that turns forwards.
+ * @csspart progress - The percentage.
+ * @cssprop --shaped-text-selection - The background of selected text.
+ */
+export class ShapedReader extends TextElement {
+  static override properties: PropertyDeclarations = {
+    position: { noAccessor: true, converter: (value) => Math.max(0, Number(value)) || 0 },
+    previousLabel: { attribute: 'previous-label' },
+    nextLabel: { attribute: 'next-label' },
+  };
+
+  static override styles = unsafeCSS(`
+    :host { display: block; box-sizing: border-box; width: 100%; height: 80vh; min-width: 0; min-height: 0; }
+    .book, .sheet { position: relative; width: 100%; height: 100%; }
+    .page { position: absolute; left: 0; top: 0; right: 0; bottom: 44px; padding: 16px; contain: strict; touch-action: pinch-zoom; }
+    :host([no-controls]) .page { bottom: 0; }
+    .highlights, .highlights > * { position: absolute; left: 0; top: 0; width: 100%; height: 100%; pointer-events: none; forced-color-adjust: none; }
+    ${HOST_STYLES}${CONTROL_STYLES}${CANVAS_STYLES}${BROWSER_PAGE_STYLES}`);
+
+  /**
+   * The buttons' names for screen readers. By default they are in English.
+   * @attr previous-label
+   */
+  declare previousLabel: string | undefined;
+  /** @attr next-label */
+  declare nextLabel: string | undefined;
+
+  /** @internal */
+  private knownParts: { mode: PagedMode; controls: ReaderControls; book: HTMLElement } | undefined;
+  /** @internal */
+  private announced = '';
+
+  /**
+   * The reading position, as an offset into `textContent`. The page that shows that character is the current one.
+   * A page turn moves it to the new page's first character; a resize or a change of style never moves it.
+   * A fraction tells apart pages of images, which have no characters.
+   * @attr position
+   */
+  get position(): number {
+    return this.parts.mode.position;
+  }
+
+  /** A framework sets null or undefined when it removes the property, which leaves the reader where it is. */
+  set position(position: number | null | undefined) {
+    if (position === null || position === undefined) return;
+    if (typeof position !== 'number' || Number.isNaN(position)) {
+      const given = typeof position === 'number' ? 'NaN' : `of type ${typeof position}`;
+      throw new ShapedTextError('invalid-argument', `The position must be a number, not ${given}.`);
+    }
+    this.parts.mode.goTo(Math.max(0, position));
+  }
+
+  /** The share of the chapter that lies before the current page, from 0; on the last page, 1. */
+  get progress(): number {
+    return this.parts.mode.progress;
+  }
+
+  /** The current page, with its `index`, `text` and `lines`. Undefined until there is one. */
+  get page(): Page | undefined {
+    return this.parts.mode.page;
+  }
+
+  /** Reading it lays out the whole chapter. It is 0 until there is a page. */
+  get pageCount(): number {
+    return this.page ? (this.parts.mode.pages?.count ?? 0) : 0;
+  }
+
+  /** The positions of the text that the user has selected. */
+  get selection(): { start: number; end: number } | undefined {
+    const { start = 0, end = 0 } = (this.page && this.parts.mode.pages?.selection) ?? {};
+    return end > start ? positionsOf(this.controller.update?.content as Passage, start, end) : undefined;
+  }
+
+  /** Ranges of positions anywhere in the chapter, each with the CSS colour to paint behind it. Set it to draw them. */
+  get highlights(): readonly { start: number; end: number; color: string }[] {
+    return this.parts.mode.highlights;
+  }
+
+  set highlights(highlights: readonly { start: number; end: number; color: string }[] | null | undefined) {
+    check('highlights', highlights ?? [], HIGHLIGHTS);
+    this.parts.mode.highlights = (highlights ?? []).map((highlight) => ({ ...highlight }));
+    this.controller.redraw();
+  }
+
+  next(): void {
+    this.parts.mode.turn(1);
+  }
+
+  previous(): void {
+    this.parts.mode.turn(-1);
+  }
+
+  /** The positions of each match in the chapter. `byLook` also finds Mongolian that is spelt otherwise and looks the same. */
+  async search(query: string, options?: { byLook?: boolean }): Promise<{ start: number; end: number }[]> {
+    // By the next microtask, the observers have told of any change that the caller has just made.
+    await Promise.resolve();
+    if (this.isConnected && !this.controller.isCurrent) await this.ready;
+    const { content } = this.controller.update ?? {};
+    const matchesIn = (passage: Passage): { start: number; end: number }[] =>
+      findText(passage.text, query, options).map(({ start, end }) => positionsOf(passage, start, end));
+    return (content ? [content, ...content.readings] : [])
+      .flatMap(matchesIn)
+      .sort((one, other) => one.start - other.start);
+  }
+
+  /** Where the text between two positions lies on the current page, in the viewport's coordinates. */
+  rectanglesOf(start: number, end: number): DOMRect[] {
+    check('start', start, FINITE);
+    check('end', end, FINITE);
+    const { mode } = this.parts;
+    const range = mode.drawnRangeOf({ start, end });
+    return this.page && range.end > range.start ? (mode.pages?.rectanglesOf(range) ?? []) : [];
+  }
+
+  override connectedCallback(): void {
+    // A page or a framework may set these before the element is defined.
+    for (const name of ['position', 'highlights'] as const) {
+      const early = Object.getOwnPropertyDescriptor(this, name);
+      if (early && Reflect.deleteProperty(this, name)) this[name] = early.value;
+    }
+    if (!this.hasAttribute('tabindex')) this.tabIndex = 0;
+    super.connectedCallback();
+  }
+
+  /** @internal */
+  protected get controller(): Controller {
+    return this.parts.mode.controller;
+  }
+
+  /** @internal */
+  private get parts(): NonNullable<ShapedReader['knownParts']> {
+    if (this.knownParts) return this.knownParts;
+    const mode = new PagedMode(this.container, {
+      options: () => this.textOptions(),
+      onShown: () => this.announce(),
+      onBoundary: (step) => this.emit('page-boundary', { edge: step > 0 ? 'end' : 'start' }),
+    });
+    const controls = new ReaderControls(this.ownerDocument, (step) => mode.turn(step));
+    const [book, page] = [
+      createElement(this.ownerDocument, 'div', 'book'),
+      createPart(this.ownerDocument, 'div', 'page'),
+    ];
+    page.append(mode.sheet);
+    book.append(page, controls.element);
+    return (this.knownParts = { mode, controls, book });
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (Array.from(changed.keys()).some((name) => !LABELS.includes(name))) this.controller.notice('elements');
+  }
+
+  protected override render(): HTMLElement {
+    this.parts.controls.label(this.previousLabel ?? 'Previous page', this.nextLabel ?? 'Next page');
+    return this.parts.book;
+  }
+
+  /** @internal */
+  private announce(): void {
+    const { position, progress } = this;
+    const state = `${position} ${progress}`;
+    this.parts.controls.show(progress, this.parts.mode.runsLeftwards);
+    if (state !== this.announced) queueMicrotask(() => this.emit('page-change', { position, progress }));
+    this.announced = state;
+  }
+
+  /** @internal */
+  private emit(type: string, detail: object): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+}

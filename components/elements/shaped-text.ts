@@ -1,0 +1,115 @@
+import { unsafeCSS, type PropertyDeclarations } from 'lit';
+import type { ShapedTextError } from '../../src/errors.js';
+import type { TextLayout } from '../../src/layout/types.js';
+import type { Controller } from '../controller/controller.js';
+import { FlowingMode } from '../modes/flowing.js';
+import { isText } from '../platform/dom.js';
+import { difference } from '../source/text-change.js';
+import { CANVAS_STYLES } from '../surface/canvas/canvas-box.js';
+import { OWN_BOXES_STYLES } from '../surface/canvas/own-boxes-canvas.js';
+import type { TextOptions } from '../surface/update.js';
+import { HOST_STYLES, TextElement } from './text-element.js';
+
+export type FontErrorEvent = CustomEvent<ShapedTextError>;
+
+/**
+ * Sets its content rightly, whatever fonts and browser the reader has. CSS styles it as it would any text.
+ *
+ * @tagname shaped-text
+ * @slot - The text, with any markup.
+ * @fires {FontErrorEvent} font-error - A font could not be loaded or used. The text stays readable.
+ * @cssprop --shaped-text-selection - The background of selected text.
+ */
+export class ShapedText extends TextElement {
+  static override properties: PropertyDeclarations = {
+    rotationFallback: { attribute: 'rotation-fallback', reflect: true },
+    showInvisibles: { attribute: 'show-invisibles', type: Boolean, reflect: true },
+    fallback: { type: Boolean, reflect: true },
+  };
+
+  static override styles = unsafeCSS(`
+    :host { display: inline-block; }
+    :host([rotation-fallback]:not([writing-mode])) { writing-mode: horizontal-tb; }
+    ${HOST_STYLES}${CANVAS_STYLES}${OWN_BOXES_STYLES}`);
+
+  /**
+   * Sets Mongolian in a horizontal line: the whole `run` lies along it, or each `word` stands upright.
+   * @attr rotation-fallback
+   */
+  declare rotationFallback: 'run' | 'word' | undefined;
+
+  /**
+   * Draws signs for variation selectors, the vowel separator and joiners.
+   * @attr show-invisibles
+   */
+  declare showInvisibles: boolean;
+
+  /**
+   * Leaves the text to the browser, and downloads no font, where a probe shows that the browser sets it rightly.
+   * @attr fallback
+   */
+  declare fallback: boolean;
+
+  /** @internal */
+  private knownMode: FlowingMode | undefined;
+
+  constructor() {
+    super();
+    this.showInvisibles = false;
+    this.fallback = false;
+  }
+
+  /** The element's text content. Setting it replaces the children, and only the words that changed are shaped. */
+  get text(): string {
+    return this.textContent ?? '';
+  }
+
+  set text(value: string) {
+    const text = String(value ?? '');
+    const { firstChild } = this;
+    if (!firstChild || firstChild !== this.lastChild || !isText(firstChild)) {
+      this.textContent = text;
+      return;
+    }
+    const [start, end, replacement] = difference(firstChild.data, text);
+    if (end > start || replacement) firstChild.replaceData(start, end - start, replacement);
+  }
+
+  /**
+   * Our layout of the text, from the top left of the content box. Only on the canvas is it what is on screen.
+   * It is undefined while we have no fonts for it.
+   */
+  get layout(): TextLayout | undefined {
+    return this.knownMode?.layout;
+  }
+
+  override connectedCallback(): void {
+    // A page or a framework may set `text` before the element is defined.
+    const early = Object.getOwnPropertyDescriptor(this, 'text');
+    if (early && delete (this as { text?: string }).text) this.text = early.value;
+    super.connectedCallback();
+  }
+
+  /** @internal */
+  protected get controller(): Controller {
+    return this.mode.controller;
+  }
+
+  /** @internal */
+  private get mode(): FlowingMode {
+    return (this.knownMode ??= new FlowingMode(this.container, () => this.textOptions()));
+  }
+
+  protected override render(): HTMLElement {
+    this.controller.notice('elements');
+    return this.mode.slot;
+  }
+
+  /** @internal */
+  protected override textOptions(): TextOptions {
+    const options = super.textOptions();
+    const rotationFallback = this.rotationFallback === 'word' ? 'word' : undefined;
+    const showInvisibles = this.showInvisibles ? true : undefined;
+    return { ...options, fallback: this.fallback, shaper: { ...options.shaper, rotationFallback, showInvisibles } };
+  }
+}

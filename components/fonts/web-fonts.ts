@@ -1,0 +1,83 @@
+/** The fonts that we give a document, for text that the browser sets. Each family's name starts with "Shaped Text". */
+import { webFontFaces, type WebFontFace } from '../../src/default-fonts/web-fonts.js';
+import { remember } from '../../src/remember.js';
+import { windowOf } from '../platform/dom.js';
+import type { FontFile } from './font-file.js';
+import { fileAt, pageFonts } from './page-fonts.js';
+
+type Bytes = Uint8Array | ArrayBuffer;
+
+/** Two copies of the script may serve one document. */
+const COPY_NAME = Math.random().toString(36).slice(2, 7);
+const known = new WeakMap<Document, WebFonts>();
+
+export class WebFonts {
+  /** Whoever needs the fonts. They go when the last user has released them. */
+  readonly users = new Set<unknown>();
+  private defaults: (WebFontFace & { face: FontFace; isFromBytes: boolean })[] = [];
+  private defaultsUrl: string | undefined;
+  private readonly made = new Map<string, FontFace>();
+
+  private constructor(private readonly document: Document) {}
+
+  static of(document: Document): WebFonts {
+    return remember(known, document, () => new WebFonts(document));
+  }
+
+  /** The quoted family of a font that is made on first use. */
+  familyFor(key: string, make: () => Bytes, descriptors?: FontFaceDescriptors): string {
+    const family = (): string => `Shaped Text ${COPY_NAME}-${this.made.size}`;
+    const face = remember(this.made, key, () => this.add(family(), make(), descriptors));
+    return `"${face.family.replace(/"/g, '')}"`;
+  }
+
+  /**
+   * Declares the mended default fonts, which the browser then fetches by `unicode-range`. A file that we have is given
+   * as bytes, so it is not fetched twice. Returns the files that the browser failed to fetch, for us to try.
+   */
+  declareDefaults(): FontFile[] {
+    if (this.defaults.length === 0 || this.defaultsUrl !== pageFonts.defaultFontsUrl) {
+      for (const { face } of this.defaults) this.fontSet.delete(face);
+      this.defaultsUrl = pageFonts.defaultFontsUrl;
+      this.defaults = webFontFaces(this.defaultsUrl).map((entry) => ({ ...entry, ...this.addDefault(entry) }));
+    }
+    const replaced = new Set<string>();
+    this.defaults = this.defaults.map((entry) => {
+      const { face, url, family, isFromBytes } = entry;
+      const isUnused = !isFromBytes && (face.status === 'unloaded' || face.status === 'error');
+      if (isUnused && pageFonts.downloads.has(url) && fileAt(url).bytes) {
+        this.fontSet.delete(face);
+        replaced.add(family);
+        return { ...entry, ...this.addDefault(entry) };
+      }
+      // The order of a family's faces decides between those whose ranges overlap, so the later ones are added again.
+      if (replaced.has(family) && this.fontSet.delete(face)) this.fontSet.add(face);
+      return entry;
+    });
+    return this.defaults.filter(({ face }) => face.status === 'error').map(({ url }) => fileAt(url));
+  }
+
+  release(user: unknown): void {
+    if (!this.users.delete(user) || this.users.size > 0) return;
+    for (const face of [...this.made.values(), ...this.defaults.map((entry) => entry.face)]) this.fontSet.delete(face);
+    known.delete(this.document);
+  }
+
+  private get fontSet(): Set<FontFace> {
+    return this.document.fonts as unknown as Set<FontFace>;
+  }
+
+  private addDefault({ family, url, unicodeRange }: WebFontFace): { face: FontFace; isFromBytes: boolean } {
+    const bytes = pageFonts.downloads.has(url) ? fileAt(url).bytes : undefined;
+    const face = this.add(family, bytes ?? `url(${JSON.stringify(url)})`, { unicodeRange, display: 'swap' });
+    return { face, isFromBytes: bytes !== undefined };
+  }
+
+  private add(family: string, source: Bytes | string, descriptors?: FontFaceDescriptors): FontFace {
+    const face = new (windowOf(this.document).FontFace)(family, source as ArrayBuffer, descriptors);
+    // If the browser refuses a font, the next family stands in.
+    if (typeof source !== 'string') face.loaded.catch(() => undefined);
+    this.fontSet.add(face);
+    return face;
+  }
+}

@@ -1,0 +1,143 @@
+/** The mode of `enhance`: someone else's document, whose Mongolian and Old Korean we mend, changing none of its nodes. */
+import { STRING, checkOptional, checkOptions, oneOf } from '../../src/check.js';
+import { ShapedTextError } from '../../src/errors.js';
+import { remember } from '../../src/remember.js';
+import { PROPAGATION_OPTION } from '../../src/shaping/options.js';
+import { Controller } from '../controller/controller.js';
+import type { Mode } from '../controller/mode.js';
+import { isElement, listen, selfAndAncestors, windowOf, type Stop, type Tree } from '../platform/dom.js';
+import { watchSize } from '../platform/observers.js';
+import type { Steps } from '../platform/scheduler.js';
+import { EpubProperties } from '../source/epub-properties.js';
+import { LEGACY_ENCODINGS } from '../source/legacy.js';
+import { framesAround } from '../surface/overlay/appearance.js';
+import type { TextOptions } from '../surface/update.js';
+
+export interface EnhanceOptions {
+  /** Addresses of fonts, comma-separated, to try before the book's own, the registered and the default fonts. */
+  font?: string;
+  /** How a word's gender decides the form of Hudum g. By default the font decides. */
+  hudumPropagation?: 'font' | 'bidirectional' | 'progressive' | 'none';
+  /** Draws text in Menksoft's or Hanyang's private-use codes as the Unicode that it stands for. */
+  legacy?: 'auto' | 'menksoft' | 'hanyang';
+}
+
+/** Restores the document. Further calls do nothing. */
+export interface Restore {
+  (): void;
+  /** Resolves when the text in view, as it now is, has been drawn. It never rejects. */
+  readonly ready: Promise<void>;
+}
+
+/** The calls for each document or shadow root, oldest first. */
+const calls = new WeakMap<Node, EnhancedMode[]>();
+
+/** `root` is a document, or an element in one. The document may be that of a same-origin frame whose scripts are off. */
+export function enhance(root: Document | Element, options: EnhanceOptions = {}): Restore {
+  const element = elementOf(root);
+  checkOptions(options);
+  const { font, hudumPropagation, legacy } = options;
+  checkOptional('font', font, {
+    ...STRING,
+    expected: 'a string of addresses (registerFont takes the bytes of a font)',
+  });
+  checkOptional('hudumPropagation', hudumPropagation, PROPAGATION_OPTION);
+  checkOptional('legacy', legacy, oneOf(...LEGACY_ENCODINGS));
+
+  const all = remember(calls, element.getRootNode(), () => []);
+  const mode = new EnhancedMode(element, () => ({ font, legacy, shaper: { hudumPropagation } }), all);
+  all.push(mode);
+  shareOut(all);
+  const restore = (): void => mode.end();
+  const ready = async (): Promise<void> =>
+    void (await Promise.all(all.filter((one) => one.isActive).map((one) => one.controller.ready)));
+  return Object.defineProperty(restore, 'ready', { get: ready }) as Restore;
+}
+
+/** Where roots overlap, the later call holds, so no text is drawn twice. */
+function shareOut(all: readonly EnhancedMode[]): void {
+  all.forEach((mode, index) => {
+    mode.isActive = !all.slice(index + 1).some((later) => later.root.contains(mode.root));
+    if (mode.isActive) mode.controller.connect();
+    else mode.controller.disconnect();
+    mode.controller.notice('elements');
+  });
+}
+
+function elementOf(root: Document | Element): Element {
+  const element = (root as Document | null)?.documentElement ?? (root as Element | null);
+  const refuse = (need: string): never => {
+    throw new ShapedTextError('invalid-argument', `The root to enhance must be ${need}`);
+  };
+  if (!element || !isElement(element))
+    return refuse('a document or an element. A frame from another origin has no document to give.');
+  return element.isConnected && element.ownerDocument.defaultView
+    ? element
+    : refuse('in a document that is shown in a window or a frame.');
+}
+
+class EnhancedMode implements Mode {
+  readonly hasCanvas = false;
+  readonly container: Element;
+  readonly controller: Controller;
+  isActive = false;
+  private readonly epubProperties: EpubProperties;
+
+  constructor(
+    readonly root: Element,
+    readonly options: () => TextOptions,
+    private readonly all: EnhancedMode[],
+  ) {
+    // Nothing outside the top layer can be drawn over what is in it.
+    const topLayer = Array.from(selfAndAncestors(root)).find((element) => element.matches('dialog, [popover]'));
+    this.container = topLayer ?? root.ownerDocument.documentElement;
+    this.controller = new Controller(this);
+    this.epubProperties = new EpubProperties(root.getRootNode() as Tree, (load) =>
+      this.controller.waitFor(load, 'style'),
+    );
+  }
+
+  readonly isLeftOut = (element: Element): boolean =>
+    this.all.some((other) => other.isActive && other.root === element);
+
+  connect(): Stop[] {
+    const document = this.root.ownerDocument;
+    const onMove = (): void => this.controller.notice('view');
+    // Hosts often make a frame as long as its chapter, and scroll or slide the frame itself.
+    const around = framesAround(document).flatMap((frame) => [frame.getRootNode(), windowOf(frame)]);
+    return [
+      ...around.flatMap((target) =>
+        ['scroll', 'resize', 'transitionend'].map((type) => listen(target, type, onMove, { capture: true })),
+      ),
+      watchSize(document.body ?? document.documentElement, onMove),
+      listen<PageTransitionEvent>(windowOf(document), 'pagehide', ({ persisted }) => persisted || this.end()),
+      () => this.epubProperties.clear(),
+    ];
+  }
+
+  end(): void {
+    if (!this.all.includes(this)) return;
+    this.all.splice(this.all.indexOf(this), 1);
+    this.controller.disconnect();
+    shareOut(this.all);
+  }
+
+  beforeReadingStyles(): void {
+    this.epubProperties.restate();
+  }
+
+  arrange(): boolean {
+    return true;
+  }
+
+  *show(): Steps<undefined> {
+    yield 'write';
+    // A host may drop a chapter's frame without restoring it.
+    if (!this.root.ownerDocument.defaultView) this.end();
+    return undefined;
+  }
+
+  followTree(): void {
+    this.epubProperties.attributeRules.apply();
+  }
+}

@@ -1,0 +1,134 @@
+/** Pages that our engine cuts, and the canvas shows. Text is laid out only as far as the page that is asked for. */
+import { Paginator } from '../../../src/layout/paginate.js';
+import type { Line, Page, TextLayout, TextRange, TextView } from '../../../src/layout/types.js';
+import { drawText } from '../../../src/render/canvas.js';
+import { forwardEvents } from '../../input/forward-events.js';
+import { addSelectionBehavior } from '../../input/selection-behavior.js';
+import { px, type Stop } from '../../platform/dom.js';
+import { LocalSpace, grow, viewportIn } from '../../platform/geometry.js';
+import type { Steps } from '../../platform/scheduler.js';
+import { CanvasBox } from '../../surface/canvas/canvas-box.js';
+import type { Drawing } from '../../surface/canvas/tile-painter.js';
+import type { Typesetter } from '../../surface/typesetter.js';
+import { hasFonts, type Update } from '../../surface/update.js';
+import type { PageSize, Pages, Place } from './pages.js';
+
+/** How many characters are laid out between two looks at the clock, on the way to a far page. */
+const SEEK_STEP = 8000;
+
+export class CanvasPages implements Pages {
+  readonly box: CanvasBox;
+  runsLeftwards = false;
+  private readonly stops: Stop[];
+  private paginator: Paginator | undefined;
+  private blockSize = 0;
+  /** The layout is known to reach this offset. */
+  private reached = 0;
+  private known: Page | undefined;
+  private drawing: (Drawing & { page: Page; color: string | undefined }) | undefined;
+
+  constructor(
+    sheet: HTMLElement,
+    private readonly typesetter: Typesetter,
+  ) {
+    this.box = new CanvasBox(sheet.ownerDocument);
+    this.stops = [...addSelectionBehavior(this.box.layer), ...forwardEvents(this.box.layer)];
+    sheet.append(this.box.element);
+  }
+
+  get count(): number {
+    return this.paginator?.count ?? 0;
+  }
+
+  get selection(): TextRange | undefined {
+    return this.box.layer.selection;
+  }
+
+  *cut(update: Update, { inlineSize, blockSize }: PageSize): Steps {
+    const { typesetter } = this;
+    const { writingMode, paragraph } = update.content.style;
+    yield 'write';
+    this.runsLeftwards =
+      writingMode === 'vertical-rl' || (writingMode === 'horizontal-tb' && paragraph?.direction === 'rtl');
+    typesetter.resize(inlineSize);
+    const layout = hasFonts(update) ? typesetter.set(update) : undefined;
+    if (!layout || (this.paginator && !typesetter.hasChanged && blockSize === this.blockSize)) return;
+    typesetter.takeChange();
+    [this.paginator, this.blockSize, this.reached, this.known] = [
+      new Paginator(layout, { blockSize }),
+      blockSize,
+      0,
+      undefined,
+    ];
+  }
+
+  indexAt({ offset }: Place, deadline: number): number | undefined {
+    const { known } = this;
+    if (known && offset >= known.start && offset < known.end) return known.index;
+    while (this.reached + SEEK_STEP < offset) {
+      if (performance.now() > deadline) return undefined;
+      this.typesetter.layout?.lineAt((this.reached += SEEK_STEP));
+    }
+    return this.paginator?.pageAt(offset).index;
+  }
+
+  placeOf(index: number): Place | undefined {
+    const page = this.known?.index === index ? this.known : this.paginator?.page(index);
+    return page && { offset: page.start, pagesAfter: 0 };
+  }
+
+  /** The same object while the page stays the same, so that it is not drawn again. */
+  page(index: number): Page | undefined {
+    return (this.known = this.known?.index === index ? this.known : this.paginator?.page(index));
+  }
+
+  *show(index: number, { content }: Update): Steps {
+    const { element, lines, layer, painter } = this.box;
+    const page = this.page(index) as Page;
+    const { color, fontSize = 0 } = content.style.text;
+    const bounds = grow({ x: 0, y: 0, width: page.width, height: page.height }, fontSize);
+    const isSamePage = page === this.drawing?.page;
+    yield 'write';
+    Object.assign(element.style, { width: px(page.width), height: px(page.height) });
+    if (!isSamePage || color !== this.drawing?.color) {
+      this.drawing = { page, color, bounds, draw: (context, clip) => drawText(context, page, { color, clip }) };
+    }
+    yield 'read';
+    const { area, ratio } = viewportIn(lines, fontSize);
+    const isPinched = ratio > 2 * devicePixelRatio;
+    const hasSelection = layer.selection !== undefined;
+    yield 'write';
+    painter.paint(this.drawing as Drawing, isPinched ? area : bounds, ratio);
+    if (isSamePage && layer.content === content) return;
+    // The layer keeps the nodes of a paragraph that it has seen, and a selection in them would pass to the new page.
+    if (layer.view && (page.start >= layer.view.end || page.end <= layer.view.start)) {
+      if (hasSelection) element.ownerDocument.getSelection()?.removeAllRanges();
+      layer.clear();
+    }
+    layer.wordAt = (offset) => (this.typesetter.layout as TextLayout).wordAt(offset);
+    layer.update(withOwnBlockAxis(page), content);
+    yield* layer.fit(bounds);
+  }
+
+  rectanglesOf({ start, end }: TextRange): DOMRect[] {
+    const { lines } = this.box;
+    const [{ left, top }, { scaleX, scaleY }] = [lines.getBoundingClientRect(), new LocalSpace(lines)];
+    const parts = this.drawing?.page.rectanglesOf(start, end) ?? [];
+    return parts.map(
+      ({ x, y, width, height }) => new DOMRect(left + x * scaleX, top + y * scaleY, width * scaleX, height * scaleY),
+    );
+  }
+
+  clear(): void {
+    this.stops.forEach((stop) => stop());
+    this.box.clear();
+  }
+}
+
+/** The page, with lines whose `blockStart` counts from its own edge and not from the layout's. */
+function withOwnBlockAxis(page: Page): TextView {
+  const blockStartOf = ({ rectangle: { x, y, width } }: Line): number =>
+    ({ 'horizontal-tb': y, 'vertical-lr': x, 'vertical-rl': page.width - x - width })[page.writingMode];
+  const lines = page.lines.map((line) => Object.create(line, { blockStart: { value: blockStartOf(line) } }));
+  return Object.create(page, { lines: { value: lines } });
+}

@@ -1,0 +1,61 @@
+/** Paints a reader's highlights behind the text of its page. */
+import type { TextRange } from '../../../src/layout/types.js';
+import { ChangingStyles } from '../../platform/add-styles.js';
+import { createElement, place, windowOf, type Tree } from '../../platform/dom.js';
+import { LocalSpace } from '../../platform/geometry.js';
+import type { Steps } from '../../platform/scheduler.js';
+import type { Content } from '../../source/read-content.js';
+import type { Pages } from './pages.js';
+
+export interface Highlight extends TextRange {
+  color: string;
+}
+
+let count = 0;
+
+export class Highlights {
+  readonly element: HTMLElement;
+  private readonly styles = new ChangingStyles();
+  private readonly prefix = `shaped-reader-${count++}-`;
+  private names: string[] = [];
+
+  constructor(document: Document) {
+    this.element = createElement(document, 'div', 'highlights');
+  }
+
+  /** The offsets are those of the drawn text. Boxes of ours would be hidden by the backgrounds that the browser paints. */
+  *show(highlights: readonly Highlight[], pages: Pages, browserText: Content | undefined): Steps {
+    const view = windowOf(this.element);
+    const isNative = browserText !== undefined && 'highlights' in view.CSS;
+    if (highlights.length + this.names.length + this.element.childElementCount === 0) return;
+    yield 'read';
+    const space = new LocalSpace(this.element);
+    const boxes = (isNative ? [] : highlights).flatMap((highlight) =>
+      pages.rectanglesOf(highlight).map((part) => {
+        const box = createElement(view.document, 'div');
+        box.style.backgroundColor = highlight.color;
+        place(box, space.rectangle(part));
+        return box;
+      }),
+    );
+    yield 'write';
+    this.clear();
+    for (const box of boxes) this.element.append(box);
+    if (!isNative) return;
+    const colors = Array.from(new Set(highlights.map(({ color }) => color)));
+    this.names = colors.map((color, index) => {
+      const highlight = new view.Highlight();
+      for (const range of highlights) if (range.color === color) highlight.add(browserText.offsets.rangeOf(range));
+      view.CSS.highlights.set(this.prefix + index, highlight);
+      return this.prefix + index;
+    });
+    const rules = this.names.map((name, index) => `::highlight(${name}){background-color:${colors[index]}}`);
+    this.styles.set(browserText.root.getRootNode() as Tree, rules.join(''));
+  }
+
+  clear(): void {
+    for (const name of this.names.splice(0)) windowOf(this.element).CSS.highlights.delete(name);
+    this.styles.clear();
+    this.element.textContent = '';
+  }
+}

@@ -1,0 +1,262 @@
+/** The mode of <shaped-reader>: one page of a chapter at a time, and the reader's place in it. */
+import type { Page, TextRange } from '../../../src/layout/types.js';
+import { Controller } from '../../controller/controller.js';
+import type { Mode } from '../../controller/mode.js';
+import { LOADING } from '../../controller/route.js';
+import { listenForTurns, type Step, type Turnable } from '../../input/gestures.js';
+import { followLinksInside } from '../../input/inner-links.js';
+import { createElement, listen, refreshHiddenStyles, styleOf, windowOf, type Stop } from '../../platform/dom.js';
+import { watchSize } from '../../platform/observers.js';
+import type { Steps } from '../../platform/scheduler.js';
+import type { Content } from '../../source/read-content.js';
+import { flushChanges } from '../../source/watch-page.js';
+import { Typesetter } from '../../surface/typesetter.js';
+import type { TextOptions, Update } from '../../surface/update.js';
+import { BrowserPages } from './browser-pages.js';
+import { CanvasPages } from './canvas-pages.js';
+import { Highlights, type Highlight } from './highlights.js';
+import type { PageSize, Pages, Place } from './pages.js';
+import { placeAt, positionOf } from './positions.js';
+
+export interface PageOwner {
+  options(): TextOptions;
+  /** Called after each frame that has a page. */
+  onShown(): void;
+  onBoundary(step: Step): void;
+}
+
+/** How long, in ms, a frame may spend on the way to a far page. */
+const SEEK_TIME = 100;
+/** How long, in ms, the page waits for its fonts before it is shown without them. Waiting spares e-ink a second draw. */
+const FONT_PATIENCE = 3000;
+/** Events after which an element of the content may have another size. */
+const RESIZING_EVENTS = ['load', 'error', 'loadedmetadata', 'toggle'];
+
+export class PagedMode implements Mode, Turnable {
+  readonly root: HTMLElement;
+  readonly hasCanvas = true;
+  readonly controller: Controller;
+  /** The box that pages fill. Put it in the shadow root. */
+  readonly sheet: HTMLElement;
+  /** Only a page turn or the host moves it. Were it taken from each new layout's page, it would drift. */
+  position = 0;
+  /** Their offsets are positions. */
+  highlights: readonly Highlight[] = [];
+  lineLength: number | undefined;
+  isBusy = false;
+  pages: Pages | undefined;
+  /** Undefined until the page of the position has been found. */
+  private index: number | undefined;
+  private content: Content | undefined;
+  private sizeKey = '';
+  /** Turns that were asked for before there was a page to turn from. */
+  private turns: Step[] = [];
+  private fontTimer: ReturnType<typeof setTimeout> | undefined;
+  private isOutOfPatience = false;
+  private readonly typesetter = new Typesetter(true);
+  private readonly painted: Highlights;
+  private readonly scroller: HTMLElement;
+  private readonly slot: HTMLElement;
+
+  constructor(
+    readonly container: ShadowRoot,
+    private readonly owner: PageOwner,
+  ) {
+    const box = (className: string): HTMLElement => createElement(container.ownerDocument, 'div', className);
+    this.root = container.host as HTMLElement;
+    [this.sheet, this.scroller] = ['sheet', 'scroller'].map(box);
+    this.slot = this.scroller.appendChild(box('columns')).appendChild(createElement(container.ownerDocument, 'slot'));
+    this.slot.style.display = 'none';
+    this.painted = new Highlights(container.ownerDocument);
+    this.sheet.append(this.painted.element, this.scroller);
+    this.controller = new Controller(this);
+  }
+
+  get followsView(): boolean {
+    return this.pages instanceof CanvasPages || this.scroller.style.touchAction !== this.touchAction;
+  }
+
+  get runsLeftwards(): boolean {
+    return this.pages?.runsLeftwards ?? false;
+  }
+
+  get page(): Page | undefined {
+    return this.index === undefined ? undefined : this.pages?.page(this.index);
+  }
+
+  get progress(): number {
+    const { index, pages, content } = this;
+    if (index === undefined || !pages || !content) return 0;
+    if (!pages.placeOf(index + 1)) return 1;
+    return pages instanceof BrowserPages
+      ? index / pages.count
+      : (pages.placeOf(index) as Place).offset / content.text.length;
+  }
+
+  /** While the page is pinched, one finger pans it. */
+  private get touchAction(): string {
+    return (windowOf(this.root).visualViewport?.scale ?? 1) > 1.05 ? 'auto' : 'pinch-zoom';
+  }
+
+  options(): TextOptions {
+    return this.owner.options();
+  }
+
+  connect(): Stop[] {
+    const { root, controller } = this;
+    return [
+      ...listenForTurns(root, this),
+      ...followLinksInside(root, (target) => this.goToElement(target)),
+      ...RESIZING_EVENTS.map((type) => listen(root, type, () => controller.notice('text'), { capture: true })),
+      listen(this.sheet, 'transitionrun', () => controller.notice('style')),
+      watchSize(this.sheet, () => this.sizeKey === JSON.stringify(this.pageSize) || controller.notice('style')),
+      () => this.usePages(undefined),
+      () => this.awaitFonts(false),
+    ];
+  }
+
+  turn(step: Step): void {
+    this.turns.push(step);
+    flushChanges(this.root);
+    if (this.controller.isCurrent) this.findPage(0);
+    this.controller.redraw();
+  }
+
+  goTo(position: number): void {
+    [this.turns, this.position] = [[], position];
+    this.controller.redraw();
+  }
+
+  /** A range of positions in the drawn text. */
+  drawnRangeOf({ start, end }: TextRange): TextRange {
+    const [from, to] = [start, end].map((position) => this.content?.offsets.offsetOfPosition(position) ?? 0);
+    return { start: from, end: to };
+  }
+
+  beforeReadingStyles(): void {
+    if (this.pages instanceof BrowserPages) this.pages.suspend();
+    refreshHiddenStyles(this.slot);
+  }
+
+  arrange({ rendering }: Update): boolean {
+    this.awaitFonts(rendering === LOADING);
+    const isShown = rendering !== LOADING || this.isOutOfPatience;
+    this.usePages(!isShown ? undefined : rendering.by === 'canvas' ? CanvasPages : BrowserPages);
+    return this.pages instanceof BrowserPages;
+  }
+
+  *show(update: Update): Steps<string | undefined> {
+    const { pages, root } = this;
+    const { content, isNew } = update;
+    const refusal = isNew && pages instanceof CanvasPages ? refusalOf(content) : undefined;
+    if (refusal) return refusal;
+    yield 'read';
+    const size = this.pageSize;
+    const sizeKey = JSON.stringify(size);
+    const isCutDue = isNew || sizeKey !== this.sizeKey;
+    if (content.styles.usesLineLength && size && size.inlineSize !== this.lineLength) this.controller.notice('style');
+    [this.content, this.sizeKey, this.lineLength, this.isBusy] = [content, sizeKey, size?.inlineSize, false];
+    if (isCutDue) this.index = undefined;
+    if (!pages || !size) return undefined;
+    if (isCutDue) yield* pages.cut(update, size);
+    yield 'read';
+    this.isBusy = !this.findPage(performance.now() + SEEK_TIME);
+    if (this.isBusy) return void this.controller.redraw();
+
+    const focused = (root.getRootNode() as Document).activeElement;
+    yield* pages.show(this.index as number, update);
+    this.container
+      .querySelectorAll<HTMLElement>('.page, .scroller')
+      .forEach(({ style }) => (style.touchAction = this.touchAction));
+    const drawn = this.highlights.map((highlight) => ({ ...highlight, ...this.drawnRangeOf(highlight) }));
+    yield* this.painted.show(drawn, pages, pages instanceof BrowserPages ? content : undefined);
+    yield 'read';
+    // The focus must not stay on a page that has been turned, or the next key would bring that page back.
+    const entry = focused === root ? undefined : content.elements.find(({ element }) => element === focused);
+    if (entry && entry.end > entry.start && pages.rectanglesOf(entry).length === 0) root.focus({ preventScroll: true });
+    this.owner.onShown();
+    return undefined;
+  }
+
+  followTree(): void {
+    if (this.pages instanceof BrowserPages) this.pages.rules.apply();
+  }
+
+  forgetHostText(): void {
+    if (this.pages instanceof CanvasPages && this.page?.lines.some(({ hostTexts }) => hostTexts.length > 0))
+      this.typesetter.clear();
+  }
+
+  /** Undefined while the element is not rendered, or has no room. */
+  private get pageSize(): PageSize | undefined {
+    const css = styleOf(this.sheet);
+    const [inlineSize, blockSize] = [css.inlineSize, css.blockSize].map((length) =>
+      length.endsWith('px') ? parseFloat(length) : 0,
+    );
+    return inlineSize > 0 && blockSize > 0 ? { inlineSize, blockSize } : undefined;
+  }
+
+  /** Returns false if the `deadline` came first. */
+  private findPage(deadline: number): boolean {
+    const { pages, content } = this;
+    if (!pages || !content || !this.sizeKey) return false;
+    const place = placeAt(content, this.position);
+    const index = pages.indexAt(place, deadline);
+    if (index === undefined) return false;
+    this.index = index;
+    // An empty chapter may be one that is still to come.
+    if (content.text && place.pagesAfter === Infinity) {
+      const isOnLastPage = pages.indexAt(placeAt(content, content.sourceLength), Infinity) === index;
+      this.position = isOnLastPage ? content.sourceLength : positionOf(content, pages.placeOf(index) as Place);
+    }
+    for (const step of this.turns.splice(0)) {
+      if (!this.goToPage(this.index + step)) queueMicrotask(() => this.owner.onBoundary(step));
+    }
+    return true;
+  }
+
+  private goToPage(index: number): boolean {
+    const place = this.pages?.placeOf(index);
+    if (place) [this.index, this.position] = [index, positionOf(this.content as Content, place)];
+    return place !== undefined;
+  }
+
+  private goToElement(target: Element): boolean {
+    const entry = this.content?.elements.find(({ element }) => element === target);
+    if (entry) this.goTo(positionOf(this.content as Content, { offset: entry.start, pagesAfter: 0 }));
+    return entry !== undefined;
+  }
+
+  private usePages(kind: typeof CanvasPages | typeof BrowserPages | undefined): void {
+    if (this.pages?.constructor === kind) return;
+    const onScroll = (index: number): void => {
+      if (index !== this.index) this.goToPage(index);
+      this.controller.redraw();
+    };
+    this.pages?.clear();
+    this.painted.clear();
+    this.typesetter.clear();
+    this.index = undefined;
+    this.pages =
+      kind === BrowserPages
+        ? new BrowserPages(this.scroller, onScroll)
+        : kind && new CanvasPages(this.sheet, this.typesetter);
+    this.slot.style.display = kind === BrowserPages ? '' : 'none';
+  }
+
+  private awaitFonts(isAwaiting: boolean): void {
+    if (!isAwaiting) clearTimeout(this.fontTimer);
+    if (!isAwaiting) [this.fontTimer, this.isOutOfPatience] = [undefined, false];
+    else
+      this.fontTimer ??= setTimeout(() => {
+        this.isOutOfPatience = true;
+        this.controller.notice('text');
+      }, FONT_PATIENCE);
+  }
+}
+
+/** A page has no room for the author's own boxes under the canvas, nor for a line that does not wrap. */
+function refusalOf({ styles, style, elements }: Content): string | undefined {
+  const wraps = [style, ...elements.map((entry) => entry.style)].every(({ whiteSpace }) => whiteSpace.wrap);
+  return styles.support?.needsOwnBoxes ?? (wraps ? undefined : 'white-space');
+}

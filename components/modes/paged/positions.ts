@@ -1,0 +1,36 @@
+/**
+ * Hosts store positions, so their meaning must never change. The whole part is an offset into `textContent`. Images have
+ * no characters, so a page that starts with one may add a fraction: its first four digits count the images and text
+ * nodes to go on from that offset, and the next three count pages that hold neither.
+ */
+import { firstIndexWhere } from '../../../src/search.js';
+import type { Content } from '../../source/read-content.js';
+import type { Place } from './pages.js';
+
+const [STEPS, EMPTY_PAGES] = [10_000, 1000];
+
+/** Position 0 is always the first page. */
+const offsetOf = ({ offsets }: Content, whole: number): number => (whole > 0 ? offsets.offsetOfPosition(whole) : 0);
+
+const stretchIndexAt = ({ offsets }: Content, offset: number): number =>
+  firstIndexWhere(offsets.stretches, ({ end }) => offsets.conversion.fromSource(end) > offset);
+
+export function placeAt(content: Content, position: number): Place {
+  const { text, offsets, sourceLength } = content;
+  if (position >= sourceLength + 1) return { offset: text.length, pagesAfter: Infinity };
+  const fraction = Math.round((position % 1) * STEPS * EMPTY_PAGES);
+  const [offset, steps] = [offsetOf(content, Math.floor(position)), Math.floor(fraction / EMPTY_PAGES)];
+  const stretch = steps > 0 ? offsets.stretches[stretchIndexAt(content, offset) + steps] : undefined;
+  // A fraction that leads nowhere, or into the middle of the text, is not one of ours.
+  const isOurs = stretch !== undefined && stretch.position <= Math.floor(position) + 1;
+  const pagesAfter = isOurs || steps === 0 ? fraction % EMPTY_PAGES : 0;
+  return { offset: Math.min(text.length, isOurs ? offsets.conversion.fromSource(stretch.start) : offset), pagesAfter };
+}
+
+export function positionOf(content: Content, { offset, pagesAfter }: Place): number {
+  const own = offset > 0 ? content.offsets.positionAt(offset) : 0;
+  const stepsFrom = (whole: number): number =>
+    stretchIndexAt(content, offset) - stretchIndexAt(content, offsetOf(content, whole));
+  const whole = stepsFrom(own) === 0 ? own : Math.max(0, own - 1);
+  return whole + (Math.min(stepsFrom(whole), STEPS - 1) * EMPTY_PAGES + pagesAfter) / (STEPS * EMPTY_PAGES);
+}

@@ -1,0 +1,55 @@
+import { remember } from '../../src/remember.js';
+import { createElement, documentOf, isShadowRoot, windowOf, type Stop, type Tree } from './dom.js';
+
+/** Equal styles share a sheet. A page that keeps changing brings ever new ones, so only this many are kept. */
+const MOST_SHEETS = 32;
+const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
+
+/** Our sheets, and our <style> elements, which are no part of the author's styles. */
+export const ownStyles = new WeakSet<object>();
+
+/** Adds styles in a way that a Content-Security-Policy allows. */
+export function addStyles(tree: Tree, css: string): Stop {
+  const document = documentOf(tree);
+  if (!tree.adoptedStyleSheets) {
+    const style = createElement(document, 'style');
+    style.textContent = css;
+    ownStyles.add(style);
+    (isShadowRoot(tree) ? tree : document.head).append(style);
+    return () => style.remove();
+  }
+  const known = remember(sheets, document, () => new Map<string, CSSStyleSheet>());
+  if (known.size > MOST_SHEETS) known.clear();
+  const sheet = remember(known, css, () => {
+    const created = new (windowOf(tree).CSSStyleSheet)();
+    created.replaceSync(css);
+    ownStyles.add(created);
+    return created;
+  });
+  tree.adoptedStyleSheets = [...tree.adoptedStyleSheets, sheet];
+  return () => {
+    const index = tree.adoptedStyleSheets.indexOf(sheet);
+    tree.adoptedStyleSheets = tree.adoptedStyleSheets.filter((_, position) => position !== index);
+  };
+}
+
+/** One sheet whose text changes. */
+export class ChangingStyles {
+  private css = '';
+  private remove: Stop | undefined;
+
+  /** An empty text takes the sheet away. Returns whether anything changed. */
+  set(tree: Tree, css: string): boolean {
+    if (css === this.css) return false;
+    this.clear();
+    this.css = css;
+    if (css) this.remove = addStyles(tree, css);
+    return true;
+  }
+
+  clear(): void {
+    this.remove?.();
+    this.remove = undefined;
+    this.css = '';
+  }
+}

@@ -1,0 +1,34 @@
+/** Whether an element is to be vertical where nothing gives it a writing mode. */
+import { childrenOf, isElement, isText, renderedParent, styleOf } from '../platform/dom.js';
+import { languageOf } from './read-styles.js';
+import { OPENING_LENGTH, isMainlyMongolian } from './scripts.js';
+
+/** Languages that are written in columns: any in the Mongolian script, and Manchu, Sibe and Written Oirat. */
+const IN_COLUMNS = /-mong\b|^(mnc|sjo|xwo|cmg)\b(?!-[a-z]{4}\b)/i;
+
+/** Text that is kept from sight, as that for screen readers is, has no say. */
+function isInSight(element: Element): boolean {
+  const { display, position, opacity } = styleOf(element);
+  return display !== 'none' && !/absolute|fixed/.test(position) && opacity !== '0' && element.localName !== 'rt';
+}
+
+function openingOf(element: Element, length = OPENING_LENGTH): string {
+  let text = '';
+  for (const child of childrenOf(element)) {
+    if (text.length >= length) break;
+    if (isText(child)) text += child.substringData(0, 2 * length).replace(/\s+/g, ' ');
+    else if (isElement(child) && isInSight(child)) text += openingOf(child, length - text.length);
+  }
+  return text;
+}
+
+/**
+ * `convert` turns legacy text into Unicode. An element that is emptied for a moment gives undefined, so that it can
+ * keep its mode, and so its place.
+ */
+export function wantsColumns(root: Element, convert: (text: string) => string): boolean | undefined {
+  const parent = renderedParent(root);
+  if (parent && /^(vertical|sideways)/.test(styleOf(parent).writingMode)) return false;
+  const opening = convert(openingOf(root)).trim();
+  return /\p{L}/u.test(opening) ? isMainlyMongolian(opening) : IN_COLUMNS.test(languageOf(root)) || undefined;
+}

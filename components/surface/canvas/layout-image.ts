@@ -1,0 +1,61 @@
+import type { Rectangle, TextLayout } from '../../../src/layout/types.js';
+import { drawText } from '../../../src/render/canvas.js';
+import { grow, isVertical, moved } from '../../platform/geometry.js';
+import type { PlacedView } from '../text-layer/fit-lines.js';
+import type { Drawing } from './tile-painter.js';
+
+/** Up to this length, finding the exact ink of a text costs less than the canvas that it saves. */
+const SHORT_TEXT = 2000;
+
+/** The size and the ink of a layout as it now stands. Of a lazy layout it lays out no more than is drawn. */
+export class LayoutImage {
+  /** The layout's own box, with any lines that overflow. */
+  readonly box: Rectangle;
+  /** Holds all of the ink. */
+  readonly bounds: Rectangle;
+  /** Whether the layout was complete when its size was taken. */
+  readonly complete: boolean;
+  private drawing: (Drawing & { color: string }) | undefined;
+
+  /** No line is longer than the layout or than `leastLength`. Ink reaches at most `overhang` past its line. */
+  constructor(
+    readonly layout: TextLayout,
+    leastLength: number,
+    private readonly overhang: number,
+  ) {
+    const vertical = isVertical(layout);
+    const across = layout.estimatedBlockSize;
+    const along = Math.max(vertical ? layout.height : layout.width, leastLength);
+    this.complete = layout.complete;
+    this.box = { x: 0, y: 0, width: vertical ? across : along, height: vertical ? along : across };
+    this.bounds = layout.complete && layout.end <= SHORT_TEXT ? grow(layout.inkBounds, 1) : grow(this.box, overhang);
+  }
+
+  holds(lineLength: number): boolean {
+    return lineLength <= (isVertical(this.layout) ? this.box.height : this.box.width);
+  }
+
+  /** The same object while the colour stays the same, so that the painter keeps its tiles. */
+  inColor(color: string): Drawing {
+    const draw = (context: CanvasRenderingContext2D, area: Rectangle): void => {
+      const { view, origin } = this.viewOf(area);
+      context.translate(origin.x, origin.y);
+      drawText(context, view, { color, clip: moved(area, -origin.x, -origin.y) });
+    };
+    return (this.drawing = this.drawing?.color === color ? this.drawing : { color, bounds: this.bounds, draw });
+  }
+
+  /** How far across the lines an area reaches. */
+  blockEndOf({ x, y, width, height }: Rectangle): number {
+    const ends = { 'horizontal-tb': y + height, 'vertical-lr': x + width, 'vertical-rl': this.box.width - x };
+    return ends[this.layout.writingMode];
+  }
+
+  /** A view that holds all the ink in an area. */
+  viewOf(area: Rectangle): PlacedView {
+    const { layout } = this;
+    if (this.complete) return { view: layout, origin: { x: 0, y: 0 } };
+    const view = layout.slice(0, Math.max(0, this.blockEndOf(grow(area, this.overhang))));
+    return { view, origin: { x: layout.writingMode === 'vertical-rl' ? this.box.width - view.width : 0, y: 0 } };
+  }
+}

@@ -1,0 +1,145 @@
+import type { Rectangle } from '../../../src/layout/types.js';
+import { createElement, place } from '../../platform/dom.js';
+import { intersection } from '../../platform/geometry.js';
+
+/** What a painter shows. A new object means a new drawing. */
+export interface Drawing {
+  /** Holds all of its ink. */
+  bounds: Rectangle;
+  /** Draws at least `area`, in the drawing's own coordinates. */
+  draw(context: CanvasRenderingContext2D, area: Rectangle): void;
+}
+
+/** In CSS px. */
+const TILE_SIZE = 512;
+const MAX_TILE_PIXELS = 2048;
+/** Small drawings out of sight are painted too, for screenshots and thumbnails, while the page has fewer pixels than this. */
+const SPARE_PIXELS = 3_000_000;
+/** And fewer canvases. Each is a layer, and Chromium's work for a frame grows with the square of their number. */
+const SPARE_CANVASES = 150;
+
+let pagePixels = 0;
+let pageCanvases = 0;
+
+/** Paints the wanted part of a drawing of any size on canvas tiles, whose pixels are the device's. */
+export class TilePainter {
+  /** Put it in a positioned box whose top left is the drawing's. */
+  readonly element: HTMLElement;
+  private tiles = new Map<string, HTMLCanvasElement>();
+  private pixels = 0;
+  private canvasCount = 0;
+  private drawing: Drawing | undefined;
+  private ratio = 0;
+
+  constructor(document: Document) {
+    this.element = createElement(document, 'span', 'tiles');
+    this.element.setAttribute('aria-hidden', 'true');
+    // Layout containment keeps the tiles' overhang from making scroll bars.
+    this.element.style.cssText =
+      'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';
+    // A canvas sets the host's text by its own CSS.
+    this.element.style.cssText += 'writing-mode:horizontal-tb;letter-spacing:0;word-spacing:0;font:initial';
+  }
+
+  get canvases(): HTMLCanvasElement[] {
+    return Array.from(this.tiles.values());
+  }
+
+  /** Paints the tiles that cross `area` and are not yet up to date, and frees the others. `ratio` is device pixels to a px. */
+  paint(drawing: Drawing, area: Rectangle, ratio: number): void {
+    const { bounds } = drawing;
+    const ownPixels = bounds.width * bounds.height * ratio ** 2;
+    const isSpare =
+      Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE &&
+      pagePixels - this.pixels + ownPixels < SPARE_PIXELS &&
+      pageCanvases < SPARE_CANVASES;
+    const wanted = intersection(bounds, isSpare ? bounds : area);
+    const isCurrent = drawing === this.drawing && ratio === this.ratio;
+    const unused = this.tiles;
+    [this.drawing, this.ratio, this.tiles] = [drawing, ratio, new Map()];
+    let pixels = 0;
+    try {
+      for (const [key, tile] of wanted ? tilesOver(wanted, bounds, ratio) : []) {
+        const known = unused.get(key);
+        const canvas = known ?? this.element.appendChild(createElement(this.element.ownerDocument, 'canvas'));
+        unused.delete(key);
+        this.tiles.set(key, canvas);
+        pixels += tile.width * tile.height;
+        if (!known || !isCurrent) paintTile(canvas, tile, drawing, ratio);
+      }
+    } finally {
+      unused.forEach(free);
+      this.count(pixels);
+    }
+  }
+
+  clear(): void {
+    this.tiles.forEach(free);
+    this.tiles.clear();
+    this.drawing = undefined;
+    this.count(0);
+  }
+
+  private count(pixels: number): void {
+    pagePixels += pixels - this.pixels;
+    pageCanvases += this.tiles.size - this.canvasCount;
+    this.pixels = pixels;
+    this.canvasCount = this.tiles.size;
+  }
+}
+
+/** Each tile's key, and its rectangle in device pixels. */
+function* tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Generator<[string, Rectangle]> {
+  const size = Math.min(Math.ceil(TILE_SIZE * Math.max(ratio, 1)), MAX_TILE_PIXELS);
+  // Some browsers round a canvas's box to whole px, and would stretch it. So it gets whole px as well as whole pixels.
+  const step = [1, 2, 4].map((length) => length * ratio).find(Number.isInteger) ?? 1;
+  const cut = (
+    start: number,
+    length: number,
+    from: number,
+    extent: number,
+  ): [index: number, start: number, length: number][] => {
+    const [origin, end] = [
+      Math.floor((start * ratio) / step) * step,
+      Math.ceil(((start + length) * ratio) / step) * step,
+    ];
+    const parts: [number, number, number][] = [];
+    for (
+      let index = Math.floor((from * ratio - origin) / size);
+      origin + index * size < (from + extent) * ratio;
+      index++
+    ) {
+      parts.push([index, origin + index * size, Math.max(1, Math.min(size, end - origin - index * size))]);
+    }
+    return parts;
+  };
+  for (const [column, x, width] of cut(bounds.x, bounds.width, area.x, area.width)) {
+    for (const [row, y, height] of cut(bounds.y, bounds.height, area.y, area.height))
+      yield [`${column},${row}`, { x, y, width, height }];
+  }
+}
+
+function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing, ratio: number): void {
+  const area = { x: tile.x / ratio, y: tile.y / ratio, width: tile.width / ratio, height: tile.height / ratio };
+  // Setting the size clears the canvas.
+  canvas.width = tile.width;
+  canvas.height = tile.height;
+  canvas.style.position = 'absolute';
+  place(canvas, area);
+  // This keeps the canvas off the graphics card, which draws small paths less finely.
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) return;
+  const draw = (): void => {
+    context.setTransform(ratio, 0, 0, ratio, -tile.x, -tile.y);
+    drawing.draw(context, area);
+  };
+  // A browser that is short of graphics memory drops a canvas's pixels, and says when it can have them again.
+  canvas.oncontextrestored = draw;
+  draw();
+}
+
+function free(canvas: HTMLCanvasElement): void {
+  // Safari holds the pixels until the garbage is collected, unless the canvas is emptied.
+  canvas.width = canvas.height = 0;
+  canvas.remove();
+}

@@ -1,0 +1,82 @@
+/** The inkless fonts in which the browser sets the text under the overlay. They take the room that our glyphs need. */
+import type { LayoutOptions } from '../../../src/engine/options.js';
+import type { Font } from '../../../src/font/font.js';
+import { identityOf } from '../../../src/identity.js';
+import { EM, hangulAdvances, inklessFontOf, inklessTwinOf, type AdvanceRange } from '../../fonts/inkless-font.js';
+import { engine } from '../../fonts/page-fonts.js';
+import type { WebFonts } from '../../fonts/web-fonts.js';
+import { HANGUL } from '../../source/scripts.js';
+import { SCRIPT_RANGES, type Script } from '../family-lists.js';
+import { legacyCodeAt, type Batch } from './word-parts.js';
+import { shapeOf } from './word-shapes.js';
+
+const MONGOLIAN_SAMPLE = '\u1820';
+const TONE_MARK = '\u302E';
+
+const fontOf = (character: string, style: LayoutOptions): Font | undefined =>
+  engine.layout(character, style).lines[0].glyphs[0]?.font;
+
+/** With any weight, so that the browser never widens the advances to make a bold. */
+function descriptorsOf(font: Font, script: Script): FontFaceDescriptors {
+  const share = (length: number): string => `${(100 * Math.abs(length)) / font.unitsPerEm}%`;
+  const { ascender, descender } = font.metrics;
+  return {
+    unicodeRange: SCRIPT_RANGES[script],
+    weight: '1 1000',
+    ascentOverride: share(ascender),
+    descentOverride: share(descender),
+  };
+}
+
+/** The families for a script in a style. There are none if we have no font for it, which leaves it to the browser. */
+export function inklessFamiliesFor(script: Script, text: string, style: LayoutOptions, webFonts: WebFonts): string[] {
+  const sample = script === 'korean' ? HANGUL.exec(text)?.[0] : MONGOLIAN_SAMPLE;
+  // The style may ask for another face or weight than that of the stack's first font.
+  const chosen = sample && fontOf(sample, style);
+  if (!chosen) return [];
+  if (script === 'mongolian') {
+    const fonts = new Set([chosen, ...(style.fonts ?? []).filter((font) => font.glyphFor(sample.charCodeAt(0)))]);
+    return Array.from(fonts, (font) =>
+      webFonts.familyFor(`overlay ${identityOf(font)}`, () => inklessTwinOf(font), descriptorsOf(font, script)),
+    );
+  }
+  const lengthOf = (syllable: string): number =>
+    Math.round(engine.layout(syllable, { ...style, fontSize: EM }).maxContentSize);
+  // In a column, a browser's own shaping would give each old jamo a cell.
+  const [cell, withToneMark] = [lengthOf(sample), lengthOf(sample + TONE_MARK)];
+  const write = (): Uint8Array => inklessFontOf(hangulAdvances(cell, Math.max(0, withToneMark - cell)));
+  return [
+    webFonts.familyFor(`cells ${identityOf(chosen)} ${cell} ${withToneMark}`, write, descriptorsOf(chosen, script)),
+  ];
+}
+
+/** A legacy code stands for one shape, so it takes the length that its letter has where it first occurs. */
+export function legacyFamilyFor(
+  batches: readonly Batch[],
+  style: LayoutOptions,
+  webFonts: WebFonts,
+): [string, Set<string>] {
+  const advances = new Map<string, AdvanceRange>();
+  for (const { passage, words } of batches) {
+    const { text, offsets } = passage;
+    for (const word of words) {
+      const { toSource, fromSource } = offsets.conversion;
+      for (let source = toSource(word.start); fromSource(source) < word.end; source++) {
+        const [start, end] = [fromSource(source), fromSource(source + 1)];
+        const code = end > start ? legacyCodeAt(passage, start) : undefined;
+        if (!code || advances.has(code) || code === text[start]) continue;
+        const { length } = shapeOf(
+          text.slice(word.start, word.end),
+          { start: start - word.start, end: end - word.start },
+          style,
+        );
+        advances.set(code, [code.charCodeAt(0), code.charCodeAt(0), Math.round(length)]);
+      }
+    }
+  }
+  const ranges = Array.from(advances.values());
+  return [
+    webFonts.familyFor(`legacy ${ranges}`, () => inklessFontOf(ranges), { weight: '1 1000' }),
+    new Set(advances.keys()),
+  ];
+}

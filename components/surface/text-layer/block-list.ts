@@ -1,0 +1,134 @@
+/** Divides a view into the blocks of a text layer. It builds as few as it can, and of a long text only a part at a time. */
+import type { Line, TextLayout, TextView } from '../../../src/layout/types.js';
+import { firstIndexWhere } from '../../../src/search.js';
+import type { Content } from '../../source/read-content.js';
+import { px } from '../../platform/dom.js';
+import { NO_CHANGE, type TextChange } from '../../source/text-change.js';
+import { LayerBlock, RoughBlock, linesKey, type Block } from './layer-block.js';
+
+/** The browser lays a block out as a whole, so a longer paragraph gets several. */
+const MAX_BLOCK_LINES = 64;
+const ROUGH_BLOCK_LENGTH = 8000;
+
+/** Whether to leave the text from an offset, and from a place across the lines, for later. */
+export type Enough = (offset: number, blockPosition: number) => boolean;
+
+const isLayout = (view: TextView): view is TextLayout => 'lineAt' in view;
+
+/** It takes a lazy layout no further than the line. */
+function lineAt(view: TextView, offset: number): Line {
+  return isLayout(view)
+    ? (view.lineAt(offset) as Line)
+    : view.lines[firstIndexWhere(view.lines, ({ end }) => end > offset)];
+}
+
+export class BlockList {
+  /** They cover the start of the view, and the rough blocks the rest. */
+  private built: LayerBlock[] = [];
+  private rough: RoughBlock[] = [];
+  /** The rough blocks that the last new line length began with. They have no lines, so they serve the next one too. */
+  private spareRough: { content: Content; blocks: RoughBlock[] } | undefined;
+  all: Block[] = [];
+
+  get isComplete(): boolean {
+    return this.rough.length === 0;
+  }
+
+  /** The offset up to which the blocks have the layout's lines. */
+  get reach(): number {
+    return this.rough[0]?.start ?? Infinity;
+  }
+
+  at(offset: number): Block | undefined {
+    return this.all[firstIndexWhere(this.all, ({ end }) => end > offset)];
+  }
+
+  /** With no `change`, any line may have changed. */
+  update(view: TextView, content: Content, change: TextChange | undefined, enough: Enough): void {
+    const untouched = new Map<number, LayerBlock>();
+    const spare = new Map<string, LayerBlock[]>();
+    for (const block of this.built) {
+      if (change && block.end <= change.start) untouched.set(block.start, block);
+      else if (change && block.start >= change.end) untouched.set(block.start + change.shift, block);
+      else if (spare.has(block.linesKey)) spare.get(block.linesKey)?.push(block);
+      else spare.set(block.linesKey, [block]);
+    }
+
+    const keep = (start: number): LayerBlock | undefined => {
+      const block = untouched.get(start);
+      if (!block) return undefined;
+      const end = start + block.end - block.start;
+      const last = end <= view.end ? lineAt(view, end - 1) : undefined;
+      if (last?.end !== end || !block.renew(content, start)) return undefined;
+      block.extent = { ...block.extent, start: lineAt(view, start).blockStart, end: last.blockStart + last.blockSize };
+      return block;
+    };
+    const make = (start: number): LayerBlock => {
+      const lines = linesOfBlock(view, content.text, start, untouched);
+      const reused = spare.get(linesKey(lines, content.text))?.shift();
+      const block = reused?.renew(content, start) ? reused : new LayerBlock(content, lines);
+      const last = lines[lines.length - 1];
+      block.fitted.clear();
+      block.extent = {
+        start: lines[0].blockStart,
+        end: last.blockStart + last.blockSize,
+        lineSize: Math.min(...lines.map((line) => line.blockSize)),
+      };
+      return block;
+    };
+
+    this.built = [];
+    let [offset, position] = [view.start, 0];
+    while (offset < view.end) {
+      const block = keep(offset) ?? (offset > view.start && enough(offset, position) ? undefined : make(offset));
+      if (!block) break;
+      this.built.push(block);
+      [offset, position] = [block.end, block.extent.end];
+    }
+    const spareRough = this.spareRough?.content === content ? this.spareRough.blocks : [];
+    const later = change ? this.rough.filter((block) => block.start >= change.end) : spareRough;
+    for (const block of later) block.start += change?.shift ?? 0;
+    this.rough = roughBlocks(content, offset, view.end, later);
+    if (change !== NO_CHANGE) this.spareRough = change ? undefined : { content, blocks: this.rough };
+    this.all = [...this.built, ...this.rough];
+  }
+
+  /** Sets each block's place. Until they are fitted, its lines are roughly right, so that a search scrolls to them. */
+  arrange(blockSize: number, fontSize: number): void {
+    // Whole pixels, since the browser's rounding would otherwise add up along a long text.
+    let end = 0;
+    const place = (block: Block, from: number, to: number, lineSize: number): void => {
+      const [start, size] = [Math.round(from), Math.round(to) - Math.round(from)];
+      block.setStyle(
+        `margin-block-start:${px(start - end)};block-size:${px(size)};font-size:${px(fontSize)};line-height:${px(lineSize)}`,
+      );
+      end = start + size;
+    };
+    for (const block of this.built) place(block, block.extent.start, block.extent.end, block.extent.lineSize);
+    if (this.isComplete) return;
+    const sizePerCharacter = Math.max(0, blockSize - end) / (this.rough[this.rough.length - 1].end - this.reach);
+    for (const block of this.rough) place(block, end, end + (block.end - block.start) * sizePerCharacter, fontSize);
+  }
+}
+
+function linesOfBlock(view: TextView, text: string, start: number, nextBlocks: ReadonlyMap<number, Block>): Line[] {
+  const lines: Line[] = [];
+  let end = start;
+  do {
+    lines.push(lineAt(view, end));
+    ({ end } = lines[lines.length - 1]);
+  } while (end < view.end && text[end - 1] !== '\n' && lines.length < MAX_BLOCK_LINES && !nextBlocks.has(end));
+  return lines;
+}
+
+/** Covers a range with those of the `known` blocks that lie in it, and with new ones before them. */
+function roughBlocks(content: Content, start: number, end: number, known: readonly RoughBlock[]): RoughBlock[] {
+  const kept = known.filter((block) => block.start >= start);
+  const limit = kept[0]?.start ?? end;
+  const added: RoughBlock[] = [];
+  for (let offset = start; offset < limit; offset = added[added.length - 1].end) {
+    const space = content.text.slice(offset + ROUGH_BLOCK_LENGTH, offset + 2 * ROUGH_BLOCK_LENGTH).search(/[ \n]/);
+    added.push(new RoughBlock(content, offset, Math.min(limit, offset + ROUGH_BLOCK_LENGTH + space + 1)));
+  }
+  return [...added, ...kept];
+}
