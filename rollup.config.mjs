@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { dts } from 'rollup-plugin-dts';
@@ -22,7 +21,6 @@ const entries = {
   keyboard: 'components/keyboard/index.ts',
   books: 'src/entries/books.ts',
 };
-for (const [name, file] of Object.entries(entries)) if (!existsSync(file)) delete entries[name];
 /** The command line exports nothing, so it has no type declarations. */
 const modules = { ...entries, cli: 'src/entries/cli.ts' };
 
@@ -77,17 +75,11 @@ export default [
   bundle('shaped-text', entries['shaped-text']),
   // An e-reader ships its scripts with it, so one file matters more there than a small one.
   bundle('shaped-text-reader', entries.reader, { inlineDynamicImports: true }),
-  ...(entries.keyboard ? [bundle('shaped-text-keyboard', entries.keyboard)] : []),
+  bundle('shaped-text-keyboard', entries.keyboard),
   {
     input: entries,
     external: isExternal,
     output: { dir: 'dist', chunkFileNames: 'types-[hash].d.ts' },
-    plugins: [
-      dts(),
-      describeElements(
-        'dist',
-        ['shaped-text', 'reader', 'keyboard'].filter((name) => entries[name]),
-      ),
-    ],
+    plugins: [dts(), describeElements('dist', ['shaped-text', 'reader', 'keyboard'])],
   },
 ];

@@ -72,7 +72,7 @@ function readElement(symbol: ts.Symbol, declaration: ts.Declaration, checker: ts
   const type = checker.getDeclaredTypeOfSymbol(symbol) as ts.InterfaceType;
   // The members of our own base class count as the element's.
   let [superclass] = checker.getBaseTypes(type);
-  while (superclass.symbol.name !== 'LitElement') [superclass] = checker.getBaseTypes(superclass as ts.InterfaceType);
+  if (superclass.symbol.name === 'TextElement') [superclass] = checker.getBaseTypes(superclass as ts.InterfaceType);
   const members: ClassMember[] = [];
   const attributes: Attribute[] = [];
   for (const property of type.getProperties()) {
