@@ -18,8 +18,8 @@ import { changedRange, flattenSpans, runIndexAt, sliceRuns, spliceRuns, type Sty
 import type { Style, StyleTable } from './style.js';
 
 const CHUNK_LENGTH = 512;
-/** How much stays measured, as `weightOf` counts it: some dozens of pages if memory is to be saved, else about a gigabyte at worst. */
-const LOW_MEMORY_WEIGHT = 16_000;
+/** How much stays measured, as `weightOf` counts it: about ten pages if memory is to be saved, else about a gigabyte at worst. */
+const LOW_MEMORY_WEIGHT = 8000;
 const MOST_WEIGHT = 5_000_000;
 const AFTER_SPACE: Entry = { startsParagraph: false, afterSpace: true };
 const AFTER_OTHER: Entry = { startsParagraph: false, afterSpace: false };

@@ -59,7 +59,9 @@ const COMPARED_STYLES = 8;
 
 /** Deriving a style is slow. But a long span is met again at every edge inside it, and most spans repeat a few styles. */
 class StyleMemo {
-  private readonly byParent = new Map<Style, { all: Map<object, Style>; latest: ParagraphStyle[] }>();
+  private readonly byParent = new Map<Style, { given: ParagraphStyle; style: Style }[]>();
+  /** For more styles than are compared. */
+  private readonly byGiven = new Map<ParagraphStyle, Map<Style, Style>>();
 
   constructor(
     private readonly table: StyleTable,
@@ -67,42 +69,58 @@ class StyleMemo {
   ) {}
 
   derive(parent: Style, given: ParagraphStyle): Style {
-    const { all, latest } = remember(this.byParent, parent, () => ({ all: new Map(), latest: [] }));
-    let style = all.get(given) ?? all.get(latest.find((other) => saysTheSame(given, other)) ?? given);
-    if (!style) {
-      all.set(given, (style = this.table.derive(parent, given, this.isParagraph)));
-      if (latest.unshift(given) > COMPARED_STYLES) latest.pop();
-    }
+    let latest = this.byParent.get(parent);
+    if (!latest) this.byParent.set(parent, (latest = []));
+    for (const known of latest) if (saysTheSame(given, known.given)) return known.style;
+    const byParent = remember(this.byGiven, given, () => new Map<Style, Style>());
+    const style = remember(byParent, parent, () => this.table.derive(parent, given, this.isParagraph));
+    if (latest.unshift({ given, style }) > COMPARED_STYLES) latest.pop();
     return style;
   }
 }
 
+/** The indexes of the spans that are not empty, by where they start. */
+function inOrderOfStart(spans: readonly Span[], length: number): number[] {
+  const order: number[] = [];
+  let isSorted = true;
+  for (let index = 0, lastStart = 0; index < spans.length; index++) {
+    checkSpan(spans[index], length);
+    const { start, end } = spans[index];
+    if (start === end) continue;
+    order.push(index);
+    isSorted &&= start >= lastStart;
+    lastStart = start;
+  }
+  return isSorted ? order : order.sort((a, b) => spans[a].start - spans[b].start);
+}
+
 export function flattenSpans(spans: readonly Span[], length: number, table: StyleTable): StyleRun[] {
   check('spans', spans, ARRAY);
-  const edges: { offset: number; index: number }[] = [];
-  for (const [index, span] of spans.entries()) {
-    checkSpan(span, length);
-    if (span.start < span.end) edges.push({ offset: span.start, index }, { offset: span.end, index });
-  }
-  edges.sort((a, b) => a.offset - b.offset);
-
+  const order = inOrderOfStart(spans, length);
   const [paragraphStyles, textStyles] = [new StyleMemo(table, true), new StyleMemo(table, false)];
   const rubies = new Map<number, Ruby>();
-  const open = new Set<number>();
   const runs: StyleRun[] = [{ start: 0, style: table.base }];
-  for (const [position, { offset, index }] of edges.entries()) {
-    if (!open.delete(index)) open.add(index);
-    if (edges[position + 1]?.offset === offset || offset === length) continue;
-    if (open.size > MAX_SPAN_DEPTH)
-      throw new ShapedTextError('too-many-spans', `At most ${MAX_SPAN_DEPTH} spans may cover one character.`);
+  /** The spans over the offset, in the order of the list. */
+  let open: number[] = [];
+  for (let offset = 0, next = 0, end; offset < length; offset = end) {
+    open = open.filter((index) => spans[index].end > offset);
+    for (; next < order.length && spans[order[next]].start === offset; next++) {
+      let place = open.length;
+      if (place === MAX_SPAN_DEPTH)
+        throw new ShapedTextError('too-many-spans', `At most ${MAX_SPAN_DEPTH} spans may cover one character.`);
+      for (; place > 0 && open[place - 1] > order[next]; place--) open[place] = open[place - 1];
+      open[place] = order[next];
+    }
+    end = next < order.length ? spans[order[next]].start : length;
     let style = table.base;
     let ruby: Ruby | undefined;
     let box: Span['box'];
-    for (const spanIndex of open.size > 1 ? [...open].sort((a, b) => a - b) : open) {
-      const span = spans[spanIndex];
+    for (const index of open) {
+      const span = spans[index];
+      end = Math.min(end, span.end);
       if (span.paragraph) style = paragraphStyles.derive(style, span.paragraph);
       if (span.style) style = textStyles.derive(style, span.style);
-      if (span.ruby?.text) rubies.set(spanIndex, (ruby = rubies.get(spanIndex) ?? makeRuby(span.ruby, style, table)));
+      if (span.ruby?.text) rubies.set(index, (ruby = rubies.get(index) ?? makeRuby(span.ruby, style, table)));
       if (span.box) box = { width: span.box.width, height: span.box.height };
     }
     append(runs, { start: offset, style, ruby, box });

@@ -100,14 +100,17 @@ function merge(parent: Values | undefined, given: ParagraphStyle): Values {
 }
 
 function isPlain(value: unknown): value is Record<string, unknown> {
-  return Array.isArray(value) || (OBJECT.accepts(value) && Object.getPrototypeOf(value) === Object.prototype);
+  return typeof value === 'object' && value !== null && value.constructor === Object;
 }
 
 /** Whether two styles, as a caller gave them, are sure to say the same. Objects of a class, such as fonts, must be identical. */
 export function saysTheSame(a: unknown, b: unknown, depth = 0): boolean {
   if (a === b) return true;
   // A style has lists of objects, and nothing deeper.
-  if (depth > 2 || !isPlain(a) || !isPlain(b) || Array.isArray(a) !== Array.isArray(b)) return false;
+  if (depth > 2) return false;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => saysTheSame(item, b[index], depth + 1));
+  if (!isPlain(a) || !isPlain(b)) return false;
   for (const name in a) if (!saysTheSame(a[name], b[name], depth + 1)) return false;
   for (const name in b) if (!(name in a)) return false;
   return true;

@@ -27,6 +27,8 @@ function isCompatibilityIdeograph(codePoint: number): boolean {
 }
 
 export function decompose(codePoint: number): Decomposition | undefined {
+  // Neither ASCII nor the blocks from the jamo to Mongolian have any, so those pages need not unpack the tables.
+  if (codePoint < 0xc0 || (codePoint >= 0x1100 && codePoint < 0x1b00)) return undefined;
   if (isPrecomposedSyllable(codePoint)) {
     const [leading, vowel, trailing] = [leadingJamoOf(codePoint), vowelJamoOf(codePoint), trailingJamoOf(codePoint)];
     return trailing ? [composeSyllable(leading, vowel, 0), trailing] : [leading, vowel];
