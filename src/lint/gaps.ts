@@ -26,6 +26,7 @@ const TAKES_SUFFIX = new RegExp(`${MONGOLIAN.source}|[\\p{N}\\p{Pe}\\p{Pf}%°]`,
 const WORD_END = /^$|[\s\u1801-\u1805\u1808\u1809.,!?]/;
 const OTHER_ALPHABETS = /[\u1843-\u18aa]/;
 const SPACES = /[ \u00a0\u3000]+/g;
+const WHITE_SPACE = /\s+/y;
 const SEPARATORS = /\u180e+/g;
 /** Fonts may give the two gaps widths that differ by this much of an em, and a reader would not notice. */
 const GAP_TOLERANCE = 0.15;
@@ -46,11 +47,20 @@ function isSuffix(text: string, start: number, piece: string): boolean {
   return SUFFIXES.has(piece) || OTHER_ALPHABETS.test(lettersBefore(text, start) + piece);
 }
 
-/** An MVS is deleted only where nothing can follow it. Before a letter, it keeps that apart and gives it its form. */
+/** Whether white space stands between an MVS and a suffix or last vowel. It may be that space which is the mistake. */
+function isCutOffFromSuffix(text: string, start: number, end: number): boolean {
+  WHITE_SPACE.lastIndex = end;
+  const piece = WHITE_SPACE.test(text) ? pieceAt(text, WHITE_SPACE.lastIndex) : '';
+  return piece !== '' && isSuffix(text, start, piece);
+}
+
+/** Deleting an MVS before a letter would join that letter to the word, so only one that ends a word gets a replacement. */
 function judgeSeparator(text: string, start: number, end: number): Omit<Fault, 'rule'> | undefined {
   const piece = pieceAt(text, end);
   if (!piece && text[end] !== '\u200d') {
     const fault = { start, end, message: 'No Mongolian letter follows this MVS.' };
+    if (isCutOffFromSuffix(text, start, end))
+      return { ...fault, suggestion: 'Delete the space after it if a suffix follows, and the MVS if not.' };
     return WORD_END.test(text.charAt(end))
       ? { ...fault, suggestion: 'Delete it.', replacement: '' }
       : { ...fault, suggestion: 'Delete it, unless it parts a suffix from its word.' };

@@ -30,6 +30,7 @@ describe('faults that need no font', () => {
     ['an FVS after Latin', `a${FVS1}${FVS1}`, 'stray-fvs 1-3', 'a'],
     ['an FVS after a joiner', `ᠭ${ZWJ}${FVS1}`, 'stray-fvs 1-3', `ᠭ${FVS1}${ZWJ}`],
     ['MVS at the end', `ᠨᠡᠷᠡ${MVS}`, 'misplaced-mvs 4-5', 'ᠨᠡᠷᠡ'],
+    ['MVS before the next word', `ᠨᠡᠷᠡ${MVS} ᠨᠣᠮ`, 'misplaced-mvs 4-5', 'ᠨᠡᠷᠡ ᠨᠣᠮ'],
     ['two MVS', `ᠨᠡᠷ${MVS}${MVS}ᠡ`, 'misplaced-mvs 4-5', `ᠨᠡᠷ${MVS}ᠡ`],
     ['a space before a suffix', 'ᠨᠣᠮ ᠤᠨ', 'space-before-suffix 3-4', `ᠨᠣᠮ${NNBSP}ᠤᠨ`],
     ['spaces between a number and its suffix', '1948 \u00a0ᠳᠤ᠃', 'space-before-suffix 4-6', `1948${NNBSP}ᠳᠤ᠃`],
@@ -50,6 +51,8 @@ describe('faults that need no font', () => {
   const FAULTS_WITH_NO_SAFE_FIX = [
     ['MVS before what is no known suffix', `ᠨᠡᠷ${MVS}ᠡᠰ`, 'misplaced-mvs 3-4'],
     ['MVS after a space', `ᠨᠡᠷ ${MVS}ᠡ`, 'misplaced-mvs 4-5'],
+    ['a space between MVS and its vowel', `ᠨᠡᠷ${MVS} ᠡ`, 'misplaced-mvs 3-4'],
+    ['a line end between MVS and its suffix', `ᠠᠪᠤ${MVS}\r\nᠳᠤᠨᠢ`, 'misplaced-mvs 3-4'],
     ['MVS before a bracket', `ᠠᠪᠤ${MVS}(ᠶᠢᠨ)`, 'misplaced-mvs 3-4'],
     ['an FVS after a gap', `ᠨᠡᠷ${NNBSP}${FVS1}ᠤᠨ`, 'stray-fvs 4-5'],
     ['a space before a lone i', 'ᠨᠣᠮ ᠢ', 'space-before-suffix 3-4'],
