@@ -92,11 +92,13 @@ function isColon(code: number): boolean {
   return code === 0x3a || code === MONGOLIAN_COLON || code === 0xfe13 || code === 0xfe55 || code === 0xff1a;
 }
 
-/** Whether Mongolian typography keeps the character at an offset on the line of what comes before it. */
+/** In Mongolian, no line starts with a dash, an ellipsis, or the bracket or quote that follows a colon. */
 export function clingsInMongolian(text: string, offset: number): boolean {
   const code = text.charCodeAt(offset);
-  if (isLongDash(code)) return true;
-  if (!isOpeningPunctuation(code)) return false;
+  const type = lineBreakClassOf(code);
+  if (isLongDash(code) || type === LineBreak.IN) return true;
+  // A straight quote may open or close, but after a colon it opens.
+  if (!isOpeningPunctuation(code) && type !== LineBreak.QU) return false;
   let before = offset - 1;
   while (text.charCodeAt(before) === SPACE) before--;
   return isColon(text.charCodeAt(before));

@@ -35,10 +35,10 @@ test('lines never break at a suffix gap, before closing punctuation or after an 
     assert.deepEqual(pieces(expected.join('')), expected);
 });
 
-test('in Mongolian, a bracket stays with the colon before it, and a dash neither splits nor starts a line', () => {
+test('in Mongolian, a bracket stays with the colon before it, and a dash or an ellipsis neither splits nor starts a line', () => {
   for (const expected of [
-    ...['᠄《', '᠄ 《', ':(', '：「', '︓︽', '᠄“'].map((marks) => ['ᠠᠪᠤ ', `ᠠᠪᠤ${marks}ᠪᠠ`]),
-    ...['——', '︱︱', '︲︲', '⸺'].flatMap((dash) => [
+    ...['᠄《', '᠄ 《', ':(', '：「', '︓︽', '᠄“', '᠄ "'].map((marks) => ['ᠠᠪᠤ ', `ᠠᠪᠤ${marks}ᠪᠠ`]),
+    ...['——', '︱︱', '︲︲', '⸺', '……', '︙︙'].flatMap((dash) => [
       [`ᠠᠪᠤ${dash}`, 'ᠪᠠ'],
       [`ᠠᠪᠤ》 ${dash} `, 'ᠪᠠ'],
       ['ᠠᠪᠤ\n', dash, 'ᠪᠠ'],
