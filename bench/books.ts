@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import { unzipSync, zipSync } from 'fflate';
 import { writeEpub } from '../scripts/demo/write-epub.js';
 import type * as Books from '../src/entries/books.js';
-import { printIfRunAlone } from './alone.js';
 import { layOutAfresh } from './layout.js';
 import { medianTimes, timed } from './measure.js';
 import { count, duration, type Row } from './report.js';
@@ -63,5 +62,3 @@ export const books: Row = async (text) => {
     },
   ];
 };
-
-await printIfRunAlone(import.meta.url, books);

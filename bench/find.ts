@@ -1,4 +1,3 @@
-import { printIfRunAlone } from './alone.js';
 import { core } from './contenders.js';
 import { layOutAfresh } from './layout.js';
 import { medianTimes, timed } from './measure.js';
@@ -21,5 +20,3 @@ export const search: Row = async (text) => {
     race('the same by look, for the slowest kind of word', { ours: byLook, layout }, 1),
   ];
 };
-
-await printIfRunAlone(import.meta.url, search);

@@ -1,6 +1,5 @@
 import { toHanyang, toMenksoft } from '../scripts/legacy/encode.js';
 import type * as Legacy from '../src/entries/legacy.js';
-import { printIfRunAlone } from './alone.js';
 import { layOutAfresh } from './layout.js';
 import { collectGarbage, medianTimes, timed } from './measure.js';
 import { count, duration, type Figure, type Row } from './report.js';
@@ -58,5 +57,3 @@ export const conversion: Row = async (text) => {
     ),
   ];
 };
-
-await printIfRunAlone(import.meta.url, conversion);

@@ -19,6 +19,9 @@ const ROWS: Record<string, () => Promise<Row>> = {
   'scaling-memory': async () => (await import('./scaling.js')).scalingOfMemory,
   collection: async () => (await import('./collection.js')).openCollection,
   outlines: async () => (await import('./outlines.js')).outlines,
+  find: async () => (await import('./find.js')).search,
+  legacy: async () => (await import('./legacy.js')).conversion,
+  books: async () => (await import('./books.js')).books,
   download: async () => (await import('./download.js')).download,
 };
 

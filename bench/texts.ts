@@ -48,7 +48,7 @@ export function seededMongolian(): string {
 }
 
 const membersOf = (characterClass: string): string[] =>
-  String.fromCharCode(...range(0x1100, 0xd7ff)).match(new RegExp(`[${characterClass}]`, 'g')) ?? [];
+  String.fromCharCode(...range(0, 0xd7ff)).match(new RegExp(`[${characterClass}]`, 'g')) ?? [];
 
 /** Words of one to five syllables: common and rare jamo, precomposed syllables, tone marks, and a few stray jamo and joiners. */
 export function seededOldKoreanWords(size: number): string[] {
