@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { PRECOMPOSED_SYLLABLE_CLASS, isConjoiningJamo, isToneMark } from '../../src/unicode/jamo.js';
 import { sourceFont } from '../fonts/sources.js';
 import { openForSubsetting } from '../fonts/subsetter.js';
 import { writeWoff } from '../fonts/write-woff.js';
@@ -15,7 +16,7 @@ interface Cut {
 }
 
 const { resolve } = createRequire(import.meta.url);
-const JAMO = [...range(0x1100, 0x11ff), ...range(0xa960, 0xa97c), ...range(0xd7b0, 0xd7fb), 0x302e, 0x302f];
+const JAMO = range(0, 0xffff).filter((code) => isConjoiningJamo(code) || isToneMark(code));
 
 const CUTS = {
   mongolian: {
@@ -24,7 +25,7 @@ const CUTS = {
     alsoHas: [...range(0x20, 0x7e), ...range(0x1800, 0x18aa), 0x200c, 0x200d, 0x202f],
   },
   korean: { family: 'NotoSansKR', keeps: /./, alsoHas: JAMO },
-  'modern-korean': { family: 'NotoSansKR', keeps: /[\uac00-\ud7a3]/ },
+  'modern-korean': { family: 'NotoSansKR', keeps: new RegExp(`[${PRECOMPOSED_SYLLABLE_CLASS}]`) },
   latin: { family: 'NotoSans', keeps: /[ -\u024f]/, alsoHas: [0xad, 0x2010, 0x202f] },
   arimo: { family: 'Arimo', keeps: /[ -~]/ },
   arabic: { family: 'NotoNaskhArabic', keeps: /\p{Script=Arabic}| /u },

@@ -1,5 +1,12 @@
 // The demo's sample book. All of its text is in the public domain.
 import { HUNMINJEONGEUM, MANCHU } from '../../demo/shared/texts.js';
+import {
+  LEADING_JAMO_CLASS,
+  PRECOMPOSED_SYLLABLE_CLASS,
+  TONE_MARK_CLASS,
+  TRAILING_JAMO_CLASS,
+  VOWEL_JAMO_CLASS,
+} from '../../src/unicode/jamo.js';
 import { udhrParagraphs } from './udhr.js';
 import type { Book } from './write-epub.js';
 
@@ -11,12 +18,11 @@ function syllabary(): string[] {
   return ['', ...'ᠨᠪᠫᠬᠭᠮᠯᠰᠱᠲᠳᠴᠵᠶᠷ'].map((consonant) => `${vowels.map((vowel) => consonant + vowel).join('᠂ ')}᠃`);
 }
 
+const SYLLABLE = `[${PRECOMPOSED_SYLLABLE_CLASS}${LEADING_JAMO_CLASS}][${VOWEL_JAMO_CLASS}${TRAILING_JAMO_CLASS}]*`;
+const HANJA_WITH_READING = new RegExp(`(\\p{Script=Han})(${SYLLABLE}[${TONE_MARK_CLASS}]?)`, 'gu');
+
 /** The book prints each Hanja's reading after it. Here it stands beside it. */
-const withRuby = (text: string): string =>
-  text.replace(
-    /(\p{Script=Han})([\uAC00-\uD7A3\u1100-\u115F][\u1160-\u11FF]*[\u302E\u302F]?)/gu,
-    '<ruby>$1<rt>$2</rt></ruby>',
-  );
+const withRuby = (text: string): string => text.replace(HANJA_WITH_READING, '<ruby>$1<rt>$2</rt></ruby>');
 
 const [title, ...sentences] = HUNMINJEONGEUM;
 const [firstArticle] = udhrParagraphs('khk_mong');

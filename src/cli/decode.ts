@@ -1,5 +1,6 @@
 // Bytes to text. Unicode's encodings are recognized; a code page must be named, as no guess at one is safe.
 import { ShapedTextError } from '../errors.js';
+import { isConjoiningJamo, isPrecomposedSyllable } from '../unicode/jamo.js';
 
 const ENCODING_HINT = 'Name its encoding, as in --encoding gb18030 or --encoding cp949.';
 const BYTE_ORDER_MARKS: Readonly<Record<string, readonly number[]>> = {
@@ -19,9 +20,9 @@ function isControl(code: number): boolean {
 /** Higher for the characters that text is mostly made of, and that wrongly paired bytes seldom give. */
 function likelihoodOf(unit: number): number {
   if (isControl(unit)) return -8;
-  if (unit < 0x7f || (unit >= 0x370 && unit < 0x700) || unit >> 8 === 0x11 || (unit >= 0x1800 && unit < 0x18ab))
+  if (unit < 0x7f || (unit >= 0x370 && unit < 0x700) || isConjoiningJamo(unit) || (unit >= 0x1800 && unit < 0x18ab))
     return 4;
-  if ((unit >= 0xac00 && unit < 0xd7a4) || unit >> 8 === 0x30) return 2;
+  if (isPrecomposedSyllable(unit) || unit >> 8 === 0x30) return 2;
   return (unit >= 0x4e00 && unit < 0xa000) || (unit >= 0xd800 && unit < 0xf900) ? 1 : 0;
 }
 

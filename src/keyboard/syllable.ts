@@ -1,9 +1,13 @@
 // Spells one Hangul syllable from the keys of a two-set keyboard, which has no separate keys for final consonants.
-import { composeSyllable, isLeadingJamo, isToneMark, isVowelJamo } from '../unicode/jamo.js';
+import {
+  LEADING_FILLER,
+  VOWEL_FILLER,
+  composeSyllable,
+  isLeadingJamo,
+  isToneMark,
+  isVowelJamo,
+} from '../unicode/jamo.js';
 import { LONE_LETTERS, SPELLINGS } from './generated/jamo.js';
-
-const LEADING_FILLER = '\u115f';
-const VOWEL_FILLER = '\u1160';
 
 export const isConsonant = (jamo: string): boolean => isLeadingJamo(jamo.charCodeAt(0));
 export const isVowel = (jamo: string): boolean => isVowelJamo(jamo.charCodeAt(0));

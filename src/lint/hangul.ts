@@ -3,8 +3,10 @@ import { codePointBefore } from '../unicode/graphemes.js';
 import {
   COMPATIBILITY_JAMO_CLASS,
   CONJOINING_JAMO_CLASS,
+  LEADING_FILLER,
   PRECOMPOSED_SYLLABLE_CLASS,
   TONE_MARK_CLASS,
+  VOWEL_FILLER,
   isLeadingJamo,
   isPrecomposedSyllable,
   isTrailingJamo,
@@ -13,8 +15,6 @@ import {
 } from '../unicode/jamo.js';
 import { type Fault, rangeOf } from './finding.js';
 
-const LEADING_FILLER = '\u115f';
-const VOWEL_FILLER = '\u1160';
 const SYLLABLE_PARTS = CONJOINING_JAMO_CLASS + PRECOMPOSED_SYLLABLE_CLASS;
 const HANGUL_PART = new RegExp(`[${SYLLABLE_PARTS}]+`, 'g');
 const TONE_MARKS = new RegExp(`[${TONE_MARK_CLASS}]+`, 'g');

@@ -17,6 +17,10 @@ export const OLD_JAMO_OR_TONE_MARK_CLASS = OLD_JAMO_CLASS + TONE_MARK_CLASS;
 /** All that can be part of a syllable: conjoining jamo, precomposed syllables and tone marks. */
 export const HANGUL_CLASS = CONJOINING_JAMO_CLASS + PRECOMPOSED_SYLLABLE_CLASS + TONE_MARK_CLASS;
 
+/** These stand in for the missing part of a syllable. */
+export const LEADING_FILLER = '\u115F';
+export const VOWEL_FILLER = '\u1160';
+
 export const FIRST_SYLLABLE = 0xac00;
 const FIRST_LEADING = 0x1100;
 const FIRST_VOWEL = 0x1161;

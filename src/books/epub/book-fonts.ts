@@ -7,6 +7,7 @@ import type { Font } from '../../font/font.js';
 import { loadFont } from '../../font/load-font.js';
 import { mendFont } from '../../mend/mend-font.js';
 import { SPACE } from '../../unicode/characters.js';
+import { CONJOINING_JAMO_CLASS } from '../../unicode/jamo.js';
 import { addressOf } from './archive.js';
 import { assignFonts, keptBy } from './assign-fonts.js';
 import type { Book } from './book.js';
@@ -18,6 +19,7 @@ import { subsetFont } from './subset.js';
 import type { WantedText } from './wanted-text.js';
 
 export const GIVEN_FONT_FILE = /\/given-\d+\.[ot]tf$/;
+const JAMO = new RegExp(`[${CONJOINING_JAMO_CLASS}]`);
 
 function unicodeRange(codePoints: Iterable<number>): string {
   const runs: number[][] = [];
@@ -52,7 +54,7 @@ export class BookFonts {
   async embed(given: readonly GivenFont[], onProgress: (done: number, total: number) => void): Promise<void> {
     const text = [...this.wanted.mongolian, ...this.wanted.korean].join(' ');
     // Jamo in the text ask for their file, even if they would compose.
-    const needed = /[\u1100-\u11ff]/.test(text) ? `${text} \u119e` : text;
+    const needed = JAMO.test(text) ? `${text} \u119e` : text;
     const defaults = await loadDefaultFonts(needed);
     const sources = defaultFontsFor(needed);
     const families = familiesOf(given);
