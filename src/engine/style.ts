@@ -109,7 +109,9 @@ export function saysTheSame(a: unknown, b: unknown, depth = 0): boolean {
   // A style has lists of objects, and nothing deeper.
   if (depth > 2) return false;
   if (Array.isArray(a))
-    return Array.isArray(b) && a.length === b.length && a.every((item, index) => saysTheSame(item, b[index], depth + 1));
+    return (
+      Array.isArray(b) && a.length === b.length && a.every((item, index) => saysTheSame(item, b[index], depth + 1))
+    );
   if (!isPlain(a) || !isPlain(b)) return false;
   for (const name in a) if (!saysTheSame(a[name], b[name], depth + 1)) return false;
   for (const name in b) if (!(name in a)) return false;
