@@ -1,9 +1,10 @@
 // Text that stands upright in a column. A cell's glyph offsets are from the middle of its top edge, y up.
 import type { Shaper } from '../shaping/shaper.js';
-import { isVariationSelector } from '../unicode/characters.js';
+import { DOTTED_CIRCLE, isVariationSelector } from '../unicode/characters.js';
 import { isToneMark } from '../unicode/jamo.js';
 import { Category, categoryOf, isMark } from '../unicode/properties.js';
 import { scriptOf } from '../unicode/script.js';
+import { NEAR_STEM, STEM_MARKS } from './punctuation.js';
 import { Mode, shaperFor, type Setting } from './setting.js';
 import { WIDEST_SYLLABLE, type Typeface } from './typeface.js';
 import { Word, type WordGlyph } from './word.js';
@@ -31,6 +32,17 @@ function inSquare(shaped: Word, typeface: Typeface, center: number, scaleX: numb
   }));
 }
 
+/** What the shaper gives tone marks that have no syllable, as it does in a line: dotted circles, if the font has one. */
+function standInsFor(toneMarks: string, shaper: Shaper, typeface: Typeface, center: number): WordGlyph[] {
+  const { font } = typeface;
+  const shaped = Word.fromRun(shaper.shapeRun(toneMarks), false);
+  const id = font.glyphFor(DOTTED_CIRCLE);
+  const circle = Word.of([{ id, cluster: 0, advance: font.advanceWidth(id), xOffset: 0, yOffset: 0 }]);
+  return Array.from({ length: shaped.length }, (_, index) => shaped.id(index)).flatMap((shapedId) =>
+    id && shapedId === id ? inSquare(circle, typeface, center, 1) : [],
+  );
+}
+
 /**
  * A Hangul syllable, or any other cluster of several characters. Shaped from top to bottom, each jamo would advance the pen,
  * so it is shaped horizontally. Fonts place a tone mark for horizontal lines, so it is placed here by its ink.
@@ -40,11 +52,10 @@ function clusterCell(text: string, shaper: Shaper, typeface: Typeface, center: n
   const em = font.unitsPerEm;
   let length = text.length;
   while (length > 0 && isToneMark(text.charCodeAt(length - 1))) length--;
-  const base = length ? text.slice(0, length) : font.glyphFor(0x25cc) ? '\u25cc' : '\u00a0';
-  const shaped = Word.fromRun(shaper.shapeRun(base), false);
+  const shaped = Word.fromRun(shaper.shapeRun(text.slice(0, length)), false);
   // A font that cannot join a syllable's jamo sets them side by side.
   const scaleX = shaped.advance > WIDEST_SYLLABLE * em ? em / shaped.advance : 1;
-  const glyphs = inSquare(shaped, typeface, center, scaleX);
+  const glyphs = length ? inSquare(shaped, typeface, center, scaleX) : standInsFor(text, shaper, typeface, center);
   const marks: WordGlyph[] = [];
   let reach = em / 2;
   for (let i = length; i < text.length; i++) {
@@ -54,8 +65,9 @@ function clusterCell(text: string, shaper: Shaper, typeface: Typeface, center: n
     marks.push({ id, cluster: 0, advance: 0, xOffset: -reach - xMax * scaleX, yOffset: -(em + yMin + yMax) / 2 });
     reach += (xMax - xMin) * scaleX;
   }
+  const all = [...marks, ...glyphs];
   return {
-    word: Word.of([...marks, ...glyphs].map((glyph) => ({ ...glyph, cluster: 0 }))),
+    word: Word.of(all.map((glyph, index) => ({ ...glyph, cluster: 0, advance: index === all.length - 1 ? em : 0 }))),
     scaleX,
     reach: marks.length ? reach : 0,
   };
@@ -66,7 +78,8 @@ function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface,
   const { font } = typeface;
   const word = Word.fromRun(verticalShaper.shapeRun(text), false);
   // Noto Sans Mongolian has a table of vertical metrics in which most advances are 0.
-  if (word.length === 0 || (font.hasVerticalMetrics && word.advance > 0)) return { word, scaleX: 1, reach: 0 };
+  if (word.length === 0 || (font.hasVerticalMetrics && font.advanceHeight(word.id(0)) > 0))
+    return { word, scaleX: 1, reach: 0 };
   const id = word.id(0);
   // Mongolian punctuation sits on the stem, whatever side bearings it has for a horizontal line.
   const ink =
@@ -75,6 +88,16 @@ function characterCell(text: string, verticalShaper: Shaper, typeface: Typeface,
     { id, cluster: 0, advance: ink ? ink.xMin + ink.xMax : font.advanceWidth(id), xOffset: 0, yOffset: 0 },
   ]);
   return { word: Word.of(inSquare(lying, typeface, ink ? (ink.yMin + ink.yMax) / 2 : center, 1)), scaleX: 1, reach: 0 };
+}
+
+/** Moves a mark's ink to the middle of the column, from the corner where a font for Chinese or Korean has it. */
+function onStem(cell: Cell, { font }: Typeface): Cell {
+  const { word } = cell;
+  const ink = word.length === 1 ? font.bounds(word.id(0)) : undefined;
+  const xOffset = ink ? -(ink.xMin + ink.xMax) / 2 : 0;
+  if (!ink || Math.abs(xOffset - word.xOffset(0)) <= NEAR_STEM * font.unitsPerEm) return cell;
+  const glyph = { id: word.id(0), cluster: 0, advance: word.advance, xOffset, yOffset: word.yOffset(0) };
+  return { ...cell, word: Word.of([glyph]) };
 }
 
 /** A short text set across the column. */
@@ -94,5 +117,6 @@ export function cellOf(text: string, setting: Setting): Cell {
   const isOneGlyph = scriptOf(first) !== 'Hang' && typeface.font.glyphFor(first) !== 0 && !isMark(first);
   if (!isOneGlyph || rest.length > 1 || !rest.every(isVariationSelector))
     return clusterCell(text, shaper, typeface, center);
-  return characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
+  const cell = characterCell(text, shaperFor(typeface.font, style, script, 'ttb'), typeface, center);
+  return script === 'Mong' && STEM_MARKS.includes(text) ? onStem(cell, typeface) : cell;
 }

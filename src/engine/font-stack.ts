@@ -1,13 +1,14 @@
 import type { Font } from '../font/font.js';
-import { isPrecomposedSyllable } from '../unicode/jamo.js';
-import { isDefaultIgnorable } from '../unicode/properties.js';
+import { CONJOINING_JAMO_CLASS, TONE_MARK_CLASS, isPrecomposedSyllable } from '../unicode/jamo.js';
+import { isDefaultIgnorable, isLetter } from '../unicode/properties.js';
 import { Typeface } from './typeface.js';
 
 /** Longer clusters are piles of marks, which take quadratic time to normalize and have no composed form. */
 const LONGEST_COMPOSABLE = 32;
-const REMEMBERED_SYLLABLES = 8192;
-const JAMO = /[\u1100-\u11ff\ud7b0-\ud7ff]/;
-const TONE_MARKS = /[\u302e\u302f]/g;
+const REMEMBERED_CHOICES = 8192;
+const ACCENT = /[\u0300-\u036f]/;
+const JAMO = new RegExp(`[${CONJOINING_JAMO_CLASS}]`);
+const TONE_MARKS = new RegExp(`[${TONE_MARK_CLASS}]`, 'g');
 
 /** Unlike `covers`, this does not count a character that the shaper could put together from others. */
 function mapsAll({ font }: Typeface, characters: string): boolean {
@@ -32,8 +33,8 @@ function mismatch(font: Font, weight: number, italic: boolean): number {
 /** The fonts of a style in the order in which they are tried: each family's best face takes the family's first place. */
 export class FontStack {
   private ordered: Typeface[] | undefined;
-  /** By a syllable's text, or its code if that is all. Null where no font has it. */
-  private readonly syllables = new Map<string | number, Typeface | null>();
+  /** By a cluster's text, or its code if that is all. Null where no font has it. */
+  private readonly choices = new Map<string | number, Typeface | null>();
 
   constructor(
     private readonly fonts: readonly Font[],
@@ -51,25 +52,50 @@ export class FontStack {
     return undefined;
   }
 
-  /** The first font that has a cluster as it is written or composed. */
+  /** The font for a cluster, as it is written or composed. */
   forCluster(text: string, start: number, end: number): Typeface | undefined {
-    if (end - start === 1 || end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
-    const composed = text.slice(start, end).normalize();
-    return this.typefaces.find(
-      (typeface) => typeface.coversRange(text, start, end) || typeface.coversRange(composed, 0, composed.length),
-    );
+    if (end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
+    if (end - start === 1) {
+      const first = this.covering(text, start, end);
+      if (!first || first.font.glyphFor(text.charCodeAt(start)) || !isLetter(text.charCodeAt(start))) return first;
+    }
+    return this.remembered(text, start, end, this.chooseForCluster);
   }
 
   /** The font for a Hangul syllable with its tone mark. */
   forSyllable(text: string, start: number, end: number): Typeface | undefined {
     if (end - start > LONGEST_COMPOSABLE) return this.covering(text, start, end);
+    return this.remembered(text, start, end, this.chooseForSyllable);
+  }
+
+  private remembered(
+    text: string,
+    start: number,
+    end: number,
+    choose: (this: FontStack, cluster: string) => Typeface | undefined,
+  ): Typeface | undefined {
     const cluster = end === start + 1 ? text.charCodeAt(start) : text.slice(start, end);
-    let typeface = this.syllables.get(cluster);
+    let typeface = this.choices.get(cluster);
     if (typeface === undefined) {
-      if (this.syllables.size >= REMEMBERED_SYLLABLES) this.syllables.clear();
-      this.syllables.set(cluster, (typeface = this.chooseForSyllable(text.slice(start, end)) ?? null));
+      if (this.choices.size >= REMEMBERED_CHOICES) this.choices.clear();
+      this.choices.set(cluster, (typeface = choose.call(this, text.slice(start, end)) ?? null));
     }
     return typeface ?? undefined;
+  }
+
+  /** A ready-made letter is better than one from pieces, and pieces are of use only where the accent lands on its letter. */
+  private chooseForCluster(cluster: string): Typeface | undefined {
+    const composed = cluster.normalize();
+    const candidates = this.typefaces.filter(
+      (typeface) =>
+        typeface.coversRange(cluster, 0, cluster.length) ||
+        (typeface.coversRange(composed, 0, composed.length) && typeface.composes(cluster)),
+    );
+    if (candidates.length < 2) return candidates[0];
+    const readyMade = ACCENT.test(composed) ? undefined : candidates.find((typeface) => mapsAll(typeface, composed));
+    if (readyMade || !ACCENT.test(composed.normalize('NFD'))) return readyMade ?? candidates[0];
+    const misses = candidates.map((typeface) => typeface.accentMiss(cluster));
+    return candidates[misses.indexOf(Math.min(...misses))];
   }
 
   /** A font with the precomposed syllable is better than an earlier one that would build it. An old one needs a font that can. */

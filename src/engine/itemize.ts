@@ -6,7 +6,9 @@ import { Category, categoryOf, isDefaultIgnorable, isExtendedPictographic, isMar
 import { firstScriptIn, isRealScript, scriptOf } from '../unicode/script.js';
 import { VerticalOrientation, verticalOrientationOf } from '../unicode/vertical-orientation.js';
 import { endsLine, isMongolianLetter, isWordGlue, paragraphEndAfter } from './boundaries.js';
+import type { FontStack } from './font-stack.js';
 import type { HostTextReason } from './options.js';
+import { closingOf } from './punctuation.js';
 import { Centering, Mode, isJoinedScript, type Setting, type SettingTable } from './setting.js';
 import type { StyleRun } from './style-runs.js';
 import type { Style } from './style.js';
@@ -30,6 +32,11 @@ const ENDS_IN_NUMBER = /\d[.,:]?$/;
 const LONGEST_COMBINED = 16;
 /** Fullwidth marks that are right when upright, even in a font with no vertical form for them. */
 const UPRIGHT_MARKS = [0xff01, 0xff1f];
+
+/** Brackets that are nested more deeply are not paired, so that a text of nothing but brackets takes linear time. */
+const DEEPEST_PAIR = 32;
+/** How far into a pair its first letter is looked for. */
+const PAIR_LOOKAHEAD = 8;
 
 const isMenksoft = (code: number): boolean => code >= 0xe234 && code <= 0xe34f;
 const isHanyang = (code: number): boolean => code >= 0xe0bc && code <= 0xf8f7;
@@ -57,6 +64,8 @@ class Itemizer {
   private glueEnd = 0;
   private privateEnd = 0;
   private privateIsMenksoft = false;
+  /** The brackets and quotation marks of this paragraph that are still open, with the font that each took. */
+  private openPairs: { closing: number; typeface: Typeface | undefined }[] = [];
 
   constructor(
     private readonly text: string,
@@ -93,6 +102,7 @@ class Itemizer {
     this.levels = bidi?.levels;
     this.rightToLeft = bidi?.base === 1;
     this.script = firstScriptIn(paragraph);
+    this.openPairs = [];
   }
 
   private levelAt(offset: number): number {
@@ -278,10 +288,37 @@ class Itemizer {
     if (ownScript === 'Hang') return stack.forSyllable(text, start, end);
     // A joiner needs the font of the letter after it.
     if (isInvisible) return stack.covering(text, start, Math.min(end + 1, this.paragraphEnd));
+    if (categoryOf(text.charCodeAt(start)) === Category.punctuation) return this.punctuationTypeface(start, end, stack);
+    return this.typefaceAmid(this.script, start, end, stack);
+  }
+
+  private typefaceAmid(script: string, start: number, end: number, stack: FontStack): Typeface | undefined {
+    const { text } = this;
     const first = stack.forCluster(text, start, end);
-    if (!first?.isMongolian || !SQUARE_SCRIPTS.has(this.script)) return first;
+    if (!first?.isMongolian || !SQUARE_SCRIPTS.has(script)) return first;
     // Mongolian fonts have CJK punctuation, but drawn for their own script.
     return stack.typefaces.find((typeface) => !typeface.isMongolian && typeface.coversRange(text, start, end)) ?? first;
+  }
+
+  /** A pair of brackets takes one font, and so one orientation: the font that suits the text with which it starts. */
+  private punctuationTypeface(start: number, end: number, stack: FontStack): Typeface | undefined {
+    const { text, openPairs } = this;
+    const code = text.charCodeAt(start);
+    const closing = closingOf(code);
+    if (closing) {
+      const inside = firstScriptIn(text.slice(end, end + PAIR_LOOKAHEAD).split(/\s/, 1)[0]);
+      const suited = this.typefaceAmid(isRealScript(inside) ? inside : this.script, start, end, stack);
+      const hasBoth = (typeface: Typeface): boolean =>
+        typeface.covers(closing) && typeface.coversRange(text, start, end);
+      const typeface = suited && hasBoth(suited) ? suited : (stack.typefaces.find(hasBoth) ?? suited);
+      if (openPairs.push({ closing, typeface }) > DEEPEST_PAIR) openPairs.shift();
+      return typeface;
+    }
+    let depth = openPairs.length - 1;
+    while (depth >= 0 && openPairs[depth].closing !== code) depth--;
+    const opener = depth < 0 ? undefined : openPairs.splice(depth)[0].typeface;
+    if (opener && stack.typefaces.includes(opener) && opener.coversRange(text, start, end)) return opener;
+    return this.typefaceAmid(this.script, start, end, stack);
   }
 
   /** Menksoft's range lies inside Hanyang's, so it is taken only for a stretch that keeps to it, outside Korean. */

@@ -4,9 +4,10 @@ import { remember } from '../remember.js';
 import { canRender } from '../shaping/normalization/normalizer.js';
 import { Shaper } from '../shaping/shaper.js';
 import { NIRUGU, SPACE } from '../unicode/characters.js';
-import { isPrecomposedSyllable } from '../unicode/jamo.js';
+import { FIRST_SYLLABLE, isPrecomposedSyllable } from '../unicode/jamo.js';
 import { Category, categoryOf, isDefaultIgnorable } from '../unicode/properties.js';
 import { scriptOf } from '../unicode/script.js';
+import { STEM_MARKS } from './punctuation.js';
 import { EMPTY_WORD, Word } from './word.js';
 
 const DIGIT_ONE = 0x31;
@@ -15,7 +16,7 @@ const MONGOLIAN_LETTERS = [0x1820, 0x18aa] as const;
 const MENKSOFT_LETTERS = [0xe264, 0xe34f] as const;
 const MENKSOFT_NIRUGU = 0xe23e;
 /** 가, 一, あ and ᄀ: any of them shows where a font puts its square cells. */
-const SQUARE_CHARACTERS = [0xac00, 0x4e00, 0x3042, 0x1100];
+const SQUARE_CHARACTERS = [FIRST_SYLLABLE, 0x4e00, 0x3042, 0x1100];
 /** In ems: most fonts put 12% of the square below the baseline. */
 const USUAL_CENTER = 0.38;
 /** In ems. Most Mongolian letters are shorter than this, and the Hanyang syllables and icons that share their codes are not. */
@@ -24,6 +25,10 @@ const SHORT_LETTER = 0.75;
 export const WIDEST_SYLLABLE = 1.5;
 /** How many letters are asked for the height of their stem. */
 const STEM_SAMPLES = 24;
+/** In ems. An accent may lean this far from the middle of even the narrowest letter. */
+const ACCENT_LEAN = 0.15;
+/** As a share of a letter's width: over the stem of a k, but not at the edge, where an accent with no anchor falls. */
+const ACCENT_REACH = 0.4;
 const COLOR_TABLES = ['COLR', 'CBDT', 'sbix', 'SVG '];
 const INKLESS: readonly number[] = [Category.control, Category.format, Category.space, Category.separator];
 const COVERED = 1;
@@ -63,6 +68,7 @@ export class Typeface {
   private readonly coverage: (Uint8Array | undefined)[] = new Array<undefined>(256).fill(undefined);
   private readonly verticalForms = new Map<number, boolean>();
   private readonly soundGlyphs = new Map<number, boolean>();
+  private knownMarkHeights: Map<number, number> | undefined;
   private knownStem: number | undefined;
 
   static of(font: Font): Typeface {
@@ -74,7 +80,7 @@ export class Typeface {
     const font = (this.font = withDesignedMetrics(source));
     const has = (codePoint: number): boolean => font.glyphFor(codePoint) !== 0;
     this.isMongolian =
-      !has(0xac00) &&
+      !has(FIRST_SYLLABLE) &&
       (this.lettersIn(MONGOLIAN_LETTERS).length > 0 || (!SQUARE_CHARACTERS.some(has) && this.hasMenksoftLetters));
     this.hasColor = COLOR_TABLES.some((tag) => font.table(tag));
     const id = font.glyphFor(SPACE);
@@ -121,6 +127,26 @@ export class Typeface {
     return width > 0 && width <= WIDEST_SYLLABLE * this.font.unitsPerEm;
   }
 
+  /** The shaper reaches a composed letter step by step, and only if the font has each step: Â and a dot below may miss Ậ. */
+  composes(cluster: string): boolean {
+    const word = this.probe(cluster, 'Zyyy', 'ltr');
+    for (let index = 0; index < word.length; index++) if (word.id(index) === 0) return false;
+    return true;
+  }
+
+  /** By how many ems an accent misses its letter, or 0. Many fonts have anchors for only some letters, or for none. */
+  accentMiss(cluster: string): number {
+    const word = this.probe(cluster, 'Zyyy', 'ltr');
+    const inks = Array.from({ length: word.length }, (_, index) => {
+      const { xMin = 0, xMax = 0 } = this.font.bounds(word.id(index)) ?? {};
+      return { middle: word.penBefore(index) + word.xOffset(index) + (xMin + xMax) / 2, width: xMax - xMin };
+    });
+    const [letter] = inks;
+    if (!letter) return Infinity;
+    const reach = Math.max(ACCENT_REACH * letter.width, ACCENT_LEAN * this.font.unitsPerEm);
+    return Math.max(0, ...inks.map(({ middle }) => Math.abs(middle - letter.middle) - reach)) / this.font.unitsPerEm;
+  }
+
   hasVerticalForm(codePoint: number): boolean {
     return remember(this.verticalForms, codePoint, () => {
       const text = String.fromCodePoint(codePoint);
@@ -151,6 +177,17 @@ export class Typeface {
   /** The middle of the Mongolian stem. */
   get stemCenter(): number {
     return (this.knownStem ??= this.findStem() ?? USUAL_CENTER * this.font.unitsPerEm);
+  }
+
+  /** For each glyph of a mark that belongs on the stem, the height of the middle of its ink. */
+  get stemMarkHeights(): ReadonlyMap<number, number> {
+    return (this.knownMarkHeights ??= new Map(
+      Array.from(STEM_MARKS).flatMap((mark): [number, number][] => {
+        const word = this.font.glyphFor(mark.charCodeAt(0)) ? this.probe(mark, 'Mong', 'ltr') : EMPTY_WORD;
+        const ink = word.length === 1 ? this.font.bounds(word.id(0)) : undefined;
+        return ink ? [[word.id(0), (ink.yMin + ink.yMax) / 2]] : [];
+      }),
+    ));
   }
 
   private canShow(codePoint: number): boolean {

@@ -1,5 +1,6 @@
 // Fragments to glyphs, host text and boxes.
 import { cssFontOf } from '../engine/host-text.js';
+import { NEAR_STEM } from '../engine/punctuation.js';
 import { Mode } from '../engine/setting.js';
 import type { Typeface } from '../engine/typeface.js';
 import { isRightToLeft, labelFragments, setPositions, type Fragment } from './fragments.js';
@@ -52,10 +53,14 @@ function placeGlyphs(
   const syntheticBold = (style.fontWeight ?? 0) >= BOLD && font.metrics.weight < BOLD;
   const syntheticItalic = style.italic && !font.metrics.italic;
   const sideways = mode === Mode.standing || (mode === Mode.along && frame.vertical);
+  const markHeights = sideways && setting.script === 'Mong' ? typeface.stemMarkHeights : undefined;
   for (let count = 0; count < last - first; count++) {
     const index = backwards ? last - 1 - count : first + count;
     const xOffset = word.xOffset(index) * scale;
-    const yOffset = word.yOffset(index) * scale;
+    const markHeight = markHeights?.get(word.id(index));
+    const isOffStem =
+      markHeight !== undefined && Math.abs(markHeight + word.yOffset(index) - center) > NEAR_STEM * font.unitsPerEm;
+    const yOffset = (isOffStem ? center - markHeight : word.yOffset(index)) * scale;
     const position = backwards ? edge - (penAt(index + 1) - penAt(first)) : edge + (penAt(index) - penAt(first));
     let x: number;
     let y: number;

@@ -79,7 +79,7 @@ test('a word in which the font loses a letter goes to the next font, or to the h
     lookups: [{ kind: 'single', subtables: [{ map: { 2: 0xffff, 3: 0xffff } }] }],
   };
   const faulty = await loadFont(fontFor('ab\u0301 ', { gsub }));
-  const text = 'a aba a\u0301';
+  const text = 'a aba a\u0301\u0301';
   const layout = new TextEngine({ fonts: [faulty, latin] }).layout(text);
   assert.deepEqual(
     glyphsOf(layout)
