@@ -3,12 +3,13 @@
 import { TONE_MARK_GAP } from '../engine/cells.js';
 import type { Font } from '../font/font.js';
 import { shape } from '../shaping/shape.js';
-import { isLeadingJamo, isToneMark, isTrailingJamo, isVowelJamo } from '../unicode/jamo.js';
-import type { Adjustment } from './add-positioning.js';
-import { anchoredGlyphsOf, formsOf } from './read-lookups.js';
+import { DOTTED_CIRCLE } from '../unicode/characters.js';
+import { FIRST_SYLLABLE, isLeadingJamo, isToneMark, isTrailingJamo, isVowelJamo } from '../unicode/jamo.js';
+import type { Adjustment } from './single-lookups.js';
+import { anchoredGlyphsOf, formsOf, placedInColumnsBy } from './read-lookups.js';
 
 /** 가, ᄀ and the dotted circle. The first that a font has shows the size of its cells. */
-const CELL_SAMPLES = [0xac00, 0x1100, 0x25cc];
+const CELL_SAMPLES = [FIRST_SYLLABLE, 0x1100, DOTTED_CIRCLE];
 /** ᄒᆞᆫ with a final that no font has ready-made with it. */
 const BUILT_SYLLABLE = '\u1112\u119E\u11FF';
 /** In ems from the middle of the column. A tone mark whose ink is further left than this is clear of its syllable. */
@@ -33,10 +34,11 @@ export function hangulAdjustments(font: Font): Map<number, Adjustment> {
   const built = shape(font, BUILT_SYLLABLE).find(({ id, xAdvance }) => id && xAdvance);
   const width = built?.xAdvance ?? font.advanceWidth(sample);
   const isAnchored = anchoredGlyphsOf(font);
+  const isPlaced = placedInColumnsBy(font);
   const adjustments = new Map<number, Adjustment>();
   const adjust = (glyph: number, x: number, y: number, advance: number): void => {
     const yAdvance = advance - font.advanceHeight(glyph);
-    if (x || y || yAdvance) adjustments.set(glyph, { x, y, yAdvance });
+    if ((x || y || yAdvance) && !isPlaced(glyph)) adjustments.set(glyph, { x, y, yAdvance });
   };
 
   const leading = formsOf(font, glyphsWhere(font, isLeadingJamo));

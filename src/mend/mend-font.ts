@@ -1,13 +1,20 @@
-// Changes a font so that a browser's own text is right in it, in a column as in a line. No outline and no
-// substitution is touched. Suffixes need no change to the font, only that it supplies the NNBSP: put it first in the stack.
+// Changes a font so that a browser's own text is right in it, in a column as in a line. No outline and none of its own
+// rules is touched. Suffixes need no change to the font, only that it supplies the NNBSP: put it first in the stack.
 import { OBJECT, STRING, checkOptional } from '../check.js';
 import { MENDED_TABLE, Typeface } from '../engine/typeface.js';
 import { addChecksums, words, writeSfnt } from '../font/write-sfnt.js';
-import { addPositioning, type Positioning } from './add-positioning.js';
+import { addLookups, type NewLookup } from './add-lookups.js';
 import { hangulAdjustments, hasOldHangul } from './hangul-cells.js';
 import { centredOnStem, squareCells } from './metrics.js';
 import { openWhole, type TablesByTag } from './open-whole.js';
+import {
+  lyingMarkAdjustments,
+  missingCellAdjustments,
+  narrowSpaceSubstitutes,
+  standingMarkAdjustments,
+} from './punctuation.js';
 import { nameFor, renamed } from './rename.js';
+import { packAdjustments, packSubstitutions, type Adjustment } from './single-lookups.js';
 
 export interface MendOptions {
   /** The mended font's family name. Default: "Shaped Text" and a code that all weights of the family share. */
@@ -20,6 +27,21 @@ export interface MendOptions {
 
 const MONGOLIAN_A = 0x1820;
 const VERSION = 1;
+
+const hasStem = ({ font, isMongolian }: Typeface): boolean => isMongolian || font.glyphFor(MONGOLIAN_A) !== 0;
+
+function positioningFor(typeface: Typeface): NewLookup[] {
+  const { font } = typeface;
+  const lookups: NewLookup[] = [];
+  const add = (feature: string, adjustments: Map<number, Adjustment>, script?: string): void => {
+    lookups.push({ feature, script, subtables: packAdjustments(adjustments) });
+  };
+  add('vert', standingMarkAdjustments(font), 'mong');
+  if (hasOldHangul(font)) add('vert', hangulAdjustments(font));
+  if (hasStem(typeface)) add('dist', lyingMarkAdjustments(typeface), 'mong');
+  if (typeface.isMongolian) add('vert', missingCellAdjustments(font));
+  return lookups;
+}
 
 function fileOf(tables: TablesByTag): Uint8Array {
   // A signature no longer holds for a changed font.
@@ -40,17 +62,15 @@ export async function mendFont(bytes: Uint8Array, options?: MendOptions): Promis
   if (tables[MENDED_TABLE])
     return fileOf({ ...tables, ...(family && { name: renamed(font, family, typographicFamily) }) });
 
-  const isKorean = hasOldHangul(font);
-  if (isKorean && !font.hasVerticalMetrics)
+  if (hasOldHangul(font) && !font.hasVerticalMetrics)
     ({ font, tables } = await openWhole(fileOf({ ...tables, ...squareCells(Typeface.of(font)) })));
   const typeface = Typeface.of(font);
-  const hasStem = typeface.isMongolian || font.glyphFor(MONGOLIAN_A) !== 0;
-  const additions: Positioning[] = isKorean ? [{ feature: 'vert', adjustments: hangulAdjustments(font) }] : [];
-  const needed = additions.filter(({ adjustments }) => adjustments.size > 0);
+  const gaps = hasStem(typeface) ? packSubstitutions(narrowSpaceSubstitutes(font)) : [];
   return fileOf({
     ...tables,
-    ...(hasStem && centredOnStem(typeface)),
-    ...(needed.length > 0 && { GPOS: addPositioning(font.table('GPOS'), needed) }),
+    ...(hasStem(typeface) && centredOnStem(typeface)),
+    ...addLookups(font, 'GSUB', [{ feature: 'ccmp', except: 'mong', subtables: gaps }]),
+    ...addLookups(font, 'GPOS', positioningFor(typeface)),
     name: renamed(font, family || nameFor(font), typographicFamily),
     [MENDED_TABLE]: words([VERSION]),
   });

@@ -1,5 +1,6 @@
 // What mending needs to know of a font's lookups, without running them.
 import type { Font } from '../font/font.js';
+import { layoutOf } from '../opentype/font-layout.js';
 import { LookupFlag } from '../opentype/lookup.js';
 import { NOWHERE, TableReader } from '../opentype/table-reader.js';
 
@@ -14,7 +15,7 @@ export interface RawLookup {
 }
 
 const Substitution = { single: 1, multiple: 2, alternate: 3, ligature: 4, extension: 7 } as const;
-const Placement = { markToBase: 4, markToMark: 6, extension: 9 } as const;
+const Placement = { single: 1, markToBase: 4, markToMark: 6, extension: 9 } as const;
 
 export function readLookups(table: TableReader, extensionType: number): RawLookup[] {
   return table.followAll(table.follow(0, 8), 0).map((lookup) => {
@@ -58,11 +59,30 @@ export function formsOf(font: Font, glyphs: readonly number[]): Set<number> {
   return forms;
 }
 
+function coverageOf(table: TableReader, lookups: readonly RawLookup[]): (glyph: number) => boolean {
+  const coverages = lookups.flatMap(({ subtables }) => subtables.map((subtable) => table.follow(subtable, 2)));
+  return (glyph) => coverages.some((coverage) => table.coverageIndex(coverage, glyph) >= 0);
+}
+
 /** Gives a test for the glyphs that GPOS hangs on another by an anchor, which works in a column as in a line. */
 export function anchoredGlyphsOf(font: Font): (glyph: number) => boolean {
   const table = new TableReader('GPOS', font.table('GPOS'));
-  const coverages = readLookups(table, Placement.extension)
-    .filter(({ type }) => type >= Placement.markToBase && type <= Placement.markToMark)
-    .flatMap(({ subtables }) => subtables.map((subtable) => table.follow(subtable, 2)));
-  return (glyph) => coverages.some((coverage) => table.coverageIndex(coverage, glyph) >= 0);
+  const lookups = readLookups(table, Placement.extension);
+  return coverageOf(
+    table,
+    lookups.filter(({ type }) => type >= Placement.markToBase && type <= Placement.markToMark),
+  );
+}
+
+/** Gives a test for the glyphs that the font's own `vert` feature already positions, as Noto Sans CJK's does its jamo. */
+export function placedInColumnsBy(font: Font): (glyph: number) => boolean {
+  const { gpos } = layoutOf(font);
+  const feature = gpos.languageSystem(['hang'], []).features.get('vert') ?? gpos.findFeature('vert');
+  const table = new TableReader('GPOS', font.table('GPOS'));
+  const all = readLookups(table, Placement.extension);
+  const lookups = feature === undefined ? [] : gpos.lookupIndexes(feature).flatMap((index) => all[index] ?? []);
+  return coverageOf(
+    table,
+    lookups.filter(({ type }) => type === Placement.single),
+  );
 }

@@ -1,25 +1,23 @@
-// Adds single adjustments to a GPOS table. The old table is kept whole at the end of the new one, and its lookups are
+// Adds lookups to a GSUB or GPOS table. The old table is kept whole at the end of the new one, and its lookups are
 // reached there through extension lookups, so no subtable has to be understood.
 import { NO_BYTES, tagAt, u16 } from '../font/bytes.js';
+import type { Font } from '../font/font.js';
 import { long, words } from '../font/write-sfnt.js';
 import { ShapedTextError } from '../errors.js';
 import { TableReader, NOWHERE } from '../opentype/table-reader.js';
 import { remember } from '../remember.js';
+import type { TablesByTag } from './open-whole.js';
 import { readLookups, type RawLookup } from './read-lookups.js';
 
-/** In font units. A positive `yAdvance` lengthens a column. */
-export interface Adjustment {
-  x: number;
-  y: number;
-  yAdvance: number;
-}
-
-export interface Positioning {
+/** A lookup of type 1. */
+export interface NewLookup {
   feature: string;
   /** The one script tag under which it applies. Default: all. */
   script?: string;
-  /** By glyph. */
-  adjustments: ReadonlyMap<number, Adjustment>;
+  /** A script tag under which it does not. */
+  except?: string;
+  /** Each in 16-bit words. */
+  subtables: number[][];
 }
 
 interface Feature {
@@ -38,9 +36,8 @@ type Script = Map<string, LanguageSystem>;
 const DEFAULT_LANGUAGE = '';
 const FALLBACK_SCRIPTS = ['DFLT', 'dflt', 'latn'];
 const NO_FEATURE = 0xffff;
-const SINGLE_ADJUSTMENT = 1;
-const EXTENSION = 9;
-const X_Y_AND_Y_ADVANCE = 0x1 | 0x2 | 0x8;
+const SINGLE = 1;
+const EXTENSION_TYPES = { GSUB: 7, GPOS: 9 };
 const HEADER_WORDS = 7;
 
 const tagWords = (tag: string): number[] => [0, 2].map((i) => (tag.charCodeAt(i) << 8) | tag.charCodeAt(i + 1));
@@ -87,11 +84,14 @@ function addLookup(systems: readonly LanguageSystem[], features: Feature[], tag:
 
 function checkOffset(offset: number): number {
   if (offset <= 0xffff) return offset;
-  throw new ShapedTextError('font-too-large', "The font's GPOS table has too many features and lookups to take more.");
+  throw new ShapedTextError(
+    'font-too-large',
+    'A layout table of the font has too many features and lookups to take more.',
+  );
 }
 
 /** A structure in 16-bit words: fields, of which each array is a child that stands for the offset to it. Twins are shared. */
-function pack(fields: readonly (number | number[])[]): number[] {
+export function pack(fields: readonly (number | number[])[]): number[] {
   const children: number[] = [];
   const offsets = new Map<string, number>();
   const place = (child: number[]): number => {
@@ -125,51 +125,46 @@ function packScripts(scripts: Map<string, Script>, features: readonly Feature[])
 }
 
 /** Subtables are given by their distance from the end of this list. */
-function packLookups(lookups: readonly RawLookup[]): number[] {
+function packLookups(lookups: readonly RawLookup[], extension: number): number[] {
   const sizeOf = ({ subtables, markSet }: RawLookup): number => 3 + markSet.length + 5 * subtables.length;
   const size = lookups.reduce((sum, lookup) => sum + sizeOf(lookup), 1 + lookups.length);
   const list = [lookups.length, ...lookups.map(() => 0)];
   lookups.forEach(({ type, flags, subtables, markSet }, index) => {
     list[1 + index] = checkOffset(2 * list.length);
     const headSize = 3 + subtables.length + markSet.length;
-    list.push(EXTENSION, flags, subtables.length, ...subtables.map((_, i) => 2 * (headSize + 4 * i)), ...markSet);
+    list.push(extension, flags, subtables.length, ...subtables.map((_, i) => 2 * (headSize + 4 * i)), ...markSet);
     for (const start of subtables) list.push(1, type, ...long(2 * (size - list.length) + start));
   });
   return list;
 }
 
-/** One subtable for each distinct adjustment. */
-function packAdjustments(adjustments: Positioning['adjustments']): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const [glyph, { x, y, yAdvance }] of [...adjustments].sort(([a], [b]) => a - b))
-    remember(groups, [x, y, yAdvance].map(Math.round).join(), () => []).push(glyph);
-  return Array.from(groups, ([values, glyphs]) =>
-    pack([1, [1, glyphs.length, ...glyphs], X_Y_AND_Y_ADVANCE, ...values.split(',').map(Number)]),
-  );
-}
-
-/** The new lookups run after the font's own. */
-export function addPositioning(gpos: Uint8Array | undefined, additions: readonly Positioning[]): Uint8Array {
-  const table = new TableReader('GPOS', gpos && u16(gpos, 0) === 1 ? gpos : NO_BYTES);
+/** The new lookups run after the font's own. Gives nothing if none of them has a subtable. */
+export function addLookups(font: Font, tag: 'GSUB' | 'GPOS', lookupsToAdd: readonly NewLookup[]): TablesByTag {
+  const additions = lookupsToAdd.filter(({ subtables }) => subtables.length > 0);
+  if (additions.length === 0) return {};
+  const old = font.table(tag) ?? NO_BYTES;
+  const table = new TableReader(tag, u16(old, 0) === 1 ? old : NO_BYTES);
   const features = records(table, table.follow(0, 6), 0).map(([tag, start]) => ({
     tag,
     lookups: table.numbers(start + 4, table.u16(start + 2)),
   }));
   const scripts = readScripts(table, features);
-  const lookups = readLookups(table, EXTENSION);
+  const lookups = readLookups(table, EXTENSION_TYPES[tag]);
   const oldSize = table.data.length + (table.data.length % 2);
   let added: number[] = [];
 
   for (const { script = 'DFLT' } of additions) ensureScript(scripts, script);
-  for (const { feature, script, adjustments } of additions) {
-    const subtables = packAdjustments(adjustments).map((subtable) => {
+  for (const { feature, script, except, subtables: packed } of additions) {
+    const subtables = packed.map((subtable) => {
       const start = oldSize + 2 * added.length;
       added = added.concat(subtable);
       return start;
     });
-    const systems = [...scripts].flatMap(([tag, own]) => (tag === (script ?? tag) ? [...own.values()] : []));
+    const systems = [...scripts].flatMap(([name, own]) =>
+      name === (script ?? name) && name !== except ? [...own.values()] : [],
+    );
     addLookup(systems, features, feature, lookups.length);
-    lookups.push({ type: SINGLE_ADJUSTMENT, flags: 0, subtables, markSet: [] });
+    lookups.push({ type: SINGLE, flags: 0, subtables, markSet: [] });
   }
 
   // Features belong in the order of their tags, but a variable font's substitutes name them by their old places.
@@ -177,7 +172,7 @@ export function addPositioning(gpos: Uint8Array | undefined, additions: readonly
   if (!variations) features.sort((a, b) => byTag([a.tag, a], [b.tag, b]));
   const scriptList = packScripts(scripts, features);
   const featureList = pack(packRecords(features.map(({ tag, lookups: own }) => [tag, [0, own.length, ...own]])));
-  const lookupList = packLookups(lookups);
+  const lookupList = packLookups(lookups, EXTENSION_TYPES[tag]);
   const featuresAt = 2 * (HEADER_WORDS + scriptList.length);
   const lookupsAt = checkOffset(featuresAt + 2 * featureList.length);
   const oldAt = lookupsAt + 2 * lookupList.length;
@@ -187,5 +182,5 @@ export function addPositioning(gpos: Uint8Array | undefined, additions: readonly
   bytes.set(words(header.concat(long(variations && oldAt + variations), scriptList, featureList, lookupList)));
   bytes.set(table.data, oldAt);
   bytes.set(words(added), oldAt + oldSize);
-  return bytes;
+  return { [tag]: bytes };
 }
