@@ -22,6 +22,7 @@ import { mendedNamesOf, sourceOf } from './sources.js';
 import { styleSheet } from './style-sheet.js';
 import { SUBSETTER_BYTES, openForSubsetting } from './subsetter.js';
 import { withoutAutoHinting } from './without-auto-hinting.js';
+import { withoutPositioning } from './without-positioning.js';
 import { writeWoff } from './write-woff.js';
 
 const CACHE = '.cache/fonts';
@@ -35,10 +36,12 @@ const RECIPE_FILES = [
   'sources.ts',
   'subsetter.ts',
   'without-auto-hinting.ts',
+  'without-positioning.ts',
   'write-woff.ts',
   '../range.ts',
   '../../src/default-fonts/manifest.ts',
   '../../src/engine/cells.ts',
+  '../../src/engine/punctuation.ts',
   '../../src/engine/typeface.ts',
   '../../src/font/write-sfnt.ts',
   ...readdirSync(new URL('../../src/mend', import.meta.url)).map((file) => `../../src/mend/${file}`),
@@ -46,6 +49,11 @@ const RECIPE_FILES = [
 
 /** The subsetter keeps a variation sequence only if it is also asked for the selector. */
 const VARIATION_SELECTORS = [...range(0xfe00, 0xfe0f), ...range(0xe0100, 0xe01ef)];
+
+const FINISHING: Record<string, ((font: Uint8Array) => Uint8Array) | undefined> = {
+  'mongolian.woff': withoutAutoHinting,
+  'greek.woff': withoutPositioning,
+};
 
 const files = [...contentsOf(SLICES), { file: TONED_SYLLABLES.file, characters: planTonedSyllables() }];
 const sources = new Set(SLICES.map(({ file }) => sourceOf(file)));
@@ -65,7 +73,7 @@ async function cutInto(folder: string): Promise<void> {
       // The Mongolian font stays whole, so its glyph numbers can stay those that other tools print for it.
       const isMongolian = file === 'mongolian.woff';
       const cut = subset([...characters, ...VARIATION_SELECTORS], isMongolian);
-      const font = isMongolian ? withoutAutoHinting(cut) : cut;
+      const font = FINISHING[file]?.(cut) ?? cut;
       writeFileSync(join(folder, file), writeWoff(await mendFont(font, mendedNamesOf(source))));
     }
   }

@@ -9,7 +9,7 @@ import {
 } from '../../src/unicode/jamo.js';
 import { range } from '../range.js';
 import { COMMON_HANJA, NATIONAL_STANDARD, SCHOOL_HANJA, isCommonSyllable } from './frequency.js';
-import { CYRILLIC, KOREAN, MONGOLIAN, type SourceFont } from './sources.js';
+import { EUROPEAN, KOREAN, MONGOLIAN, type SourceFont } from './sources.js';
 
 export interface PlannedSlice {
   name: string;
@@ -24,6 +24,9 @@ const matching =
   (codePoint) =>
     pattern.test(String.fromCodePoint(codePoint));
 const isHanja = matching(/[\p{Unified_Ideograph}\uF900-\uFAFF\u{2F800}-\u{2FA1F}]/u);
+const isGreek = matching(/[\u0370-\u03FF\u1F00-\u1FFF]/);
+const isAccent = matching(/[\u0300-\u036F]/);
+const isLatin1Letter = matching(/[A-Za-z\u00C0-\u00FF]/);
 const isEditorial = matching(/[0-9!(),\-.:;?[\]·‘’“”…、。〈-』]/);
 const isJamo: Test = (codePoint) => isLeadingJamo(codePoint) || isVowelJamo(codePoint) || isTrailingJamo(codePoint);
 
@@ -37,7 +40,7 @@ async function charactersOf({ bytes }: SourceFont): Promise<number[]> {
 
 /** The slices in the order of the font stack. */
 export async function planSlices(): Promise<PlannedSlice[]> {
-  const [mongolian, korean, cyrillic] = await Promise.all([MONGOLIAN, KOREAN, CYRILLIC].map(charactersOf));
+  const [mongolian, korean, european] = await Promise.all([MONGOLIAN, KOREAN, EUROPEAN].map(charactersOf));
   const slices: PlannedSlice[] = [];
   const taken = new Set<number>();
 
@@ -77,19 +80,29 @@ export async function planSlices(): Promise<PlannedSlice[]> {
 
   add('mongolian', mongolian.filter(matching(/[\u1800-\u18AF\u{11660}-\u{1167F}]/u)), mongolian);
   // Noto Sans KR lacks Ө and Ү, without which Mongolian cannot be written in Cyrillic.
-  add('cyrillic', cyrillic.filter(matching(/[\u0400-\u04FF\u20AE]/)), cyrillic.filter(matching(/[ \u0300-\u0308]/)));
+  add('cyrillic', european.filter(matching(/[\u0400-\u04FF\u20AE]/)), european.filter(matching(/[ \u0300-\u0308]/)));
   addKorean('latin', matching(/[ -\u00FF\u2000-\u20CF\u2122\u2212]/));
+  // Noto Sans KR has no accented Greek, and places no accent on its letter.
+  add('greek', european.filter(isGreek), european.filter(matching(/[ \u0300-\u0345]/)));
+  const isBeyondLatin1 = matching(/[\u0100-\u052F\u1E00-\u1FFF\uFB00-\uFB04]/);
   addKorean(
     'latin-greek',
-    matching(/[\u0100-\u052F\u1E00-\u1FFF\uFB00-\uFB04]/),
+    (codePoint) => isBeyondLatin1(codePoint) && !isAccent(codePoint),
     Infinity,
-    matching(/[A-Za-z\u00C0-\u00FF]/),
+    (codePoint) => isLatin1Letter(codePoint) || isGreek(codePoint) || isAccent(codePoint),
   );
   // Joiners are invisible in any font, so they are no reason to load one.
   add(
     'latin-extended',
-    mongolian.filter((codePoint) => !korean.includes(codePoint)).filter(matching(/[^\u200C\u200D]/)),
+    mongolian.filter((codePoint) => !korean.includes(codePoint)).filter(matching(/[^\u200C\u200D\u0300-\u036F]/)),
     mongolian.filter(matching(/[ A-Za-z\u00C0-\u036F]/)),
+  );
+  // For transliteration: the rest of Latin, the phonetic alphabet, and accents with all the letters that they may stand on.
+  const scholarly = european.filter(matching(/[\u0100-\u036F\u1E00-\u1EFF]/));
+  add(
+    'latin-marks',
+    scholarly.filter((codePoint) => !korean.includes(codePoint) || isAccent(codePoint)),
+    [...european.filter((codePoint) => codePoint === 0x20 || isLatin1Letter(codePoint)), ...scholarly],
   );
   addKorean('punctuation', matching(/[\u25CC\u3000-\u303F\u30FB\uFE10-\uFE6F\uFF01-\uFF20\uFF3B-\uFF40\uFF5B-\uFF65]/));
   addKorean('letters', matching(/[\u3131-\u318E]/));
@@ -126,6 +139,8 @@ export async function planSlices(): Promise<PlannedSlice[]> {
  */
 export function planTonedSyllables(): number[] {
   const hasOldFinal = (syllable: number): boolean => 'ᆨᆫᆮᆯᆷᆸᆺᆼ'.includes(String.fromCharCode(trailingJamoOf(syllable)));
-  const own = range(0xac00, 0xd7a3).filter((syllable) => hasOldFinal(syllable) && !isCommonSyllable(syllable));
+  const own = range(0, 0xffff)
+    .filter(isPrecomposedSyllable)
+    .filter((syllable) => hasOldFinal(syllable) && !isCommonSyllable(syllable));
   return [...own, ...IN_EVERY_KOREAN_SLICE];
 }

@@ -23,11 +23,11 @@ export function sourceFont(family: string): SourceFont {
 
 export const MONGOLIAN = sourceFont('NotoSansMongolian');
 export const KOREAN = sourceFont('NotoSansKR');
-export const CYRILLIC = sourceFont('NotoSans');
+export const EUROPEAN = sourceFont('NotoSans');
 
 export function sourceOf(file: string): SourceFont {
   if (file === 'mongolian.woff' || file === 'latin-extended.woff') return MONGOLIAN;
-  return file === 'cyrillic.woff' ? CYRILLIC : KOREAN;
+  return ['cyrillic.woff', 'greek.woff', 'latin-marks.woff'].includes(file) ? EUROPEAN : KOREAN;
 }
 
 /** Such as "Noto Sans KR Mended". No licence reserves the name Noto, so it stays in the wider family, which our tools print. */

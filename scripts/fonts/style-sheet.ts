@@ -1,5 +1,7 @@
 // Writes dist/shaped-text.css. Every selector is inside :where(), so that any rule of the page's wins.
+import { LANGUAGES_WITH_OWN_HAN } from '../../src/default-fonts/han-forms.js';
 import { webFontFaces, webFontFamilies, type WebFontChoice } from '../../src/default-fonts/web-fonts.js';
+import { COLUMN_PLACEHOLDER, PLACEHOLDER, placeholderFaces } from './placeholders.js';
 
 const OURS = 'shaped-text, .shaped-text';
 /** These do not inherit their font from the page. */
@@ -14,7 +16,7 @@ const IN_MONGOLIAN_SCRIPT = `:is(${languages([
   ...MONGOLIAN_BY_DEFAULT,
   ...MONGOLIAN_BY_SUBTAG.map((tag) => `${tag}-Mong`),
 ])}):not(${IN_OTHER_SCRIPT})`;
-const WITH_OWN_HAN = languages(['zh', 'cmn', 'yue', 'lzh', 'ja']);
+const WITH_OWN_HAN = languages(LANGUAGES_WITH_OWN_HAN);
 
 const rule = (selector: string, ...declarations: string[]): string => `${selector} { ${declarations.join('; ')} }`;
 const ours = (condition = ''): string => `:where(${OURS})${condition && `:where(${condition})`}`;
@@ -22,7 +24,7 @@ const ours = (condition = ''): string => `:where(${OURS})${condition && `:where(
 function fontRules(picksByCharacter: boolean): string[] {
   const stack = (choice: WebFontChoice): string => {
     const families = webFontFamilies({ ...choice, picksByCharacter }).map((family) => `"${family}"`);
-    return `font-family: ${families.join(', ')}, var(--shaped-text-font-family, sans-serif)`;
+    return `font-family: var(--shaped-text-placeholder), ${families.join(', ')}, var(--shaped-text-font-family, sans-serif)`;
   };
   // Columns that run from left to right are Mongolian's, whatever the language of the page around them.
   const mongolian = `${IN_MONGOLIAN_SCRIPT}, [writing-mode="vertical-lr"]:not(:lang(ko), :lang(okm)), [rotation-fallback]`;
@@ -43,6 +45,8 @@ export function styleSheet(): string {
     '/* shaped-text. The fonts are under the SIL Open Font License: see the LICENSE files beside them. */',
     rule(':where(shaped-text)', 'display: inline-block', 'overflow-wrap: break-word'),
     rule(':where(shaped-text[hidden]:not([hidden="until-found" i]))', 'display: none'),
+    rule(ours(), `--shaped-text-placeholder: "${PLACEHOLDER}"`),
+    rule(ours('[writing-mode^="vertical"]'), `--shaped-text-placeholder: "${COLUMN_PLACEHOLDER}"`),
     ...fontRules(false),
     `@supports (-moz-appearance: none) {\n${fontRules(true).join('\n')}\n}`,
     rule(`${ours()} :where(${WITH_OWN_FONT})`, 'font-family: inherit'),
@@ -53,6 +57,7 @@ export function styleSheet(): string {
       rule(ours(`[writing-mode="${mode}"]`), `writing-mode: ${mode}`),
     ),
     ...faces,
+    ...placeholderFaces(),
     '',
   ].join('\n');
 }

@@ -5,6 +5,8 @@ import { defaultFontsFor } from './default-fonts.js';
 export interface LoadDefaultFontsOptions {
   /** The address of a copy of the package's `dist/fonts/` folder. Default: beside the script. */
   baseUrl?: string | URL;
+  /** The text's BCP 47 tag. For Chinese and Japanese the Hanja, which have Korean forms, are left out. */
+  language?: string;
 }
 
 const loaded = new Map<string, Promise<Font>>();
@@ -15,7 +17,7 @@ const loaded = new Map<string, Promise<Font>>();
  */
 export async function loadDefaultFonts(text?: string, options?: LoadDefaultFontsOptions): Promise<Font[]> {
   return Promise.all(
-    defaultFontsFor(text, options?.baseUrl).map(({ url }) => {
+    defaultFontsFor(text, options?.baseUrl, options?.language).map(({ url }) => {
       let font = loaded.get(url);
       if (!font) {
         loaded.set(url, (font = fetchFont(url, undefined, read)));

@@ -2,6 +2,7 @@
 import { DOTTED_CIRCLE, SPACE } from '../unicode/characters.js';
 import { isPrecomposedSyllable, isToneMark, trailingJamoOf } from '../unicode/jamo.js';
 import { urlOf } from './default-fonts.js';
+import { hasOwnHanForms } from './han-forms.js';
 import { SLICES } from './manifest.js';
 import { unpackCharacters, type FontAsset, type Slice } from './slice.js';
 
@@ -34,13 +35,8 @@ export const TONED_SYLLABLES: FontAsset = {
 const TONE_MARKS = [0x302e, 0x302f];
 /** The joiners and the NNBSP. A font's rules see them only if they come from the same face as the letters. */
 const WORD_GLUE = [0x200c, 0x200d, 0x202f];
-/** The first and last of the modern leading, vowel and trailing jamo. */
-const MODERN_JAMO = [
-  [0x1100, 0x1112],
-  [0x1161, 0x1175],
-  [0x11a8, 0x11c2],
-];
-const HAS_OWN_HAN = /^(zh|cmn|yue|lzh|ja)(-|$)/i;
+const PLACES_ACCENTS = ['cyrillic.woff', 'greek.woff', 'latin-marks.woff'];
+const ACCENT = /[\u0300-\u036F]/;
 
 function rangeOf(codePoints: readonly number[]): string {
   const sorted = Array.from(new Set(codePoints)).sort((a, b) => a - b);
@@ -65,22 +61,26 @@ function usesOf(slice: Slice): [family: string, characters: number[]][] {
     ];
   }
   if (file === 'jamo.woff') {
-    const jamo = [...own, ...TONE_MARKS];
     // An old final may follow any open syllable, so those always come from this file.
-    const open = extra.filter(isPrecomposedSyllable);
-    // Chromium builds any syllable that a face lacks from its parts. With one kind of modern jamo left out, it builds only old ones.
-    const [withOldLeading, withOldVowel, withOldTrailing] = MODERN_JAMO.map(([first, last]) =>
-      jamo.filter((codePoint) => codePoint < first || codePoint > last),
-    );
+    const all = [...own, ...extra.filter(isPrecomposedSyllable), ...TONE_MARKS];
+    // Chromium builds a syllable that a face lacks from its jamo. Without the modern finals, it leaves those for a later face.
+    const isModernFinal = (codePoint: number): boolean => codePoint >= 0x11a8 && codePoint <= 0x11c2;
     return [
-      ['Jamo', [...jamo, ...open]],
-      ['Old Jamo', [...withOldTrailing, ...open]],
-      ['Old Jamo', withOldVowel],
-      ['Old Jamo', withOldLeading],
+      ['Jamo', all],
+      ['Old Jamo', all.filter((codePoint) => !isModernFinal(codePoint))],
     ];
   }
-  if (file.startsWith('hanja')) return [['Hanja', [...own, ...TONE_MARKS]]];
-  if (!file.startsWith('hangul')) return [['General', own.filter((codePoint) => !isToneMark(codePoint))]];
+  if (file.startsWith('hanja')) return [['Hanja', own]];
+  if (!file.startsWith('hangul')) {
+    const plain = own.filter((codePoint) => !isToneMark(codePoint) && !ACCENT.test(String.fromCodePoint(codePoint)));
+    // A letter and its accents must come from one face, and from one that places accents.
+    return PLACES_ACCENTS.includes(file)
+      ? [
+          ['General', plain],
+          ['Accents', [...own, ...extra]],
+        ]
+      : [['General', plain]];
+  }
 
   const closed = own.filter(trailingJamoOf);
   const toned = [...closed, ...TONE_MARKS];
@@ -112,7 +112,7 @@ export function webFontFaces(baseUrl?: string | URL): WebFontFace[] {
 /** Unquoted family names, in the order of the stack. */
 export function webFontFamilies({
   mongolianFirst,
-  language = '',
+  language,
   scriptsOnly = false,
   picksByCharacter = globalThis.CSS?.supports('-moz-appearance', 'none') ?? false,
 }: WebFontChoice): string[] {
@@ -123,6 +123,6 @@ export function webFontFamilies({
     : ['Common Hangul', 'Toneless Hangul', 'Old Jamo', 'Toned Hangul', 'Jamo'];
   // Chromium draws an NNBSP with the space of any earlier font, and the suffix after it then takes the wrong shape.
   const names = [mongolianFirst && !scriptsOnly ? 'Mongolian' : 'Mongolian Letters', ...hangul];
-  if (!scriptsOnly) names.push('Space', 'General', ...(HAS_OWN_HAN.test(language) ? [] : ['Hanja']));
+  if (!scriptsOnly) names.push('Space', 'General', 'Accents', ...(hasOwnHanForms(language) ? [] : ['Hanja']));
   return names.map((name) => WEB_FONT_PREFIX + name);
 }
