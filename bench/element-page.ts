@@ -1,4 +1,4 @@
-// Runs in Chromium. The same paragraphs, styles and font file go in our element or in a plain block.
+// Runs in Chromium. The same paragraphs, styles and font file go in our element or in a block of the browser's own text.
 import type { ShapedText } from '../components/elements/shaped-text.js';
 
 export type Tag = 'shaped-text' | 'div';
@@ -7,38 +7,56 @@ export type Tag = 'shaped-text' | 'div';
 export interface ElementTimes {
   firstScreen: number;
   newLength: number;
-  newLengthForAllLines: number;
   keystroke: number;
 }
 
 const FONT_URL = 'dist/fonts/mongolian.woff';
 const LINE_LENGTHS = [560, 640, 520];
 const KEYS = 'ᠠᠷᠪᠠᠨ';
-const MOST_FRAMES = 100;
 /** Time for work that was put off, so that it does not fall into the next measurement. */
 const REST = 400;
 
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const nextFrame = (): Promise<number> => new Promise(requestAnimationFrame);
+const nextTask = (): Promise<unknown> =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  });
 const readiness = (block: Partial<ShapedText>): unknown => block.ready;
 
 function blockOf(tag: Tag, text: string): HTMLElement {
   const block = document.createElement(tag);
   block.style.cssText = 'display: block; writing-mode: vertical-lr; height: 600px; font-size: 24px';
   if (tag === 'div') block.style.fontFamily = 'Native';
-  for (const paragraph of text.split('\n')) block.appendChild(document.createElement('p')).textContent = paragraph;
+  for (const line of text.split('\n')) {
+    const paragraph = block.appendChild(document.createElement('p'));
+    paragraph.textContent = line;
+    // The browser's fastest: it lays out only the paragraphs near the viewport.
+    if (tag === 'div') paragraph.className = 'skippable';
+  }
   return block;
 }
 
-/** From the start of a frame in which `change` is made, to the end of the frame that shows it. */
+/**
+ * Makes a change between two frames, as an event does. Gives the time of the change, and from the start of the next frame
+ * to the end of the frame that shows it.
+ */
 async function timeUntilShown(change: () => unknown, untilShown: () => unknown): Promise<number> {
   await nextFrame();
+  await nextTask();
+  const frameStart = nextFrame().then(() => performance.now());
   const start = performance.now();
   change();
-  await untilShown();
+  const shown = untilShown();
+  // Mutation observers have run by then.
+  await Promise.resolve();
+  const changeTime = performance.now() - start;
+  await Promise.all([frameStart, shown]);
   // A task runs only when the frame's layout and painting are done.
-  await pause(0);
-  return performance.now() - start;
+  await nextTask();
+  return changeTime + performance.now() - (await frameStart);
 }
 
 async function mean<Item>(items: Iterable<Item>, measure: (item: Item) => Promise<number>): Promise<number> {
@@ -64,22 +82,18 @@ async function measureElement(tag: Tag, text: string): Promise<ElementTimes> {
   );
   const breakAllLines = (): unknown => (tag === 'div' ? block.offsetWidth : (block as ShapedText).layout?.width);
   if (!breakAllLines()) throw new Error(`The ${tag} did not lay the text out.`);
+  if (tag !== 'div' && (block as ShapedText).rendering.by !== 'canvas') throw new Error('The canvas did not draw.');
 
-  const resize = (extra: number, thenAlso?: () => unknown): Promise<number> =>
-    mean(LINE_LENGTHS, async (length) => {
-      breakAllLines();
-      await pause(REST);
-      return timeUntilShown(
-        () => block.style.setProperty('height', `${length + extra}px`),
-        async () => {
-          await readiness(block);
-          thenAlso?.();
-        },
-      );
-    });
-  const newLength = await resize(0);
-  const newLengthForAllLines = await resize(10, breakAllLines);
-  await pause(REST);
+  const newLength = await mean(LINE_LENGTHS, async (length) => {
+    breakAllLines();
+    await pause(REST);
+    return timeUntilShown(
+      () => block.style.setProperty('height', `${length}px`),
+      () => readiness(block),
+    );
+  });
+  breakAllLines();
+  await pause(5 * REST);
   const typedIn = block.firstChild?.firstChild as Text;
   const keystroke = await mean(KEYS, (key) => {
     // Not `ready`, which reads every style again, and which nobody asks for while typing.
@@ -88,14 +102,14 @@ async function measureElement(tag: Tag, text: string): Promise<ElementTimes> {
     return timeUntilShown(
       () => typedIn.insertData(0, key),
       async () => {
-        for (let frames = 0; layout && (block as ShapedText).layout?.end === length; frames++) {
-          if (frames === MOST_FRAMES) throw new Error('The element did not show a keystroke.');
-          await nextFrame();
-        }
+        // Our frame is asked for after the change, by a mutation observer.
+        await Promise.resolve();
+        await nextFrame();
+        if (layout && (block as ShapedText).layout?.end === length) throw new Error('A keystroke missed its frame.');
       },
     );
   });
-  return { firstScreen, newLength, newLengthForAllLines, keystroke };
+  return { firstScreen, newLength, keystroke };
 }
 
 export type MeasureElement = typeof measureElement;

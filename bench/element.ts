@@ -3,8 +3,10 @@ import { buildSync } from 'esbuild';
 import { pageWith, withSite, type Site } from '../scripts/site.js';
 import type { ElementTimes, MeasureElement, Tag } from './element-page.js';
 import { median } from './measure.js';
-import { race, type Figure, type Row } from './report.js';
+import { cost, type Figure, type Row } from './report.js';
 import { settings } from './settings.js';
+
+const SKIPPABLE = '<style>.skippable { content-visibility: auto; contain-intrinsic-block-size: auto 600px }</style>';
 
 /** A new tab for each, so that neither has cached words or compiled code from the round before. */
 function measureInNewTab(site: Site, tag: Tag, text: string): Promise<ElementTimes> {
@@ -25,25 +27,24 @@ export const element: Row = (text) => {
     write: false,
   }).outputFiles;
   return withSite(
-    { 'index.html': pageWith('<script src="page.js"></script><body>'), 'page.js': script.text },
+    { 'index.html': pageWith(`${SKIPPABLE}<script src="page.js"></script><body>`), 'page.js': script.text },
     async (site) => {
       const rounds: Record<Tag, ElementTimes[]> = { 'shaped-text': [], div: [] };
       const tags: Tag[] = ['shaped-text', 'div'];
       for (let round = 0; round < settings.rounds; round++, tags.reverse()) {
         for (const tag of tags) rounds[tag].push(await measureInNewTab(site, tag, text));
       }
-      const browser = `Chromium ${/\d+/.exec(site.browserVersion)?.[0]}`;
-      const figure = (work: string, step: keyof ElementTimes, wanted?: number): Figure => {
+      const browser = `Chromium ${/\d+/.exec(site.browserVersion)?.[0]} with content-visibility`;
+      const figure = (work: string, step: keyof ElementTimes, most?: number): Figure => {
         const [ours, native] = [rounds['shaped-text'], rounds.div].map((times) =>
           median(times.map((time) => time[step])),
         );
-        return race(work, { ours, [browser]: native }, wanted);
+        return cost(work, ours, [browser, native], most);
       };
       return [
         figure('the text in an element, until the first screen is drawn', 'firstScreen', 2),
-        figure('a new line length, until the screen is drawn', 'newLength', 1),
-        figure('a new line length, until every line is broken too', 'newLengthForAllLines'),
-        figure('one keystroke in the element, until it is drawn', 'keystroke'),
+        figure('a new line length, until the screen is drawn', 'newLength'),
+        figure('one keystroke in the element, to the end of its frame', 'keystroke', 1.5),
       ];
     },
   );

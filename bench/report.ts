@@ -37,6 +37,17 @@ export function race(
   };
 }
 
+/** Compares our time with a peer's where we are the slower. `most` is the greatest time, as a multiple of the peer's. */
+export function cost(work: string, ours: number, [peer, time]: [string, number], most?: number): Figure {
+  return {
+    work,
+    ours: duration(ours),
+    others: `${peer} ${duration(time)}`,
+    result: `${(ours / time).toFixed(2)}× its time`,
+    target: most === undefined ? undefined : { text: `${most}×`, isMet: ours / time <= most },
+  };
+}
+
 export const TABLE_HEAD = '| work | shaped-text | compared with | result | target |\n|---|---|---|---|---|';
 
 export function tableLine({ work, ours, others, result, target }: Figure): string {

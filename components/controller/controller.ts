@@ -3,6 +3,7 @@
  * what they call for of: read the source, choose fonts, choose a route, and hand one update to the surfaces.
  */
 import { ShapedTextError } from '../../src/errors.js';
+import { prepareFor } from '../../src/layout/bare-engine.js';
 import { FontChoice } from '../fonts/font-choice.js';
 import { pageFonts } from '../fonts/page-fonts.js';
 import { ChangingStyles } from '../platform/add-styles.js';
@@ -10,16 +11,17 @@ import { windowOf, type Stop } from '../platform/dom.js';
 import { forgetProbes } from '../platform/probe.js';
 import { forgetAnswers, scheduleFrame, type FrameTask, type Steps } from '../platform/scheduler.js';
 import { isAnimatedInside } from '../source/find-unsupported.js';
-import { PRIVATE_USE, convertContent, loadConverter, type Converter } from '../source/legacy.js';
+import { PRIVATE_USE, convertContent, converter, loadConverter } from '../source/legacy.js';
 import { allTextOf, readContent, type Content } from '../source/read-content.js';
 import { StyleReader } from '../source/read-styles.js';
 import { forgetSheets, volatileMatches } from '../source/sheet-index.js';
 import { flushChanges, watchPage, type Change, type PageListener } from '../source/watch-page.js';
 import { wantsColumns } from '../source/writing-mode.js';
-import { BrowserText } from '../surface/browser-text.js';
+import { BrowserText, loadOverlay } from '../surface/browser-text.js';
 import type { Update } from '../surface/update.js';
 import type { Mode } from './mode.js';
-import { LOADING, chooseRoute, handOver, pageFontsSuffice, textNeedingFonts } from './route.js';
+import { Parts } from './parts.js';
+import { LOADING, SCRIPT_MISSING, chooseRoute, handOver, pageFontsSuffice, textNeedingFonts } from './route.js';
 
 /** What the next frame must start from. Each state includes the work of those before it. */
 const STATES = ['current', 'view moved', 'text changed', 'styles changed'] as const;
@@ -28,8 +30,6 @@ type State = (typeof STATES)[number];
 /** A rule for the host yields to any of the page's own, and the attribute's rules are more specific. */
 const IN_COLUMNS = ':host { writing-mode: vertical-lr }';
 
-let converter: Converter | undefined;
-
 export class Controller implements FrameTask, PageListener {
   /** What the surfaces were last given. */
   update: Update | undefined;
@@ -37,6 +37,7 @@ export class Controller implements FrameTask, PageListener {
   /** Defined while connected. */
   private stops: Stop[] | undefined;
   private readonly fonts: FontChoice;
+  private readonly parts: Parts;
   private readonly browserText: BrowserText;
   private readonly defaultWritingMode = new ChangingStyles();
   private readonly waits = new Set<Promise<unknown>>();
@@ -47,14 +48,13 @@ export class Controller implements FrameTask, PageListener {
   /** Even a sleeping mode is shown new content, since that may need other fonts. */
   private hasUnreadText = true;
   private isAwaitingFonts = false;
-  private hasConverterFailed = false;
 
   constructor(private readonly mode: Mode) {
-    this.fonts = new FontChoice(
-      () => this.notice('text'),
-      (error) => this.report(error),
-    );
-    this.browserText = new BrowserText(mode, this.fonts, (promise) => this.waitFor(promise));
+    const report = (error: ShapedTextError): void => this.report(error);
+    const waitFor = (promise: Promise<unknown>): void => this.waitFor(promise);
+    this.fonts = new FontChoice(() => this.notice('text'), report);
+    this.parts = new Parts(waitFor, report);
+    this.browserText = new BrowserText(mode, this.fonts, waitFor);
   }
 
   get root(): Element {
@@ -174,7 +174,7 @@ export class Controller implements FrameTask, PageListener {
     const options = mode.options();
     const { legacy } = options;
     const hasLegacyText = legacy !== undefined && PRIVATE_USE.test(root.textContent ?? '');
-    if (hasLegacyText && !converter) this.loadConverter();
+    if (hasLegacyText) this.parts.need('legacy text', loadConverter);
     const convert = hasLegacyText ? converter : undefined;
     this.hasUnreadText = false;
     const inColumns =
@@ -225,7 +225,11 @@ export class Controller implements FrameTask, PageListener {
     // While one more default font loads for a text that is being edited, the host draws the characters that need it.
     const goesOn =
       fonts.awaiting === 'default' && this.update?.fonts && fonts.stackOf(content.style.text).fonts.length > 0;
-    if (fonts.awaiting && !goesOn) return { fonts: undefined, rendering: LOADING };
+    const engine = this.parts.need('right-to-left text and hudum-propagation', () =>
+      prepareFor(text, { ...content.style.paragraph, ...options.shaper, spans: content.paragraphs }),
+    );
+    if ((fonts.awaiting && !goesOn) || engine === 'loading') return { fonts: undefined, rendering: LOADING };
+    if (engine === 'failed') return { fonts, rendering: SCRIPT_MISSING };
     return { fonts, rendering: chooseRoute({ content, fonts, needsShaper, isPrinting }) };
   }
 
@@ -234,10 +238,14 @@ export class Controller implements FrameTask, PageListener {
     const { mode, browserText } = this;
     yield 'write';
     if (!this.stops) return;
+    if (update.rendering.by === 'overlay' && this.parts.need('the overlay', loadOverlay) !== 'loaded') {
+      return yield* this.show({ ...update, rendering: SCRIPT_MISSING });
+    }
     this.update = update;
     if (update.isNew) {
       const browserLaysOut = mode.arrange(update);
-      const fault = browserLaysOut ? yield* browserText.apply(update) : browserText.clear();
+      const mayOverlay = !update.isPrinting && update.rendering !== SCRIPT_MISSING;
+      const fault = browserLaysOut ? yield* browserText.apply(update, mayOverlay) : browserText.clear();
       if (fault) return yield* this.show({ ...update, rendering: { by: 'overlay', reason: fault } });
     }
     const refusal = this.stops && (yield* mode.show(update));
@@ -253,17 +261,6 @@ export class Controller implements FrameTask, PageListener {
     if (update) yield* this.show({ ...update, isNew: true, fonts: undefined, rendering: { by: 'browser', reason } });
     if (!(error instanceof ShapedTextError)) throw error;
     this.report(error);
-  }
-
-  private loadConverter(): void {
-    if (this.waits.size > 0 || this.hasConverterFailed) return;
-    const fail = (cause: unknown): void => {
-      this.hasConverterFailed = true;
-      this.report(
-        new ShapedTextError('converter-unavailable', 'The converter for legacy text did not load.', { cause }),
-      );
-    };
-    this.waitFor(loadConverter().then((loaded) => (converter = loaded), fail));
   }
 
   private settle(): void {

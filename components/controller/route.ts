@@ -7,6 +7,7 @@ import { MONGOLIAN, MONGOLIAN_CLASS, MONGOLIAN_LETTER, OLD_KOREAN, WORD_GLUE_CLA
 import type { Rendering, Update } from '../surface/update.js';
 
 export const LOADING: Rendering = { by: 'browser', reason: 'fonts are loading' };
+export const SCRIPT_MISSING: Rendering = { by: 'browser', reason: 'a part of the script has not loaded' };
 
 const NOT_OUR_SCRIPTS = new RegExp(`[^${MONGOLIAN_CLASS}${WORD_GLUE_CLASS}${HANGUL_CLASS}]+`, 'gu');
 const HANGUL = new RegExp(`[${HANGUL_CLASS}]+`, 'g');

@@ -3,7 +3,7 @@ import { STRING, checkOptional } from '../../src/check.js';
 import { download, fetchFont } from '../../src/font/fetch-font.js';
 import type { Font } from '../../src/font/font.js';
 import { loadFont, type LoadFontOptions } from '../../src/font/load-font.js';
-import { TextEngine } from '../../src/layout/text-engine.js';
+import { TextEngine } from '../../src/layout/bare-engine.js';
 import { remember } from '../../src/remember.js';
 import { createElement, resolveUrl } from '../platform/dom.js';
 import { FontFile } from './font-file.js';

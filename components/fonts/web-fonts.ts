@@ -14,7 +14,7 @@ const known = new WeakMap<Document, WebFonts>();
 export class WebFonts {
   /** Whoever needs the fonts. They go when the last user has released them. */
   readonly users = new Set<unknown>();
-  private defaults: (WebFontFace & { face: FontFace; isFromBytes: boolean })[] = [];
+  private defaults: { source: WebFontFace; face?: FontFace; isFromBytes?: boolean }[] = [];
   private defaultsUrl: string | undefined;
   private readonly made = new Map<string, FontFace>();
 
@@ -32,45 +32,45 @@ export class WebFonts {
   }
 
   /**
-   * Declares the mended default fonts, which the browser then fetches by `unicode-range`. A file that we have is given
-   * as bytes, so it is not fetched twice. Returns the files that the browser failed to fetch, for us to try.
+   * Declares the mended default fonts. A file that we have is given as bytes, so it is not fetched twice. With `all`, the
+   * others are given by address, for the browser to fetch by `unicode-range`. Returns the files that it failed to fetch,
+   * for us to try.
    */
-  declareDefaults(): FontFile[] {
+  declareDefaults(all: boolean): FontFile[] {
     if (this.defaults.length === 0 || this.defaultsUrl !== pageFonts.defaultFontsUrl) {
-      for (const { face } of this.defaults) this.fontSet.delete(face);
+      for (const { face } of this.defaults) if (face) this.fontSet.delete(face);
       this.defaultsUrl = pageFonts.defaultFontsUrl;
-      this.defaults = webFontFaces(this.defaultsUrl).map((entry) => ({ ...entry, ...this.addDefault(entry) }));
+      this.defaults = webFontFaces(this.defaultsUrl).map((source) => ({ source }));
     }
-    const replaced = new Set<string>();
-    this.defaults = this.defaults.map((entry) => {
-      const { face, url, family, isFromBytes } = entry;
-      const isUnused = !isFromBytes && (face.status === 'unloaded' || face.status === 'error');
-      if (isUnused && pageFonts.downloads.has(url) && fileAt(url).bytes) {
-        this.fontSet.delete(face);
-        replaced.add(family);
-        return { ...entry, ...this.addDefault(entry) };
+    const changed = new Set<string>();
+    for (const entry of this.defaults) {
+      const { source, face, isFromBytes } = entry;
+      const bytes = pageFonts.downloads.has(source.url) ? fileAt(source.url).bytes : undefined;
+      const isUnused = !isFromBytes && face?.status !== 'loading' && face?.status !== 'loaded';
+      if (bytes ? isUnused : all && !face) {
+        if (face) this.fontSet.delete(face);
+        const descriptors = { unicodeRange: source.unicodeRange, display: 'swap' as const };
+        entry.face = this.add(source.family, bytes ?? `url(${JSON.stringify(source.url)})`, descriptors);
+        entry.isFromBytes = bytes !== undefined;
+        changed.add(source.family);
+      } else if (face && changed.has(source.family) && this.fontSet.delete(face)) {
+        // The order of a family's faces decides between those whose ranges overlap, so the later ones are added again.
+        this.fontSet.add(face);
       }
-      // The order of a family's faces decides between those whose ranges overlap, so the later ones are added again.
-      if (replaced.has(family) && this.fontSet.delete(face)) this.fontSet.add(face);
-      return entry;
-    });
-    return this.defaults.filter(({ face }) => face.status === 'error').map(({ url }) => fileAt(url));
+    }
+    return this.defaults.filter(({ face }) => face?.status === 'error').map(({ source }) => fileAt(source.url));
   }
 
   release(user: unknown): void {
     if (!this.users.delete(user) || this.users.size > 0) return;
-    for (const face of [...this.made.values(), ...this.defaults.map((entry) => entry.face)]) this.fontSet.delete(face);
+    for (const face of [...this.made.values(), ...this.defaults.flatMap((entry) => entry.face ?? [])]) {
+      this.fontSet.delete(face);
+    }
     known.delete(this.document);
   }
 
   private get fontSet(): Set<FontFace> {
     return this.document.fonts as unknown as Set<FontFace>;
-  }
-
-  private addDefault({ family, url, unicodeRange }: WebFontFace): { face: FontFace; isFromBytes: boolean } {
-    const bytes = pageFonts.downloads.has(url) ? fileAt(url).bytes : undefined;
-    const face = this.add(family, bytes ?? `url(${JSON.stringify(url)})`, { unicodeRange, display: 'swap' });
-    return { face, isFromBytes: bytes !== undefined };
   }
 
   private add(family: string, source: Bytes | string, descriptors?: FontFaceDescriptors): FontFace {

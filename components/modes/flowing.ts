@@ -2,7 +2,7 @@
 import type { TextLayout } from '../../src/layout/types.js';
 import { Controller } from '../controller/controller.js';
 import type { Mode } from '../controller/mode.js';
-import { LOADING } from '../controller/route.js';
+import { LOADING, SCRIPT_MISSING } from '../controller/route.js';
 import { forwardEvents } from '../input/forward-events.js';
 import { addSelectionBehavior } from '../input/selection-behavior.js';
 import { ChangingStyles } from '../platform/add-styles.js';
@@ -38,6 +38,7 @@ export class FlowingMode implements Mode {
   private readonly positioning = new ChangingStyles();
   private preview: Text | undefined;
   private wasLoading = false;
+  private hasSoughtTarget = false;
   private isNear: boolean | undefined;
   private isInCrowd: boolean | undefined;
 
@@ -61,7 +62,7 @@ export class FlowingMode implements Mode {
   /** On the canvas it is what is drawn. Elsewhere it is made when it is asked for. */
   get layout(): TextLayout | undefined {
     const update = this.controller.currentUpdate;
-    if (this.canvas || !update || !hasFonts(update)) return this.typesetter.layout;
+    if (this.canvas || !update || !hasFonts(update) || update.rendering === SCRIPT_MISSING) return this.typesetter.layout;
     this.typesetter.resize(contentLengthOf(this.root));
     return this.typesetter.set(update);
   }
@@ -121,6 +122,7 @@ export class FlowingMode implements Mode {
     if (!fonts) this.typesetter.clear();
     if (this.wasLoading && rendering.by !== 'canvas') this.repaintShadows(content);
     this.wasLoading = rendering === LOADING;
+    if (!this.wasLoading && !this.hasSoughtTarget) this.seekTarget();
     return !isCopied;
   }
 
@@ -160,6 +162,16 @@ export class FlowingMode implements Mode {
   forgetHostText(): void {
     const { layout } = this.typesetter;
     if (layout?.complete && layout.hostRanges.length > 0) this.typesetter.clear();
+  }
+
+  /** The browser scrolled to the address's fragment before it had its place. A reload keeps the reader's own position. */
+  private seekTarget(): void {
+    this.hasSoughtTarget = true;
+    const target = this.root.querySelector(':target');
+    if (!target) return;
+    // WebKit has no entry for a document that was not fetched.
+    const [navigation] = windowOf(target).performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    if (!navigation || navigation.type === 'navigate') void this.controller.ready.then(() => target.scrollIntoView());
   }
 
   private *showOverOwnBoxes(canvas: OwnBoxesCanvas, update: Update, reason: string): Steps<string | undefined> {

@@ -13,9 +13,10 @@ import { styleOf } from '../platform/dom.js';
 import { ElementRules } from '../platform/element-rules.js';
 import { oncePerFrame, type Steps } from '../platform/scheduler.js';
 import { authorFamiliesOf } from '../source/css-to-style.js';
-import { MONGOLIAN_LETTER } from '../source/scripts.js';
+import { allTextOf, type Content } from '../source/read-content.js';
+import { HANGUL, MONGOLIAN_LETTER } from '../source/scripts.js';
 import { FamilyLists, scriptFamilies, targetsOf, type Target } from './family-lists.js';
-import { Overlay } from './overlay/overlay.js';
+import type { Overlay } from './overlay/overlay.js';
 import { hasFonts, type Update } from './update.js';
 
 export interface TextPlace {
@@ -35,7 +36,16 @@ const loads = new WeakMap<FontFace, Promise<unknown> | null>();
 const loadingFacesOf = oncePerFrame((document: Document): FontFace[] =>
   document.fonts.status === 'loading' ? Array.from(document.fonts as unknown as Set<FontFace>) : [],
 );
-const declareDefaults = oncePerFrame((fonts: WebFonts) => fonts.declareDefaults());
+const declareLoadedDefaults = oncePerFrame((fonts: WebFonts) => fonts.declareDefaults(false));
+const declareAllDefaults = oncePerFrame((fonts: WebFonts) => fonts.declareDefaults(true));
+
+let createOverlay: ((container: Element | ShadowRoot) => Overlay) | undefined;
+
+/** It must have finished before an update can take the overlay's route. */
+export const loadOverlay = (): Promise<unknown> | undefined =>
+  createOverlay
+    ? undefined
+    : import('./overlay/overlay.js').then((loaded) => (createOverlay = (container) => new loaded.Overlay(container)));
 
 export class BrowserText {
   private readonly hostStyles = new ChangingStyles();
@@ -52,21 +62,22 @@ export class BrowserText {
   ) {}
 
   /** Gives a reason if the browser fails the probe, and the overlay is needed. */
-  *apply(update: Update): Steps<string | undefined> {
+  *apply(update: Update, mayOverlay: boolean): Steps<string | undefined> {
     const { root, hasCanvas, container } = this.place;
     const targets = targetsOf(update.content, hasCanvas);
     if (!hasFonts(update) || targets.every(({ scripts }) => scripts?.length === 0)) return this.clear();
     const webFonts = (this.webFonts = WebFonts.of(root.ownerDocument));
     // An element's fonts stay for the next element. A book is left as it was found.
     webFonts.users.add(hasCanvas ? 'elements' : this);
-    for (const file of declareDefaults(webFonts)) this.fontChoice.use(file);
+    const declare = mayNeedOtherFonts(update.content) ? declareAllDefaults : declareLoadedDefaults;
+    for (const file of declare(webFonts)) this.fontChoice.use(file);
 
     yield 'read';
     const lists = new FamilyLists(update, container, this.waitFor);
     const families = targets.map((target) => lists.of(target));
     const isOverlaid = update.rendering.by === 'overlay';
-    if (lists.fault && !isOverlaid && !update.isPrinting) return lists.fault;
-    if (isOverlaid) this.overlay ??= new Overlay(container);
+    if (lists.fault && !isOverlaid && mayOverlay) return lists.fault;
+    if (isOverlaid) this.overlay ??= createOverlay?.(container);
     else this.removeOverlay();
     const inkless = this.overlay?.prepare(update, targets, families);
     const wanted = families.map((list, index) => [...(inkless?.[index] ?? []), list].join(', '));
@@ -193,6 +204,22 @@ export class BrowserText {
       if (face.status === 'error') report(face, 'of an @font-face rule could not be loaded');
     }
   }
+}
+
+/**
+ * Whether the browser may need more font files than those that we have loaded for the text: it picks among the Hangul
+ * files in its own way, and it shows text that we do not read, in controls, markers and generated content.
+ */
+function mayNeedOtherFonts(content: Content): boolean {
+  const { root, elements, styles } = content;
+  const { hasClosedSheet, pseudoElements } = styles.sheets;
+  return (
+    hasClosedSheet ||
+    (root as HTMLElement).isContentEditable ||
+    Array.from(pseudoElements.values()).some((properties) => properties.has('content')) ||
+    elements.some(({ element, style, isBox }) => (isBox && element.localName !== 'img') || style.display === 'list-item') ||
+    HANGUL.test(allTextOf(content))
+  );
 }
 
 const firstOf = (list: string): string => familyKey(familiesIn(list)[0] ?? '');
