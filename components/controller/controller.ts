@@ -222,15 +222,15 @@ export class Controller implements FrameTask, PageListener {
     const text = allTextOf(content);
     const fonts = this.fonts.choose(content, mode.hasCanvas ? text : textNeedingFonts(text), options.font);
     this.isAwaitingFonts = fonts.awaiting !== undefined;
-    // While one more default font loads for a text that is being edited, the host draws the characters that need it.
-    const goesOn =
-      fonts.awaiting === 'default' && this.update?.fonts && fonts.stackOf(content.style.text).fonts.length > 0;
     const engine = this.parts.need('right-to-left text and hudum-propagation', () =>
       prepareFor(text, { ...content.style.paragraph, ...options.shaper, spans: content.paragraphs }),
     );
-    if ((fonts.awaiting && !goesOn) || engine === 'loading') return { fonts: undefined, rendering: LOADING };
-    if (engine === 'failed') return { fonts, rendering: SCRIPT_MISSING };
-    return { fonts, rendering: chooseRoute({ content, fonts, needsShaper, isPrinting }) };
+    const rendering = engine === 'failed' ? SCRIPT_MISSING : chooseRoute({ content, fonts, needsShaper, isPrinting });
+    // The browser takes each default font as it comes. So does a text that is being edited: until then, the host draws
+    // the characters that need it.
+    const isBeingEdited = this.update?.fonts && fonts.stackOf(content.style.text).fonts.length > 0;
+    const goesOn = !fonts.awaiting || (fonts.awaiting === 'default' && (rendering.by === 'browser' || isBeingEdited));
+    return goesOn && engine !== 'loading' ? { fonts, rendering } : { fonts: undefined, rendering: LOADING };
   }
 
   /** A surface may find that it cannot show the text rightly. The next route then takes over in the same frame. */

@@ -28,8 +28,20 @@ export function chooseRoute(facts: Facts & { content: Content; fonts: ChosenFont
     fonts.unsupported ??
     // The author's own boxes would not lie where the options put the text, and our drawing would not follow them to paper.
     (needsShaper || isPrinting ? support?.needsOwnBoxes : undefined) ??
+    (needsShaper ? undefined : servingSiteFamily(content, fonts)) ??
     (content.text.includes('\u00AD') ? 'a soft hyphen' : undefined);
   return reason ? handOver(reason, facts) : { by: 'canvas' };
+}
+
+/**
+ * Where the site's own web font has all of the text there is nothing to fix, and the browser hints it as it does the rest
+ * of the page. But browsers break up the old syllables of such a font in a column.
+ */
+function servingSiteFamily({ style, text }: Content, chosen: ChosenFonts): string | undefined {
+  const { fonts, authorFonts, authorSources } = chosen.stackOf(style.text);
+  const areAllTheSites = fonts.length === authorFonts.length && authorSources.every((one) => typeof one === 'string');
+  if (!areAllTheSites || authorSources.length === 0 || chosen.awaiting) return undefined;
+  return style.writingMode !== 'horizontal-tb' && OLD_KOREAN.test(text) ? undefined : `@font-face ${authorSources[0]}`;
 }
 
 /** In someone else's document, all but Mongolian and Old Korean keeps the fonts that it has. */

@@ -1,5 +1,6 @@
 /** Chooses and loads the fonts of one root. The default fonts load only for what the author's fonts lack. */
 import { defaultFontsFor } from '../../src/default-fonts/default-fonts.js';
+import { hasOwnHanForms } from '../../src/default-fonts/han-forms.js';
 import type { TextStyle } from '../../src/engine/options.js';
 import { Typeface } from '../../src/engine/typeface.js';
 import { ShapedTextError } from '../../src/errors.js';
@@ -41,8 +42,8 @@ const MAY_COMPOSE = new RegExp(
   'u',
 );
 
-const keyOf = ({ hostFontFamily, fontWeight, italic }: TextStyle): string =>
-  `${fontWeight} ${italic} ${hostFontFamily}`;
+const keyOf = ({ hostFontFamily, fontWeight, italic, language }: TextStyle): string =>
+  `${fontWeight} ${italic} ${hasOwnHanForms(language)} ${hostFontFamily}`;
 const loaded = (files: readonly FontFile[]): Font[] => files.flatMap(({ font }) => font ?? []);
 
 export class FontChoice {
@@ -130,8 +131,10 @@ export class FontChoice {
       const isBlocked = pending >= 0 && (!isPlain || uncovered(text, loaded(own.slice(0, pending))) !== '');
       if (isBlocked) chosen.awaiting = 'author';
       const authorFonts = loaded(own);
-      const fonts = remember(stacksByFiles, authorFonts.map(identityOf).join(), () => {
-        const needed = isBlocked ? [] : defaultFontsFor(uncovered(text, authorFonts), pageFonts.defaultFontsUrl);
+      const { language } = style;
+      const leavesHan = hasOwnHanForms(language);
+      const fonts = remember(stacksByFiles, [leavesHan, ...authorFonts.map(identityOf)].join(), () => {
+        const needed = isBlocked ? [] : defaultFontsFor(uncovered(text, authorFonts), pageFonts.defaultFontsUrl, language);
         const defaults = needed.map(({ url }) => this.use(fileAt(url)));
         if (defaults.some(({ isPending }) => isPending)) chosen.awaiting ??= 'default';
         if (defaults.some(({ error }) => error)) chosen.unsupported ??= 'a default font that failed to load';
@@ -142,6 +145,10 @@ export class FontChoice {
         ...(siteFacesOf(root.ownerDocument).has(familyKey(family)) ? [family] : []),
       ]);
       stacks.set(key, { fonts, authorFonts, authorSources: [...first, ...namedSources, ...last] });
+      // A canvas chooses the host's Han font by one language, the root's.
+      if (leavesHan && !hasOwnHanForms(content.style.text.language) && /\p{Script=Han}/u.test(text)) {
+        chosen.unsupported ??= `lang="${language}"`;
+      }
       // The canvas would draw in a default font what the author has set apart by one of the system's.
       if (style.hostFontFamily !== content.style.text.hostFontFamily && namedSources.length === 0) {
         chosen.unsupported ??= `font-family: ${style.hostFontFamily}`;

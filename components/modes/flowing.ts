@@ -121,7 +121,7 @@ export class FlowingMode implements Mode {
     this.slot.style.display = isCopied || isPreviewed ? 'none' : '';
     if (!fonts) this.typesetter.clear();
     if (this.wasLoading && rendering.by !== 'canvas') this.repaintShadows(content);
-    this.wasLoading = rendering === LOADING;
+    this.wasLoading = rendering === LOADING || fonts?.awaiting !== undefined;
     if (!this.wasLoading && !this.hasSoughtTarget) this.seekTarget();
     return !isCopied;
   }

@@ -75,6 +75,9 @@ const decorationsFrom = oncePerFrame((element: Element): TextDecoration[] => {
 export const authorFamiliesOf = ({ fontFamily }: CSSStyleDeclaration): string =>
   fontFamily.replace(/"?Shaped Text [^,]*(, ?|$)/g, '').replace(/, $/, '') || 'sans-serif';
 
+/** An element inside has them only by inheriting them. */
+export const hasOurFamilies = ({ fontFamily }: CSSStyleDeclaration): boolean => fontFamily.includes('Shaped Text ');
+
 export const isTransparent = (color: string): boolean => /^transparent$|^rgba\(.*, 0\)$|\/ 0\)$/.test(color);
 
 /** The style of an element's text. `decorations` are the lines that the boxes around it draw. */

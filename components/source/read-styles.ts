@@ -73,6 +73,7 @@ export class StyleReader {
       const check = support?.unsupported ? undefined : support;
       const readAnew = (): ElementStyle => {
         const text = toStyle.textStyleOf(css, outer.text.decorations);
+        if (toStyle.hasOurFamilies(css)) text.hostFontFamily = outer.text.hostFontFamily;
         const style = this.build(css, { ...text, language: declaredLanguage(element) || outer.text.language }, outer);
         if (style.display !== 'none') check?.checkStyle(element, css);
         if (SHARES_ITS_LINE.test(style.display)) return style;

@@ -20,8 +20,11 @@ export interface SheetIndex {
   /** Selectors that can start to match an element though it and its ancestors keep their attributes. */
   volatile: Set<string>;
   fontFaces: CSSFontFaceRule[];
+  /** Each rule with its summary as it was read, and the next one to compare with that. */
+  known: { rules: [CSSRule, string][]; next: number };
 }
 
+const RULES_IN_A_TURN = 200;
 const PSEUDO_ELEMENT = /::[\w-]+(\([^)]*\))?/g;
 const POINTED = /([^\s>+~,()]*(?:\([^()]*\))?):(?:hover|active)\b/g;
 const VOLATILE = /[+~]|:(?!(?:root|not|is|where|host|lang|link|any-link|visited)\b)/;
@@ -68,6 +71,22 @@ export function forgetSheets(): void {
   indexes = new WeakMap();
 }
 
+/** It changes with a rule's selector, condition or declarations, and with the number of the rules in it. */
+function summaryOf(rule: CSSRule): string {
+  const { selectorText, conditionText, style, cssRules } = rule as Partial<CSSStyleRule & CSSConditionRule>;
+  return `${selectorText ?? conditionText}{${style?.cssText}}${cssRules?.length}`;
+}
+
+/** Whether a script has edited a rule in place. Each call compares some more of the rules, in turn. */
+export function findEditedRule(tree: Tree): boolean {
+  const known = indexes.get(tree)?.index.known;
+  const due = known?.rules.slice(known.next, (known.next += RULES_IN_A_TURN)) ?? [];
+  if (known && known.next >= known.rules.length) known.next = 0;
+  const isEdited = due.some(([rule, summary]) => summaryOf(rule) !== summary);
+  if (isEdited) forgetSheets();
+  return isEdited;
+}
+
 /** Covers all the sheets that can reach an element or its content. */
 export function sheetIndexFor(element: Element): SheetIndex {
   const trees = treesAround(element);
@@ -85,6 +104,7 @@ function indexSheets(trees: readonly Tree[]): SheetIndex {
     pointed: new Set(),
     volatile: new Set(),
     fontFaces: [],
+    known: { rules: [], next: 0 },
   };
   const nothing = documentOf(trees[0]).createDocumentFragment();
   /** A selector that our cutting has spoilt is taken to match everything. */
@@ -121,6 +141,7 @@ function indexSheets(trees: readonly Tree[]): SheetIndex {
       if (rule.type === rule.FONT_FACE_RULE) index.fontFaces.push(rule as CSSFontFaceRule);
       // A keyframe has no selector. An element that uses it is told by its animation.
       else if (style && rule.type !== rule.PAGE_RULE) addDeclarations(style, 'keyText' in rule ? ':not(*)' : selector);
+      index.known.rules.push([rule, summaryOf(rule)]);
       visit(rule, selector);
     }
   };

@@ -48,7 +48,7 @@ export const DRAWN: Readonly<Record<string, RegExp>> = {
   direction: ANY,
   'unicode-bidi': anyOf('normal isolate plaintext'),
   'text-decoration-line': /^(none|((underline|overline|line-through) ?)+)$/,
-  'text-decoration-style': ANY,
+  'text-decoration-style': anyOf('solid'),
   'text-decoration-color': ANY,
   'text-decoration-thickness': new RegExp(`^(auto|${LENGTH})?$`),
   'text-underline-position': /^(auto|right)?$/,

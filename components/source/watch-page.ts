@@ -4,7 +4,7 @@ import { isElement, isShadowRoot, listen, selfAndAncestors, treesAround, windowO
 import type { Stop, Tree } from '../platform/dom.js';
 import { forgetAnswers, runScheduled } from '../platform/scheduler.js';
 import { SharedWatch } from '../platform/shared-watch.js';
-import { stampOf } from './sheet-index.js';
+import { findEditedRule, stampOf } from './sheet-index.js';
 
 export type Change =
   /** The characters of a text node. */
@@ -97,7 +97,9 @@ function watchTree(tree: Tree, listeners: Set<PageListener>, notify: (change: Ch
   const poll = setInterval(() => {
     if (view.document.hidden) return;
     forgetAnswers();
-    notify(stamp === (stamp = stampOf(tree)) ? 'time' : 'style');
+    const before = stamp;
+    stamp = stampOf(tree);
+    notify(stamp !== before || findEditedRule(tree) ? 'style' : 'time');
   }, POLL_INTERVAL);
   const capture = { capture: true, passive: true };
   return [

@@ -13,7 +13,8 @@ function isInSight(element: Element): boolean {
 }
 
 function openingOf(element: Element, length = OPENING_LENGTH): string {
-  let text = '';
+  const { value, placeholder } = element as HTMLInputElement;
+  let text = element.localName === 'input' ? value || placeholder : '';
   for (const child of childrenOf(element)) {
     if (text.length >= length) break;
     if (isText(child)) text += child.substringData(0, 2 * length).replace(/\s+/g, ' ');

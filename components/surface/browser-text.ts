@@ -12,7 +12,7 @@ import { ChangingStyles } from '../platform/add-styles.js';
 import { styleOf } from '../platform/dom.js';
 import { ElementRules } from '../platform/element-rules.js';
 import { oncePerFrame, type Steps } from '../platform/scheduler.js';
-import { authorFamiliesOf } from '../source/css-to-style.js';
+import { authorFamiliesOf, hasOurFamilies } from '../source/css-to-style.js';
 import { allTextOf, type Content } from '../source/read-content.js';
 import { HANGUL, MONGOLIAN_LETTER } from '../source/scripts.js';
 import { FamilyLists, scriptFamilies, targetsOf, type Target } from './family-lists.js';
@@ -49,6 +49,8 @@ export const loadOverlay = (): Promise<unknown> | undefined =>
 
 export class BrowserText {
   private readonly hostStyles = new ChangingStyles();
+  /** It stays while styles are read, so that the browser need not set the text again in the author's fonts. */
+  private readonly slotStyles = new ChangingStyles();
   private readonly rules = new ElementRules();
   private overlay: Overlay | undefined;
   private webFonts: WebFonts | undefined;
@@ -69,7 +71,7 @@ export class BrowserText {
     const webFonts = (this.webFonts = WebFonts.of(root.ownerDocument));
     // An element's fonts stay for the next element. A book is left as it was found.
     webFonts.users.add(hasCanvas ? 'elements' : this);
-    const declare = mayNeedOtherFonts(update.content) ? declareAllDefaults : declareLoadedDefaults;
+    const declare = !update.fonts.awaiting && mayNeedOtherFonts(update.content) ? declareAllDefaults : declareLoadedDefaults;
     for (const file of declare(webFonts)) this.fontChoice.use(file);
 
     yield 'read';
@@ -100,7 +102,7 @@ export class BrowserText {
     if (this.applied) this.rules.apply();
   }
 
-  /** Takes the rules away until the next `apply`. */
+  /** Takes away, until the next `apply`, the rules that would hide the author's. */
   suspend(): void {
     this.hostStyles.clear();
     this.rules.clear();
@@ -109,6 +111,7 @@ export class BrowserText {
 
   clear(): undefined {
     this.suspend();
+    this.slotStyles.clear();
     this.removeOverlay();
     return undefined;
   }
@@ -153,6 +156,7 @@ export class BrowserText {
       const wrapping = isHandedOver && place.root.localName === 'shaped-text' ? 'overflow-wrap:inherit;' : '';
       const css = `:host{font-family:${wanted[0]}!important;${wrapping}${linesAround(targets[0])}}`;
       this.hostStyles.set(place.container as ShadowRoot, css);
+      this.slotStyles.set(place.container as ShadowRoot, `slot{font-family:${wanted[0]}}`);
     }
     rules.apply();
 
@@ -169,7 +173,7 @@ export class BrowserText {
       for (const pseudo of pseudoElements) {
         const own = styleOf(element, pseudo);
         const isText = pseudo.startsWith('::first');
-        const hasOwnFonts = authorFamiliesOf(own) !== authorFamiliesOf(css) || !own.fontFamily.includes('Shaped Text');
+        const hasOwnFonts = authorFamiliesOf(own) !== authorFamiliesOf(css) || !hasOurFamilies(own);
         // The overlay does not draw generated text, so that must not inherit inkless fonts.
         const isGenerated =
           !isText && (pseudo === '::marker' ? css.display === 'list-item' : /["(]|quote/.test(own.content));

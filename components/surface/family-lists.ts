@@ -162,7 +162,7 @@ export class FamilyLists {
   private passesProbe(families: string, vertical: boolean, scripts: readonly Script[] | undefined): boolean {
     const isProbed = (script: Script): boolean => scripts?.includes(script) ?? true;
     const { root } = this.update.content;
-    if (!this.probed || root.getClientRects().length === 0) return true;
+    if (!this.probed || this.update.fonts.awaiting || root.getClientRects().length === 0) return true;
     const loads = remember(probeLoads, this.webFonts, () => new Map<string, Promise<unknown> | null>());
     const characters = this.probed.replace(isProbed('korean') ? /^/ : /[^\u1800-\u18AF]/g, '');
     const key = families + characters;

@@ -43,6 +43,12 @@ slot.clear::selection { background-color: var(--shaped-text-selection, rgba(70, 
 /** How far, in px, the browser's text may lie from ours. */
 const TOLERANCE = 1.5;
 
+/** A line, or a part of one, and where the layout's top left must lie to put it on the browser's text. */
+interface Placement extends TextRange {
+  line: Line;
+  origin: Point;
+}
+
 const ascentSharesOf = oncePerFrame<Document, Map<string, number>>(() => new Map());
 
 /** The length of an element's content box along its lines, or undefined if it has no such box. */
@@ -87,12 +93,13 @@ export class OwnBoxesCanvas {
     if (element.getClientRects().length === 0) return true;
     typesetter.resize(contentLengthOf(content.root));
     if (typesetter.hasChanged || isNew || !this.drawing) {
-      const origins = this.findOrigins(layout, content);
-      if (!origins) return false;
+      const placements = this.findPlacements(layout, content);
+      if (!placements) return false;
       const { color } = content.style.text;
+      const origins = placements.map(({ origin }) => origin);
       const key = JSON.stringify([color, byBrowser.map(({ start, end }) => [start, end]), origins]);
       if (typesetter.hasChanged || key !== this.drawing?.key)
-        this.drawing = { key, ...drawingOf(layout, origins, byBrowser, color) };
+        this.drawing = { key, ...drawingOf(layout, placements, byBrowser, color) };
       typesetter.takeChange();
       yield 'write';
       this.slot.classList.toggle('clear', true);
@@ -118,13 +125,14 @@ export class OwnBoxesCanvas {
   }
 
   /**
-   * For each line, where the layout's top left must lie to put that line on the browser's. Browsers differ in how much
-   * room they give ruby, so lines may move. Undefined if a line's two ends disagree.
+   * Browsers differ from us in the room that they give ruby, so lines may move, and in the width of some spaces, so words
+   * may move along their line. Undefined if the browser's text differs in any other way.
    */
-  private findOrigins(layout: TextLayout, content: Content): Point[] | undefined {
+  private findPlacements(layout: TextLayout, content: Content): Placement[] | undefined {
     const { root, text, offsets } = content;
     const [space, range] = [new LocalSpace(this.element), root.ownerDocument.createRange()];
-    const offsetsOf = (line: Line, segment: LineSegment): Point[] => {
+    /** Where the layout's top left must lie for each end of a word. */
+    const originsOf = (line: Line, segment: LineSegment): Point[] => {
       const found = space.boundsOf(offsets.rangeOf(segment, range));
       if (isVertical(layout)) {
         const x = found.x + found.width / 2 - line.baseline;
@@ -143,23 +151,33 @@ export class OwnBoxesCanvas {
         { x: found.x + found.width - segment.x - segment.width, y },
       ];
     };
-    // A base may be spread under its reading, so the ends of a line are taken from the words outside ruby.
-    const isPlain = ({ start, end }: TextRange): boolean =>
-      /\S/.test(text.slice(start, end)) && !overlaps(content.readings, start);
-    const origins: Point[] = [];
+    const across = isVertical(layout) ? 'x' : 'y';
+    const placements: Placement[] = [];
+    if (space.isTurned) return undefined;
     for (const line of layout.lines) {
-      const words = line.segments.filter(isPlain);
-      const points = [...new Set([...words.slice(0, 1), ...words.slice(-1)])].flatMap((word) => offsetsOf(line, word));
-      const origin =
-        points[0] ?? (line.segments.some(({ start }) => /\S/.test(text[start])) ? undefined : { x: 0, y: 0 });
-      const isAstray = ({ x, y }: Point): boolean =>
-        Math.max(Math.abs(x - origin.x), Math.abs(y - origin.y)) > TOLERANCE;
-      if (!origin || space.isTurned || points.some(isAstray)) return undefined;
-      origins.push(origin);
+      const inked = line.segments.filter(({ start, end }) => /\S/.test(text.slice(start, end)));
+      // A base may be spread under its reading, so a line is placed by the words outside ruby.
+      const words = inked.filter(({ start }) => !overlaps(content.readings, start));
+      if (inked.length === 0) continue;
+      if (words.length === 0) return undefined;
+      const ends = [...new Set([words[0], words[words.length - 1]])].flatMap((word) => originsOf(line, word));
+      if (agree(ends)) {
+        placements.push({ line, start: line.start, end: line.end, origin: ends[0] });
+        continue;
+      }
+      if (words.length < inked.length) return undefined;
+      for (const word of words) {
+        const [origin, other] = originsOf(line, word);
+        if (!agree([origin, other]) || Math.abs(origin[across] - ends[0][across]) > TOLERANCE) return undefined;
+        placements.push({ line, start: word.start, end: word.end, origin });
+      }
     }
-    return origins;
+    return placements;
   }
 }
+
+const agree = ([first, ...others]: readonly Point[]): boolean =>
+  others.every(({ x, y }) => Math.max(Math.abs(x - first.x), Math.abs(y - first.y)) <= TOLERANCE);
 
 /** The ranges are in order, and do not overlap. */
 const overlaps = (ranges: readonly TextRange[], offset: number): boolean =>
@@ -168,32 +186,34 @@ const overlaps = (ranges: readonly TextRange[], offset: number): boolean =>
 /** All but the text of `elements`. */
 function drawingOf(
   layout: TextLayout,
-  origins: readonly Point[],
+  placements: readonly Placement[],
   elements: readonly ContentElement[],
   color?: string,
 ): Drawing {
   const outermost = elements.filter(({ parent }) => !elements.includes(parent as ContentElement));
-  const ours = <Item extends { cluster: number } | TextRange>(items: readonly Item[]): PropertyDescriptor => ({
-    value: items.filter((item) => !overlaps(outermost, 'cluster' in item ? item.cluster : item.start)),
-  });
-  const trimmed = (line: Line): Line =>
-    Object.create(line, {
+  const viewOf = ({ line, start, end }: Placement): TextLayout => {
+    const isOurs = (offset: number): boolean => offset >= start && offset < end && !overlaps(outermost, offset);
+    const ours = <Item extends { cluster: number } | TextRange>(items: readonly Item[]): PropertyDescriptor => ({
+      value: items.filter((item) => isOurs('cluster' in item ? item.cluster : item.start)),
+    });
+    const part = Object.create(line, {
       glyphs: ours(line.glyphs),
       rubyGlyphs: ours(line.rubyGlyphs),
       hostTexts: ours(line.hostTexts),
       decorations: { value: [] },
     });
-  const inks = layout.lines.map(({ rectangle, blockSize }, index) =>
-    moved(grow(rectangle, blockSize), origins[index].x, origins[index].y),
-  );
-  const draw = (context: CanvasRenderingContext2D, area: Rectangle): void =>
-    layout.lines.forEach((line, index) => {
-      if (!intersection(inks[index], area)) return;
+    return Object.create(layout, { lines: { value: [part] } });
+  };
+  const draw = (context: CanvasRenderingContext2D, area: Rectangle): void => {
+    for (const placement of placements) {
+      const { line, origin } = placement;
+      if (!intersection(moved(grow(line.rectangle, line.blockSize), origin.x, origin.y), area)) continue;
       context.save();
-      context.translate(origins[index].x, origins[index].y);
-      drawText(context, Object.create(layout, { lines: { value: [trimmed(line)] } }), { color });
+      context.translate(origin.x, origin.y);
+      drawText(context, viewOf(placement), { color });
       context.restore();
-    });
+    }
+  };
   const { inkBounds } = layout;
-  return { draw, bounds: grow(union(origins.map(({ x, y }) => moved(inkBounds, x, y))) ?? inkBounds, 1) };
+  return { draw, bounds: grow(union(placements.map(({ origin }) => moved(inkBounds, origin.x, origin.y))) ?? inkBounds, 1) };
 }

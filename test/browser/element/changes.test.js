@@ -8,12 +8,12 @@ import {
   RED_PICTURE,
   TITLE,
   areaOf,
+  canSearch,
   canvasesOf,
   expectOnGlyphs,
   find,
   inkOf,
   insert,
-  itSearches,
   searchPage,
   show,
   usePage,
@@ -47,7 +47,8 @@ describe('changes', () => {
     }
   });
 
-  itSearches('draws and reads after seeded random edits as a new element does', async () => {
+  /** With a link, the author's own boxes lie under the canvas, and the browser copies them in its own way. */
+  async function editAtRandom(link) {
     const [edited, fresh] =
       await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
       <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 400px"></shaped-text>`);
@@ -60,7 +61,7 @@ describe('changes', () => {
       ' <b>ᠨᠣᠮ</b>',
       '<br>',
       '</p><p>',
-      ' <a href="#">ᠦᠭᠡ</a> ',
+      link ? ' <a href="#">ᠦᠭᠡ</a> ' : ' <u>ᠦᠭᠡ</u> ',
       '<big>ᠭᠠᠯ</big>',
     ];
     const parts = [MONGOLIAN];
@@ -69,7 +70,7 @@ describe('changes', () => {
       edited.innerHTML = `<p>${parts.join('')} ᠰᠤᠳᠤᠷ</p>`;
       await edited.ready;
       if (step % 8 !== 7) continue;
-      expectOnGlyphs(searchPage('ᠰᠤᠳᠤᠷ')[0], areaOf(edited, 'ᠰᠤᠳᠤᠷ'), 'vertical-lr');
+      if (canSearch) expectOnGlyphs(searchPage('ᠰᠤᠳᠤᠷ')[0], areaOf(edited, 'ᠰᠤᠳᠤᠷ'), 'vertical-lr');
       getSelection().removeAllRanges();
       const twin = fresh.cloneNode();
       twin.innerHTML = edited.innerHTML;
@@ -80,8 +81,12 @@ describe('changes', () => {
       twin.remove();
     }
     getSelection().selectAllChildren(edited);
-    expect((await copySelection()).text).to.equal(edited.layout.text.replaceAll('\u2028', '\n'));
-  });
+    const linesOf = (text) => text.replaceAll('\u2028', '\n').split(link ? /\n+/ : '\n');
+    expect(linesOf((await copySelection()).text)).to.deep.equal(linesOf(edited.layout.text));
+  }
+
+  it('draws and reads after seeded random edits as a new element does', () => editAtRandom(false));
+  it('does so with links too', () => editAtRandom(true));
 
   it('draws once for many changes in a frame, and not at all for none', async () => {
     const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);
@@ -99,7 +104,7 @@ describe('changes', () => {
     expect(draws).to.equal(1);
   });
 
-  itSearches('never paints stale text when a font is slow', async () => {
+  it('never paints stale text when a font is slow', async () => {
     const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);
     const fetch = window.fetch;
     let arrive;
@@ -108,7 +113,8 @@ describe('changes', () => {
     element.text = 'ᠨᠣᠮ';
     await until(() => arrive);
     window.fetch = fetch;
-    expect([canvasesOf(element).length, searchPage('ᠪᠢᠴᠢᠭ').length, searchPage('ᠨᠣᠮ').length]).to.deep.equal([0, 0, 1]);
+    expect(canvasesOf(element)).to.have.length(0);
+    if (canSearch) expect([searchPage('ᠪᠢᠴᠢᠭ').length, searchPage('ᠨᠣᠮ').length]).to.deep.equal([0, 1]);
     element.text = 'ᠦᠭᠡ';
     arrive();
     await element.ready;

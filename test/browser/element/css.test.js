@@ -6,6 +6,7 @@ import {
   MONGOLIAN,
   OLD_KOREAN,
   TITLE,
+  areaOf,
   canvasesOf,
   find,
   glyphsOf,
@@ -111,7 +112,14 @@ describe('CSS', () => {
       '가나다',
       (styled, plain) => expect(styled.layout.maxContentSize).to.be.closeTo(plain.layout.maxContentSize + 15, 0.1),
     ],
-    ['text-transform: uppercase', 'Монгол', (styled) => expect(styled.layout.text).to.equal('МОНГОЛ')],
+    [
+      'text-transform: uppercase',
+      'Монгол',
+      (styled, plain) => {
+        expect(styled.rendering).to.deep.equal({ by: 'browser', reason: 'text-transform: uppercase' });
+        return expect(areaOf(styled, 'Монгол').width).to.be.above(1.1 * plain.layout.maxContentSize);
+      },
+    ],
     [
       "font-feature-settings: 'init' 0",
       TITLE,

@@ -7,12 +7,16 @@ import {
   RED_PICTURE,
   SCRIPT,
   TITLE,
+  canvasesOf,
   downloadsOf,
+  find,
   inkOf,
+  insert,
   showInFrame,
   usePage,
 } from '../support/element.js';
 
+const READER_SCRIPT = '/dist/shaped-text-reader.min.js';
 const ARTICLE = `<shaped-text><p>${MONGOLIAN} <a href="#">ᠨᠣᠮ</a> <mark>ᠦᠭᠡ</mark> <img src="${RED_PICTURE}" alt=""></p></shaped-text>
   <shaped-text font="${FONTS.woff2}">${OLD_KOREAN} Script</shaped-text>`;
 
@@ -44,6 +48,36 @@ describe('environments', () => {
     await expectDrawn(page);
     page.view.registerFont(FONTS.mongolian);
     await until(() => downloadsOf(page.view).includes(FONTS.mongolian.split('/').pop()));
+  });
+
+  for (const scripts of [
+    [SCRIPT, READER_SCRIPT],
+    [READER_SCRIPT, SCRIPT],
+  ]) {
+    it(`draws both elements with both bundles on a page, ${scripts[0].split('/').pop()} first`, async () => {
+      insert('<iframe style="width: 700px; height: 500px"></iframe>');
+      const frame = find('iframe');
+      frame.srcdoc = `<!doctype html>${scripts.map((src) => `<script type="module" src="${src}"></script>`).join('')}
+        <shaped-text>${TITLE}</shaped-text><shaped-reader style="height: 300px"><p>${MONGOLIAN}</p></shaped-reader>`;
+      await new Promise((resolve) => frame.addEventListener('load', resolve));
+      const elements = [...frame.contentDocument.body.children];
+      await Promise.all(elements.map(({ ready }) => ready));
+      expect(elements.map(({ rendering }) => rendering.by)).to.deep.equal(['canvas', 'canvas']);
+      for (const element of elements) expect(canvasesOf(element)).to.not.have.length(0);
+    });
+  }
+
+  it('works in an XHTML document', async () => {
+    const page = `<html xmlns="http://www.w3.org/1999/xhtml"><head><script src="${origin}/test/browser/support/load-element.js"/></head>
+      <body><shaped-text><p>${MONGOLIAN}</p></shaped-text><shaped-text><ul><li>${TITLE}</li></ul></shaped-text></body></html>`;
+    insert('<iframe style="width: 700px; height: 500px"></iframe>');
+    const frame = find('iframe');
+    frame.src = URL.createObjectURL(new Blob([page], { type: 'application/xhtml+xml' }));
+    await until(() => frame.contentDocument.querySelector('shaped-text')?.ready);
+    const elements = [...frame.contentDocument.querySelectorAll('shaped-text')];
+    await Promise.all(elements.map(({ ready }) => ready));
+    expect(elements.map(({ rendering }) => rendering.by)).to.deep.equal(['canvas', 'browser']);
+    expect((await inkOf(frame)).count).to.be.above(300);
   });
 
   it('works in a WebView that lacks newer features', async () => {

@@ -6,12 +6,12 @@ import {
   OLD_KOREAN,
   SCRIPT,
   TITLE,
+  canSearch,
   canvasesOf,
   downloadsOf,
   glyphsOf,
   inkOf,
   insert,
-  itSearches,
   searchPage,
   show,
   showInFrame,
@@ -78,7 +78,7 @@ describe('fonts', () => {
     });
   }
 
-  itSearches('stays readable when the default fonts are not there', async () => {
+  it('stays readable when the default fonts are not there', async () => {
     const { setDefaultFontsUrl } = await import(SCRIPT);
     setDefaultFontsUrl('/nowhere/');
     try {
@@ -88,7 +88,7 @@ describe('fonts', () => {
       await element.ready;
       expect(error.url).to.include('/nowhere/');
       expect((await inkOf(element)).count).to.be.above(100);
-      expect(searchPage('Readable')).to.have.length(1);
+      if (canSearch) expect(searchPage('Readable')).to.have.length(1);
     } finally {
       setDefaultFontsUrl(undefined);
     }

@@ -4,6 +4,7 @@ import { click, copySelection, isWebKit, shortcut } from '../support/commands.js
 import {
   OLD_KOREAN,
   areaOf,
+  canSearch,
   canvasesOf,
   expectOnGlyphs,
   find,
@@ -71,7 +72,7 @@ describe('long text', function () {
     ['one paragraph', text],
     ['1,000 paragraphs', `<p>${text.replaceAll('\n', '<p>')}`],
   ]) {
-    itSearches(`replaces few nodes for a keystroke in ${name}, and stays in step with the text`, async () => {
+    it(`replaces few nodes for a keystroke in ${name}, and stays in step with the text`, async () => {
       const [element] = await inColumns(content);
       await hasCaughtUp(element);
       const before = new Set(element.shadowRoot.querySelectorAll('span'));
@@ -83,7 +84,7 @@ describe('long text', function () {
       );
       await click(middleOf(areaOf(element, 'ᠹᠠᠱ')), { count: 2 });
       expect(getSelection().toString()).to.equal('ᠹᠠᠱ');
-      expect(searchPage(RARE)).to.have.length(1);
+      if (canSearch) expect(searchPage(RARE)).to.have.length(1);
     });
   }
 

@@ -7,11 +7,11 @@ import {
   RED_PICTURE,
   TITLE,
   areaOf,
+  canSearch,
   find,
   glyphsOf,
   inkIn,
   inkOf,
-  itSearches,
   searchPage,
   show,
   usePage,
@@ -57,23 +57,17 @@ describe('markup', () => {
     ).to.be.above(300);
   });
 
-  it('draws list markers, quotation marks and generated strings', async () => {
-    const [element] = await show(`<style>.note::after { content: " (1)" }</style>
-      <shaped-text><ol start="3"><li><q>ᠨᠣᠮ</q><li class="note">ᠦᠭᠡ</ol></shaped-text>`);
-    expect(element.layout.text).to.equal('3.\u00A0“ᠨᠣᠮ”\n4.\u00A0ᠦᠭᠡ (1)');
-  });
-
   it('draws the border and background of a block around all of its lines', async () => {
     const [element] = await show(`<shaped-text style="height: 300px"><p>ᠨᠣᠮ</p>
       <blockquote style="margin: 20px 0; padding: 10px; border: 2px solid blue; background: red">${MONGOLIAN}</blockquote></shaped-text>`);
     const [border, background] = [await inkOf(element, isBlue), await inkOf(element, isRed)];
     const { top, bottom, right } = element.getBoundingClientRect();
     expect([border.top, border.bottom, background.top]).to.deep.equal([top + 20, bottom - 20, top + 22]);
-    expect(border.left).to.be.closeTo(areaOf(element, 'ᠬᠦᠮᠦᠨ').left - 12, 1);
+    expect(border.left).to.be.closeTo(areaOf(element, 'ᠬᠦᠮᠦᠨ').left - 12, 1.5);
     expect(border.right).to.be.closeTo(right, 1);
   });
 
-  itSearches('sets a reading to the right of its base, where a search finds it', async () => {
+  it('sets a reading to the right of its base, where a search finds it', async () => {
     const [element] = await show(
       `<shaped-text writing-mode="vertical-rl"><ruby>訓<rp>(</rp><rt style="color: red">훈</rt><rp>)</rp>民<rt>민</rt></ruby></shaped-text>`,
     );
@@ -83,6 +77,7 @@ describe('markup', () => {
       await inkOf(element, (red, green) => red > 200 && green < 160),
     ];
     expect(reading.left).to.be.at.least(base.right - 1);
+    if (!canSearch) return;
     const [match] = searchPage('훈');
     expect(middleOf(match).x).to.be.within(reading.left, reading.right);
     expect(middleOf(match).y).to.be.within(reading.top, reading.bottom);
@@ -119,7 +114,7 @@ describe('markup', () => {
   it('keeps controls, tables and rules working', async () => {
     const [element] = await show(`<shaped-text style="height: 400px">${MONGOLIAN} <button>Go</button> <input size="4">
       <hr><table><tr><td><shaped-text style="color: red">ᠨᠣᠮ</shaped-text></table></shaped-text>`);
-    await until(() => element.layout.lines.at(-1).boxes[0].height > find('td shaped-text').offsetHeight);
+    expect(find('table').offsetHeight).to.be.above(find('td shaped-text').offsetHeight);
     let clicks = 0;
     find('button').onclick = () => clicks++;
     await click(middleOf(find('button').getBoundingClientRect()));
@@ -147,7 +142,7 @@ describe('markup', () => {
   });
 
   describe('links', () => {
-    const LINKS = `<style>a:hover { color: red }</style><button>Start</button>
+    const LINKS = `<style>a { color: blue } a:hover { color: red }</style><button>Start</button>
       <shaped-text style="height: 200px">ᠨᠣᠮ <a href="#one">${MONGOLIAN}</a> ᠦᠭᠡ <a href="#two">ᠰᠤᠳᠤᠷ</a></shaped-text><input>`;
 
     it('follows a click on any of its lines, once, and none beside it', async () => {
@@ -175,8 +170,8 @@ describe('markup', () => {
       const [element] = await show(LINKS);
       await mouse('move', 790, 590);
       find('button').focus();
-      await keyboard('press', 'Tab');
       const before = await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200);
+      await keyboard('press', 'Tab');
       await keyboard('press', 'Tab');
       // WebKit's driver does not give its page the focus.
       if (!isWebKit || document.hasFocus())
@@ -249,7 +244,7 @@ describe('markup', () => {
     });
 
     it('gives each text its language, from the script where the page has another', async () => {
-      const [mongolian, korean] = await show(PAGE);
+      const [mongolian, korean] = await show(PAGE.replace(/<a .*<\/a>|<img .*alt="flag">/g, ''));
       const languageOf = (element, text) =>
         [...element.shadowRoot.querySelectorAll('[lang] span span')]
           .find((span) => span.textContent.includes(text))

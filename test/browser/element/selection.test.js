@@ -188,13 +188,24 @@ describe('selecting and copying', () => {
     expect(await copiedText()).to.equal(MONGOLIAN);
   });
 
-  it('copies breaks and alternative text, but no readings or list markers', async () => {
-    const [element] =
-      await show(`<shaped-text><p>ᠨᠣᠮ<br><ruby>ᠮᠣᠩᠭᠣᠯ<rt>mongol</rt></ruby> <img src="${RED_PICTURE}" alt="flag"></p>
-      <ul><li><b>ᠪᠢᠴᠢᠭ</b></ul></shaped-text>`);
+  it('copies breaks and markup, but no readings', async () => {
+    const [element] = await show(
+      '<shaped-text><p>ᠨᠣᠮ<br><ruby>ᠮᠣᠩᠭᠣᠯ<rt>mongol</rt></ruby></p><p><b>ᠪᠢᠴᠢᠭ</b></p></shaped-text>',
+    );
     await drag(edgeOf(element, 'ᠨᠣᠮ', 'start'), edgeOf(element, 'ᠪᠢᠴᠢᠭ', 'end'));
     const { text, html } = await copySelection();
-    expect(text).to.equal('ᠨᠣᠮ\nᠮᠣᠩᠭᠣᠯ flag\nᠪᠢᠴᠢᠭ');
+    expect(text).to.equal('ᠨᠣᠮ\nᠮᠣᠩᠭᠣᠯ\nᠪᠢᠴᠢᠭ');
+    expect(html).to.include('<b>ᠪᠢᠴᠢᠭ</b>');
+  });
+
+  it("copies what the browser draws as it copies any text, with an image's alternative and no list markers", async () => {
+    const content = `<p>ᠨᠣᠮ<br>ᠮᠣᠩᠭᠣᠯ <img src="${RED_PICTURE}" alt="flag"></p><ul><li><b>ᠪᠢᠴᠢᠭ</b></ul>`;
+    const [element] = await show(`<shaped-text>${content}</shaped-text><div>${content}</div>`);
+    getSelection().selectAllChildren(find('shaped-text + div'));
+    const expected = await copiedText();
+    getSelection().selectAllChildren(element);
+    const { text, html } = await copySelection();
+    expect(text.trim()).to.equal(expected.trim()).and.include('ᠪᠢᠴᠢᠭ');
     expect(html).to.include('<b>ᠪᠢᠴᠢᠭ</b>');
   });
 

@@ -88,8 +88,20 @@ export const canvasesOf = (element) => [...element.shadowRoot.querySelectorAll('
 export const pixelCountOf = (element) =>
   canvasesOf(element).reduce((sum, { width, height }) => sum + width * height, 0);
 
+function browserAreaOf(element, part) {
+  const walker = element.ownerDocument.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode() && !walker.currentNode.data.includes(part));
+  const start = walker.currentNode.data.indexOf(part);
+  expect(start, part).to.be.at.least(0);
+  const range = new Range();
+  range.setStart(walker.currentNode, start);
+  range.setEnd(walker.currentNode, start + part.length);
+  return range.getClientRects()[0];
+}
+
 /** Where in the viewport the first line of a part of the text is drawn. The element has no padding or border. */
 export function areaOf(element, part) {
+  if (element.rendering.by !== 'canvas') return browserAreaOf(element, part);
   const start = element.layout.text.indexOf(part);
   expect(start, part).to.be.at.least(0);
   const [first, ...others] = element.layout.rectanglesOf(start, start + part.length);
@@ -143,8 +155,9 @@ function browserCanSearch() {
   return isFound;
 }
 
-/** For a test that uses the browser's search. */
-export const itSearches = browserCanSearch() ? it : it.skip;
+export const canSearch = browserCanSearch();
+/** For a test of nothing but the browser's search. Any other test leaves out only its search, by `canSearch`. */
+export const itSearches = canSearch ? it : it.skip;
 
 /** What the browser's own search finds, as the rectangle of each match. */
 export function searchPage(text) {

@@ -1,0 +1,52 @@
+import { expect } from 'chai';
+import { copySelection, screenPixels } from '../support/commands.js';
+import { TITLE, canSearch, downloadsOf, inkOf, searchPage, show, showInFrame, usePage } from '../support/element.js';
+
+const SAMPLES = {
+  menksoft: ['\uE2F1\uE289\uE2BC\uE2EA\uE289\uE2F9 \uE2C1\uE27E\uE317\uE27E\uE2E8', TITLE],
+  hanyang: ['서르 \uE97D\uE570디 아니\uF53C\uEBE1', '서르 ᄉᆞᄆᆞᆺ디 아니ᄒᆞᆯᄊᆡ'],
+};
+
+describe('legacy text', () => {
+  usePage();
+
+  for (const [encoding, [codes, unicode]] of Object.entries(SAMPLES)) {
+    it(`draws ${encoding} on the canvas as its Unicode, which is what is copied and found`, async () => {
+      const pictureOf = async (markup) => (await screenPixels((await show(markup))[0].getBoundingClientRect())).data;
+      const expected = await pictureOf(`<shaped-text>${unicode}</shaped-text>`);
+      expect(await pictureOf(`<shaped-text legacy="${encoding}">${codes}</shaped-text>`)).to.deep.equal(expected);
+
+      const [element] = await show(`<shaped-text legacy="auto">${codes}</shaped-text>`);
+      expect([element.rendering.by, element.textContent]).to.deep.equal(['canvas', codes]);
+      const { text } = element.layout;
+      expect(text).to.not.match(/[\uE000-\uF8FF]/);
+      getSelection().selectAllChildren(element);
+      expect((await copySelection()).text).to.equal(text);
+      if (canSearch) expect(searchPage(text)).to.have.length(1);
+    });
+
+    it(`draws ${encoding} in markup that the browser lays out`, async () => {
+      const inkFor = async (attribute, text) => {
+        const [element] = await show(`<shaped-text ${attribute}><table><tr><td>${text}</table></shaped-text>`);
+        expect(element.textContent).to.equal(text);
+        return { by: element.rendering.by, ...(await inkOf(element)) };
+      };
+      const [drawn, expected] = [await inkFor('legacy', codes), await inkFor('', unicode)];
+      expect(drawn.by).to.equal('overlay');
+      expect(drawn.count).to.be.closeTo(expected.count, 0.2 * expected.count);
+      for (const side of ['left', 'top', 'right', 'bottom']) expect(drawn[side], side).to.be.closeTo(expected[side], 6);
+    });
+  }
+
+  it('loads the converter only when it is asked for, and there is such text', async () => {
+    const [codes] = SAMPLES.menksoft;
+    const { view, elements } = await showInFrame(
+      `<shaped-text>${codes}</shaped-text><shaped-text legacy>${TITLE}</shaped-text>`,
+    );
+    const hasConverter = () => downloadsOf(view).includes('shaped-text.convert.min.js');
+    expect(hasConverter()).to.equal(false);
+    elements[0].legacy = 'menksoft';
+    await elements[0].ready;
+    expect([hasConverter(), elements[0].layout.writingMode]).to.deep.equal([true, 'vertical-lr']);
+  });
+});

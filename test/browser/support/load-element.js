@@ -1,0 +1,2 @@
+// For XHTML, where Chromium runs no <script type="module">.
+import('/dist/shaped-text.min.js');
