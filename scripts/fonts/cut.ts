@@ -13,7 +13,8 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { SLICES } from '../../src/default-fonts/manifest.js';
-import { TONED_SYLLABLES } from '../../src/default-fonts/web-fonts.js';
+import { STEM_PUNCTUATION, TONED_SYLLABLES } from '../../src/default-fonts/web-fonts.js';
+import { STANDING_STEM_MARKS } from '../../src/engine/punctuation.js';
 import { mendFont } from '../../src/mend/mend-font.js';
 import { range } from '../range.js';
 import { contentsOf } from './contents.js';
@@ -21,6 +22,7 @@ import { planTonedSyllables } from './plan.js';
 import { mendedNamesOf, sourceOf } from './sources.js';
 import { styleSheet } from './style-sheet.js';
 import { SUBSETTER_BYTES, openForSubsetting } from './subsetter.js';
+import { withCentredMarks } from './with-centred-marks.js';
 import { withoutAutoHinting } from './without-auto-hinting.js';
 import { withoutPositioning } from './without-positioning.js';
 import { writeWoff } from './write-woff.js';
@@ -35,6 +37,7 @@ const RECIPE_FILES = [
   'plan.ts',
   'sources.ts',
   'subsetter.ts',
+  'with-centred-marks.ts',
   'without-auto-hinting.ts',
   'without-positioning.ts',
   'write-woff.ts',
@@ -50,12 +53,13 @@ const RECIPE_FILES = [
 /** The subsetter keeps a variation sequence only if it is also asked for the selector. */
 const VARIATION_SELECTORS = [...range(0xfe00, 0xfe0f), ...range(0xe0100, 0xe01ef)];
 
-const FINISHING: Record<string, ((font: Uint8Array) => Uint8Array) | undefined> = {
+const FINISHING: Record<string, ((font: Uint8Array) => Uint8Array | Promise<Uint8Array>) | undefined> = {
   'mongolian.woff': withoutAutoHinting,
   'greek.woff': withoutPositioning,
+  [STEM_PUNCTUATION.file]: withCentredMarks,
 };
 
-const files = [...contentsOf(SLICES), { file: TONED_SYLLABLES.file, characters: planTonedSyllables() }];
+const files = [...contentsOf(SLICES), { file: TONED_SYLLABLES.file, characters: planTonedSyllables() }, { file: STEM_PUNCTUATION.file, characters: STANDING_STEM_MARKS }];
 const sources = new Set(SLICES.map(({ file }) => sourceOf(file)));
 
 function fingerprint(): string {
@@ -73,7 +77,7 @@ async function cutInto(folder: string): Promise<void> {
       // The Mongolian font stays whole, so its glyph numbers can stay those that other tools print for it.
       const isMongolian = file === 'mongolian.woff';
       const cut = subset([...characters, ...VARIATION_SELECTORS], isMongolian);
-      const font = FINISHING[file]?.(cut) ?? cut;
+      const font = (await FINISHING[file]?.(cut)) ?? cut;
       writeFileSync(join(folder, file), writeWoff(await mendFont(font, mendedNamesOf(source))));
     }
   }

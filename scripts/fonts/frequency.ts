@@ -50,3 +50,16 @@ export function isCommonSyllable(syllable: number): boolean {
   const isPlain = 'ᄀᄂᄃᄅᄆᄇᄉᄋᄌᄒ'.includes(leading) && 'ᅡᅥᅧᅩᅮᅳᅵ'.includes(vowel);
   return isPlain && 'ᆫᆯᆷᆸᆺᆻ'.includes(trailing);
 }
+
+/** The fillers, and the jamo of the 15th century's native words and Hanja readings. Most others transcribe foreign sounds. */
+const MIDDLE_KOREAN_JAMO = [
+  'ᄔᄛᄝᄞᄠᄡᄢᄣᄧᄩᄫᄬᄭᄮᄯᄲᄶᅀᅇᅌᅗᅘᅙ\u115F',
+  '\u1160ᆄᆅᆈᆉᆌᆑᆒᆔᆞᆡᆢ',
+  'ᇆᇇᇈᇌᇗᇙᇚᇜᇝᇟᇢᇦᇧᇨᇫᇰᇱᇲᇹ',
+].join('');
+const MODERN_JAMO = /[\u1100-\u1112\u1161-\u1175\u11A8-\u11C2]/;
+
+export function isCommonJamo(codePoint: number): boolean {
+  const jamo = String.fromCodePoint(codePoint);
+  return MODERN_JAMO.test(jamo) || MIDDLE_KOREAN_JAMO.includes(jamo);
+}

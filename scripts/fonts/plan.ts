@@ -8,7 +8,7 @@ import {
   trailingJamoOf,
 } from '../../src/unicode/jamo.js';
 import { range } from '../range.js';
-import { COMMON_HANJA, NATIONAL_STANDARD, SCHOOL_HANJA, isCommonSyllable } from './frequency.js';
+import { COMMON_HANJA, NATIONAL_STANDARD, SCHOOL_HANJA, isCommonJamo, isCommonSyllable } from './frequency.js';
 import { EUROPEAN, KOREAN, MONGOLIAN, type SourceFont } from './sources.js';
 
 export interface PlannedSlice {
@@ -122,14 +122,13 @@ export async function planSlices(): Promise<PlannedSlice[]> {
   addKorean('hangul-common', (codePoint) => isPrecomposedSyllable(codePoint) && isCommonSyllable(codePoint));
   addKorean('hangul-standard', (codePoint) => isPrecomposedSyllable(codePoint) && NATIONAL_STANDARD.has(codePoint), 96);
   addRanges('hangul-rare', isPrecomposedSyllable, 160);
-  // Last, because it could draw any syllable from parts. An open syllable may be followed by an old trailing jamo.
-  // It has an editor's punctuation too, which spares most Old Korean the two slices that have all of it.
-  addKorean(
-    'jamo',
-    isJamo,
-    Infinity,
-    (codePoint) => (isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint)) || isEditorial(codePoint),
-  );
+  // Last, because they could draw any syllable from parts. An open syllable may be followed by an old trailing jamo.
+  // They have an editor's punctuation too, which spares most Old Korean the two slices that have all of it.
+  const goesWithJamo: Test = (codePoint) =>
+    (isPrecomposedSyllable(codePoint) && !trailingJamoOf(codePoint)) || isEditorial(codePoint);
+  addKorean('jamo-common', isCommonJamo, Infinity, goesWithJamo);
+  // A syllable comes from one file, so the rare jamo are of no use without the common ones.
+  addKorean('jamo', isJamo, Infinity, (codePoint) => isCommonJamo(codePoint) || goesWithJamo(codePoint));
   return slices;
 }
 

@@ -1,4 +1,5 @@
 // The default fonts as web fonts, for text that the browser sets itself. docs/style-sheet.md explains the stack.
+import { STANDING_STEM_MARKS } from '../engine/punctuation.js';
 import { DOTTED_CIRCLE, SPACE } from '../unicode/characters.js';
 import { isPrecomposedSyllable, isToneMark, trailingJamoOf } from '../unicode/jamo.js';
 import { urlOf } from './default-fonts.js';
@@ -32,11 +33,19 @@ export const TONED_SYLLABLES: FontAsset = {
   locate: () => new URL('./fonts/hangul-toned.woff', import.meta.url),
 };
 
+/** For browsers alone: the stops and pauses of Noto Sans KR, moved to the middle of the column. */
+export const STEM_PUNCTUATION: FontAsset = {
+  file: 'punctuation-stem.woff',
+  locate: () => new URL('./fonts/punctuation-stem.woff', import.meta.url),
+};
+
 const TONE_MARKS = [0x302e, 0x302f];
 /** The joiners and the NNBSP. A font's rules see them only if they come from the same face as the letters. */
 const WORD_GLUE = [0x200c, 0x200d, 0x202f];
 const PLACES_ACCENTS = ['cyrillic.woff', 'greek.woff', 'latin-marks.woff'];
-const ACCENT = /[\u0300-\u036F]/;
+const HANGUL = /\p{Script=Hangul}/u;
+
+const isAccent = (codePoint: number): boolean => codePoint >= 0x300 && codePoint <= 0x36f;
 
 function rangeOf(codePoints: readonly number[]): string {
   const sorted = Array.from(new Set(codePoints)).sort((a, b) => a - b);
@@ -56,23 +65,26 @@ function usesOf(slice: Slice): [family: string, characters: number[]][] {
   const [own, extra] = [slice.own, slice.extra].map(unpackCharacters);
   if (file === 'mongolian.woff') {
     return [
-      ['Mongolian', [...own, ...extra]],
+      // It places accents on only some letters. Without them, it leaves a letter and its accent to a later face.
+      ['Mongolian', [...own, ...extra.filter((codePoint) => !isAccent(codePoint))]],
+      ['Whole Mongolian', [...own, ...extra]],
       ['Mongolian Letters', [...own, ...WORD_GLUE]],
     ];
   }
-  if (file === 'jamo.woff') {
-    // An old final may follow any open syllable, so those always come from this file.
-    const all = [...own, ...extra.filter(isPrecomposedSyllable), ...TONE_MARKS];
+  if (file.startsWith('jamo')) {
+    // An old final may follow any open syllable, so those always come from these files.
+    const all = [...own, ...extra.filter((codePoint) => HANGUL.test(String.fromCodePoint(codePoint)))];
+    if (file === 'jamo.woff') return [['Jamo', all]];
     // Chromium builds a syllable that a face lacks from its jamo. Without the modern finals, it leaves those for a later face.
     const isModernFinal = (codePoint: number): boolean => codePoint >= 0x11a8 && codePoint <= 0x11c2;
     return [
-      ['Jamo', all],
+      ['Common Jamo', all],
       ['Old Jamo', all.filter((codePoint) => !isModernFinal(codePoint))],
     ];
   }
   if (file.startsWith('hanja')) return [['Hanja', own]];
   if (!file.startsWith('hangul')) {
-    const plain = own.filter((codePoint) => !isToneMark(codePoint) && !ACCENT.test(String.fromCodePoint(codePoint)));
+    const plain = own.filter((codePoint) => !isToneMark(codePoint) && !isAccent(codePoint));
     // A letter and its accents must come from one face, and from one that places accents.
     return PLACES_ACCENTS.includes(file)
       ? [
@@ -88,7 +100,7 @@ function usesOf(slice: Slice): [family: string, characters: number[]][] {
   if (file === 'hangul-common.woff') {
     return [
       ['Common Hangul', [...toned, DOTTED_CIRCLE]],
-      ['Space', [SPACE]],
+      ['Space', [SPACE, ...TONE_MARKS, DOTTED_CIRCLE]],
     ];
   }
   return [
@@ -106,6 +118,7 @@ export function webFontFaces(baseUrl?: string | URL): WebFontFace[] {
   });
   return SLICES.flatMap((slice) => usesOf(slice).map(([name, characters]) => face(name, slice, rangeOf(characters))))
     .concat(face('Toned Hangul', TONED_SYLLABLES, 'U+302e-302f,U+ac00-d7a3'))
+    .concat(face('Stem Punctuation', STEM_PUNCTUATION, rangeOf(STANDING_STEM_MARKS)))
     .reverse();
 }
 
@@ -120,9 +133,10 @@ export function webFontFamilies({
   // face that has a tone mark which it has yet to place, so there the many files of rarer syllables go without.
   const hangul = picksByCharacter
     ? ['Common Hangul', 'Jamo', 'Hangul']
-    : ['Common Hangul', 'Toneless Hangul', 'Old Jamo', 'Toned Hangul', 'Jamo'];
+    : ['Common Hangul', 'Toneless Hangul', 'Old Jamo', 'Toned Hangul', 'Common Jamo', 'Jamo'];
   // Chromium draws an NNBSP with the space of any earlier font, and the suffix after it then takes the wrong shape.
-  const names = [mongolianFirst && !scriptsOnly ? 'Mongolian' : 'Mongolian Letters', ...hangul];
+  const mongolian = picksByCharacter ? ['Stem Punctuation', 'Whole Mongolian'] : ['Mongolian', 'Stem Punctuation'];
+  const names = [...(mongolianFirst && !scriptsOnly ? mongolian : ['Mongolian Letters']), ...hangul];
   if (!scriptsOnly) names.push('Space', 'General', 'Accents', ...(hasOwnHanForms(language) ? [] : ['Hanja']));
   return names.map((name) => WEB_FONT_PREFIX + name);
 }

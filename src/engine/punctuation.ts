@@ -7,6 +7,8 @@ import { isOpeningPunctuation } from './boundaries.js';
  * the stem (mlreq). Brackets and quotation marks are lopsided by design, and ASCII stays with the Latin that it is made for.
  */
 export const STEM_MARKS = '‥…‼⁇⁈⁉⋯、。・︐︑︒︓︔︕︖︙︰﹐﹑﹒﹔﹕﹖﹗！，．：；？';
+/** Those of the CJK blocks, which stand upright in a column. */
+export const STANDING_STEM_MARKS = Array.from(STEM_MARKS, (mark) => mark.charCodeAt(0)).filter((code) => code > 0x3000);
 /** In ems. A mark that is no further from the stem is where its designer wanted it. */
 export const NEAR_STEM = 0.04;
 
