@@ -4,6 +4,7 @@ import { remember } from '../remember.js';
 import type { GlyphMap } from './glyph-map.js';
 import { covering, type Subtable, type SubtableReader } from './lookup.js';
 import type { LookupPass } from './lookup-pass.js';
+import { neighboursOfRuleSets, type NeighbourTest } from './neighbours.js';
 import { type Pattern, patternOf, patternOfSets } from './pattern.js';
 import type { Rule } from './rule-tree.js';
 import { NOWHERE, type TableReader } from './table-reader.js';
@@ -17,23 +18,23 @@ interface RuleLists {
   calls: number[];
 }
 
-/** `omitted` is 1 where the input list leaves out its first glyph. */
-type ListReader = (table: TableReader, position: number, omitted: 0 | 1) => RuleLists;
+/** `omitted` is 1 where the input list leaves out its first glyph. Each list is cut short at `most` items. */
+type ListReader = (table: TableReader, position: number, omitted: 0 | 1, most?: number) => RuleLists;
 
-const readPlainLists: ListReader = (table, position, omitted) => {
-  const input = table.numbers(position + 4, table.u16(position) - omitted);
+const readPlainLists: ListReader = (table, position, omitted, most = Infinity) => {
+  const input = table.numbers(position + 4, Math.min(table.u16(position) - omitted, most));
   return {
     backtrack: [],
     input,
     lookahead: [],
-    calls: table.numbers(position + 4 + 2 * input.length, 2 * table.u16(position + 2)),
+    calls: table.numbers(position + 4 + 2 * input.length, Math.min(2 * table.u16(position + 2), most)),
   };
 };
 
-const readChainedLists: ListReader = (table, position, omitted) => {
+const readChainedLists: ListReader = (table, position, omitted, most = Infinity) => {
   let next = position;
   const read = (count: number): number[] => {
-    const list = table.numbers(next + 2, count);
+    const list = table.numbers(next + 2, Math.min(count, most));
     next += 2 + 2 * Math.max(count, 0);
     return list;
   };
@@ -70,13 +71,19 @@ function readRules(
       ),
     );
   };
+  const neighbours = (field: number, classes: GlyphMap[]): NeighbourTest =>
+    neighboursOfRuleSets(table, start, field, (rule) => {
+      const [list, part] = firstList(readLists(table, rule, 1, 1));
+      return patternOf(list, classes[part])[0];
+    });
   switch (table.u16(start)) {
     case 1:
-      return covering(table, start, (index) => ruleSet(table.followEntry(start, 4, index), []));
+      return covering(table, start, (index) => ruleSet(table.followEntry(start, 4, index), []), neighbours(4, []));
     case 2: {
       const classes = classFields.map((field) => table.classes(table.follow(start, field)));
       return covering(table, start, (_, glyph) =>
         ruleSet(table.followEntry(start, setsField, classes[1].get(glyph)), classes),
+ neighbours(setsField, classes),
       );
     }
     case 3:
@@ -86,14 +93,22 @@ function readRules(
   }
 }
 
+/** The list that a rule is matched against first, and its part as `rulesOf` numbers them. */
+function firstList({ backtrack, input, lookahead }: RuleLists): [number[], number] {
+  return input.length > 0 ? [input, 1] : lookahead.length > 0 ? [lookahead, 2] : [backtrack, 0];
+}
+
 function readCoverageRule(table: TableReader, start: number, lists: RuleLists): Subtable | undefined {
   const [first, ...input] = lists.input;
   if (!first) return undefined;
   let rules: Rule[] | undefined;
-  return (glyph) => {
+  const subtable: Subtable = (glyph) => {
     if (table.coverageIndex(start + first, glyph) < 0) return undefined;
     return (rules ??= rulesOf([{ ...lists, input }], (offsets) => coveragePattern(table, start, offsets)));
   };
+  const [[nearest]] = firstList({ ...lists, input });
+  if (nearest) subtable.asksForNeighbour = (glyph) => table.coverageIndex(start + nearest, glyph) >= 0;
+  return subtable;
 }
 
 /** `toPattern` gets each list with its part: 0 for the backtrack, 1 for the input and 2 for the lookahead. */

@@ -36,7 +36,7 @@ export class GlyphBuffer {
   /** Some features match only within one syllable. 0 where the script model finds none. */
   syllables = new Int32Array(INITIAL_CAPACITY);
   combiningClasses = new Int32Array(INITIAL_CAPACITY);
-  /** Which lookups of the group that is running can start here. */
+  /** Which lookups of the group that is running can start here, and beside here. See `LookupGroup`. */
   lookupBits = new Int32Array(INITIAL_CAPACITY);
 
   length = 0;

@@ -5,15 +5,15 @@ const PAGE_SIZE = 1 << PAGE_BITS;
 /** Fonts for one script have no glyphs past this, and are served by one flat array. */
 const FLAT_SIZE = 2048;
 const GLYPHS_PER_STEP = 8;
-const NO_VALUES = new Uint16Array(0);
+const NO_VALUES = new Int32Array(0);
 
 /**
- * A value below 65,535 for each glyph, worked out when the glyph is first met. Text touches little of a font, so little is read.
+ * A value of up to 30 bits for each glyph, worked out when the glyph is first met. Text touches little of a font, so little is read.
  * The arrays hold one more than the value, and 0 until it is known.
  */
 export class GlyphMap {
   private flat = NO_VALUES;
-  private pages: (Uint16Array | undefined)[] | undefined = undefined;
+  private pages: (Int32Array | undefined)[] | undefined = undefined;
 
   constructor(private readonly compute: (glyph: number) => number) {}
 
@@ -39,7 +39,7 @@ export class GlyphMap {
     return value;
   }
 
-  private flatWithRoomFor(glyph: number): Uint16Array {
+  private flatWithRoomFor(glyph: number): Int32Array {
     if (glyph >= this.flat.length) {
       const larger = newValues(Math.min(FLAT_SIZE, 2 * (glyph | (PAGE_SIZE - 1))));
       larger.set(this.flat);
@@ -48,7 +48,7 @@ export class GlyphMap {
     return this.flat;
   }
 
-  private pageOf(glyph: number): Uint16Array {
+  private pageOf(glyph: number): Int32Array {
     const pages = (this.pages ??= []);
     const index = glyph >> PAGE_BITS;
     while (pages.length <= index) pages.push(undefined);
@@ -56,7 +56,7 @@ export class GlyphMap {
   }
 }
 
-function newValues(size: number): Uint16Array<ArrayBuffer> {
+function newValues(size: number): Int32Array<ArrayBuffer> {
   spendWork((size / GLYPHS_PER_STEP) | 0);
-  return new Uint16Array(size);
+  return new Int32Array(size);
 }

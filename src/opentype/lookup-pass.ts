@@ -5,7 +5,7 @@ import type { GlyphBuffer } from './glyph-buffer.js';
 import { GLYPH_CLASS_BITS, GlyphFlag } from './glyph-flags.js';
 import type { LayoutTable } from './layout-table.js';
 import { Effect, type Lookup } from './lookup.js';
-import type { LookupGroup, PlannedLookup } from './lookup-group.js';
+import { candidatesIn, nextStart, type LookupGroup, type PlannedLookup } from './lookup-group.js';
 import { Matcher } from './matcher.js';
 import type { Positions } from './positions.js';
 import { spendWork } from './work-meter.js';
@@ -34,8 +34,6 @@ export class LookupPass {
   private withinSyllable = false;
   private table!: LayoutTable;
   private group!: LookupGroup;
-  /** The lookups of the group that may find a glyph to start at. */
-  private candidates = 0;
   private readonly indexesByDepth: number[][] = [];
 
   constructor(
@@ -63,12 +61,12 @@ export class LookupPass {
     this.table = table;
     for (let i = 0; i < groups.length; i++) {
       const group = (this.group = groups[i]);
-      this.candidates = group.mark(this.buffer);
-      // A sweep may add candidates, so the next one is found anew each time.
-      for (let left = this.candidates; left !== 0;) {
+      group.mark(this.buffer);
+      for (let left = candidatesIn(this.buffer); left !== 0;) {
         const bit = left & -left;
-        this.sweep(group.lookups[31 - Math.clz32(bit)], bit);
-        left = this.candidates & -(bit << 1);
+        // A lookup that changes the glyphs also changes which of the later ones can start.
+        if (this.sweep(group.lookups[31 - Math.clz32(bit)], bit)) left = candidatesIn(this.buffer);
+        left &= -(bit << 1);
       }
       this.buffer.closeGap();
     }
@@ -111,7 +109,7 @@ export class LookupPass {
     const oldClass = flags & GLYPH_CLASS_BITS;
     const newClass = definitions.hasClasses ? definitions.classFlags.get(glyph) : classWithoutGdef || oldClass;
     buffer.ids[slot] = glyph;
-    this.candidates |= buffer.lookupBits[slot] = this.group.startingAt.get(glyph);
+    buffer.lookupBits[slot] = this.group.bits.get(glyph);
     buffer.flags[slot] = (flags ^ oldClass) | newClass | GlyphFlag.substituted;
   }
 
@@ -119,7 +117,8 @@ export class LookupPass {
     return ++this.ligatureSerial;
   }
 
-  private sweep(planned: PlannedLookup, bit: number): void {
+  /** Gives true if the lookup applied anywhere. */
+  private sweep(planned: PlannedLookup, bit: number): boolean {
     const { buffer, matcher } = this;
     const { lookup, mask } = planned;
     matcher.lookupFlags = lookup.flags;
@@ -131,18 +130,21 @@ export class LookupPass {
     this.value = planned.value;
     this.baseSearch.from = 0;
     this.baseSearch.found = -1;
+    let applied = false;
     if (lookup.runsBackwards) {
       buffer.closeGap();
       for (let index = buffer.length - 1; index >= 0; index--)
-        if (buffer.lookupBits[index] & bit && buffer.masks[index] & mask) this.visit(lookup, index);
+        if (buffer.lookupBits[index] & bit && buffer.masks[index] & mask && this.visit(lookup, index)) applied = true;
     } else {
-      for (let index = 0; index < buffer.length;) {
-        const slot = buffer.slot(index);
-        const mayStart = buffer.lookupBits[slot] & bit && buffer.masks[slot] & mask;
-        index = mayStart && this.visit(lookup, index) ? this.cursor : index + 1;
+      for (let index = 0; (index = nextStart(buffer, index, bit, mask)) < buffer.length;) {
+        if (this.visit(lookup, index)) {
+          applied = true;
+          index = this.cursor;
+        } else index++;
       }
     }
     spendWork(buffer.length);
+    return applied;
   }
 
   private visit(lookup: Lookup, index: number): boolean {

@@ -3,6 +3,7 @@ import { remember } from '../remember.js';
 import type { GlyphMap } from './glyph-map.js';
 import { ABSENT, IntegerMap } from './integer-map.js';
 import type { LookupPass } from './lookup-pass.js';
+import type { NeighbourTest } from './neighbours.js';
 import { RuleTrees, type Rule } from './rule-tree.js';
 import type { TableReader } from './table-reader.js';
 import { spendWork } from './work-meter.js';
@@ -14,7 +15,11 @@ export type Action = (pass: LookupPass) => boolean;
 export type Entry = number | readonly Rule[] | Action;
 
 /** Compiles a subtable's entry for one glyph, or gives nothing if it does not cover the glyph. */
-export type Subtable = (glyph: number) => Entry | undefined;
+export interface Subtable {
+  (glyph: number): Entry | undefined;
+  /** Without it, the subtable is tried beside any glyph. */
+  asksForNeighbour?: NeighbourTest;
+}
 
 /** What a lookup does at a glyph is one number: a glyph, a state of its trees or an index of its actions, and two bits for which. */
 export const Effect = { none: 0, replace: 1, match: 2, act: 3 } as const;
@@ -66,6 +71,11 @@ export class Lookup {
     return (known === ABSENT ? this.learn(glyph, false) : known) !== Effect.none;
   }
 
+  asksForNeighbour(glyph: number): boolean {
+    spendWork(this.subtables.length);
+    return this.subtables.some((subtable) => subtable.asksForNeighbour?.(glyph) ?? true);
+  }
+
   private learn(glyph: number, remembersNone: boolean): number {
     const effect = this.compile(glyph);
     if (effect !== Effect.none || remembersNone) this.effects.add(glyph, effect);
@@ -101,10 +111,13 @@ export function covering(
   table: TableReader,
   start: number,
   compile: (index: number, glyph: number) => Entry | undefined,
+  asksForNeighbour?: NeighbourTest,
 ): Subtable {
   const coverage = table.follow(start, 2);
-  return (glyph) => {
+  const subtable: Subtable = (glyph) => {
     const index = table.coverageIndex(coverage, glyph);
     return index < 0 ? undefined : compile(index, glyph);
   };
+  subtable.asksForNeighbour = asksForNeighbour;
+  return subtable;
 }

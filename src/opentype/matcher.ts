@@ -11,6 +11,13 @@ import { spendWork } from './work-meter.js';
 export const NO_MATCH = -1;
 const ANY_MASK = -1;
 
+export function seesGlyph(lookupFlags: number, markSet: GlyphMap | undefined, id: number, flags: number): boolean {
+  if (flags & lookupFlags & LookupFlag.ignoredClasses) return false;
+  if (!(flags & GlyphFlag.mark)) return true;
+  if (markSet) return markSet.get(id) === 1;
+  return !(lookupFlags & ATTACHMENT_CLASS_BITS) || !((lookupFlags ^ flags) & ATTACHMENT_CLASS_BITS);
+}
+
 /** Finds a rule's glyphs in the buffer, stepping over those that the current lookup does not see. */
 export class Matcher {
   lookupFlags = 0;
@@ -36,11 +43,7 @@ export class Matcher {
   }
 
   seesGlyph(id: number, flags: number): boolean {
-    const { lookupFlags } = this;
-    if (flags & lookupFlags & LookupFlag.ignoredClasses) return false;
-    if (!(flags & GlyphFlag.mark)) return true;
-    if (this.markSet) return this.markSet.get(id) === 1;
-    return !(lookupFlags & ATTACHMENT_CLASS_BITS) || !((lookupFlags ^ flags) & ATTACHMENT_CLASS_BITS);
+    return seesGlyph(this.lookupFlags, this.markSet, id, flags);
   }
 
   /** The nearest visible glyph on one side, whatever it is, if the feature applies to it. */

@@ -5,7 +5,8 @@ import { GlyphFlag } from '../glyph-flags.js';
 import { componentCountOf, componentOf, ligatureOf, linkAsComponent, linkAsLigature } from '../ligature-link.js';
 import { covering, type SubtableReader } from '../lookup.js';
 import type { LookupPass } from '../lookup-pass.js';
-import { type Pattern, patternOf } from '../pattern.js';
+import { neighboursOfRuleSets } from '../neighbours.js';
+import { type Pattern, type Step, patternOf } from '../pattern.js';
 import type { Rule } from '../rule-tree.js';
 import { spendWork } from '../work-meter.js';
 
@@ -14,12 +15,14 @@ const NO_STEPS: Pattern = [];
 /** GSUB type 4: one glyph for several. */
 export const readLigature: SubtableReader = (table, start) => {
   if (table.u16(start) !== 1) return undefined;
-  return covering(table, start, (index) =>
+  const rulesAt = (index: number): Rule[] =>
     table
       .followAll(table.followEntry(start, 4, index), 0)
       .filter((ligature) => table.u16(ligature + 2) > 0 && table.u16(ligature + 2) <= MAX_RULE_LENGTH)
-      .map((ligature) => ligatureRule(table.u16(ligature), table.numbers(ligature + 4, table.u16(ligature + 2) - 1))),
-  );
+      .map((ligature) => ligatureRule(table.u16(ligature), table.numbers(ligature + 4, table.u16(ligature + 2) - 1)));
+  const secondComponent = (ligature: number): Step | undefined =>
+    table.u16(ligature + 2) > 1 ? patternOf([table.u16(ligature + 4)])[0] : undefined;
+  return covering(table, start, rulesAt, neighboursOfRuleSets(table, start, 4, secondComponent));
 };
 
 /** `rest` are the components after the first. */

@@ -70,6 +70,6 @@ function makeLookups(font: Font, plan: Plan): PlannedLookup[] {
 export function applyPresentationForms({ font, plan, pass }: ShapingRun): void {
   pass.applyLookups(
     plan.layout.gsub,
-    remember(lookupsByPlan, plan, () => groupLookups(makeLookups(font, plan))),
+    remember(lookupsByPlan, plan, () => groupLookups(makeLookups(font, plan), plan.layout.definitions)),
   );
 }
