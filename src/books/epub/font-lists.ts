@@ -1,6 +1,6 @@
 // Puts our families first in the lists of a publisher's CSS. No rule of ours could do that and keep the rest of a list.
 // The families have only the two scripts, so all other text keeps its font.
-import { type CssNode, type Declaration, ident, parse, walk } from 'css-tree';
+import { type CssNode, type Declaration, ident, walk } from 'css-tree';
 import { remember } from '../../remember.js';
 import type { Edit } from './text-file.js';
 
@@ -9,12 +9,15 @@ export const FAMILY_PREFIX = 'shaped-text-book-';
 const OUR_FAMILIES = new RegExp(`^(?:${FAMILY_PREFIX}[a-z\\d-]+\\s*,\\s*)*`);
 const INHERITING_KEYWORD = /^(inherit|unset|revert|revert-layer)$/i;
 const VARIABLE = /(?<=var\(\s*)--[^\s,)]+/gi;
+const SYSTEM_FONT = /^(caption|icon|menu|message-box|small-caption|status-bar)$/i;
 const SIZE_KEYWORD = /^((x{1,3}-)?(small|large)|medium|smaller|larger)$/i;
 
 export interface FontList {
   /** Where the list starts, and where it does after the families of an earlier run. */
   start: number;
   end: number;
+  /** What goes before our families, where they need a declaration of their own. */
+  opening?: string;
   /** What follows our families, in place of a value that cannot. */
   rest: string;
   /** In lower case. */
@@ -61,19 +64,20 @@ function listIn(css: string, nodes: readonly CssNode[], selectors?: CssNode): Fo
   return [{ ...list, end: start + (OUR_FAMILIES.exec(written) as RegExpExecArray)[0].length, rest: '' }];
 }
 
-export function nodesOf(value: CssNode): CssNode[] {
-  return value.type === 'Value' ? value.children.toArray() : [];
+/** A keyword that sets the whole font leaves no place for a family, so a `font-family` has to follow it. */
+function listAfter({ value, important, loc }: Declaration, next: CssNode | undefined, selectors?: CssNode): FontList[] {
+  const [only, ...others] = nodesOf(value);
+  const keyword = only?.type === 'Identifier' && others.length === 0 ? only.name : '';
+  const generic = /^initial$/i.test(keyword) ? 'serif' : SYSTEM_FONT.test(keyword) ? 'system-ui' : undefined;
+  const isFollowed =
+    next?.type === 'Declaration' && /^font-family$/i.test(next.property) && (next.important || !important);
+  if (!generic || !loc || isFollowed) return [];
+  const [end, rest] = [loc.end.offset, important ? `${generic} !important` : generic];
+  return [{ start: end, end, opening: '; font-family: ', rest, families: [], variables: [], selectors }];
 }
 
-export type CssContext = 'stylesheet' | 'declarationList' | 'value';
-
-/** As tolerant as a browser: what cannot be parsed is passed over. */
-export function parseCss(css: string, context: CssContext): CssNode {
-  try {
-    return parse(css, { context, positions: true, parseCustomProperty: true });
-  } catch {
-    return { type: 'Raw', value: css };
-  }
+export function nodesOf(value: CssNode): CssNode[] {
+  return value.type === 'Value' ? value.children.toArray() : [];
 }
 
 /** The custom properties that are used as the whole of a `font`. */
@@ -86,9 +90,11 @@ export function fontListsIn(css: string, tree: CssNode, shorthandVariables: Read
   const lists = listIn(css, nodesOf(tree));
   walk(tree, {
     visit: 'Declaration',
-    enter({ property, value }: Declaration) {
+    enter(declaration, item) {
+      const { property, value } = declaration;
       if (this.atrulePrelude || /^font-/i.test(this.atrule?.name ?? '')) return;
       const [name, nodes, selectors] = [property.toLowerCase(), nodesOf(value), this.rule?.prelude];
+      if (name === 'font' || name === 'all') lists.push(...listAfter(declaration, item.next?.data, selectors));
       if (name === 'font-family') lists.push(...listIn(css, nodes, selectors));
       else if (name === 'font') lists.push(...listIn(css, familiesOfShorthand(nodes), selectors));
       else if (shorthandVariables.has(property)) lists.push(...listIn(css, familiesOfShorthand(nodes)));
@@ -112,7 +118,7 @@ export function familiesOfVariables(trees: readonly CssNode[]): Map<string, stri
 }
 
 /** With no families, it only takes out those of an earlier run. */
-export function putFirst({ start, end, rest }: FontList, families: readonly string[]): Edit[] {
+export function putFirst({ start, end, opening = '', rest }: FontList, families: readonly string[]): Edit[] {
   if (rest && families.length === 0) return [];
-  return [{ start, end, text: [...families, rest].join(', ') }];
+  return [{ start, end, text: opening + [...families, rest].join(', ') }];
 }

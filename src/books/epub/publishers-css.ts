@@ -2,8 +2,9 @@
 import { type CssNode, find, generate, walk } from 'css-tree';
 import { resolveAddress } from './archive.js';
 import type { Book } from './book.js';
-import { type CssContext, familiesIn, nodesOf, parseCss } from './font-lists.js';
+import { familiesIn, nodesOf } from './font-lists.js';
 import { MappedText } from './mapped-text.js';
+import { type CssContext, parseCss } from './parse-css.js';
 import type { TextFile } from './text-file.js';
 import type { XmlDocument, XmlElement } from './xml.js';
 
@@ -51,7 +52,8 @@ export class PublishersCss {
     for (const owner of xml.elements) {
       const attribute = (name: string): MappedText => new MappedText(xml.piecesOf(owner, name));
       const { style = '', 'font-family': family } = owner.attributes;
-      if (/font/i.test(style)) sources.push({ ...this.read(file, attribute('style'), 'declarationList'), owner });
+      if (/font|all\s*:/i.test(style))
+        sources.push({ ...this.read(file, attribute('style'), 'declarationList'), owner });
       if (family) sources.push({ ...this.read(file, attribute('font-family'), 'value'), owner });
     }
     const addresses = [
