@@ -110,6 +110,10 @@ export class Archive {
     return this.entries.get(path.normalize())?.directory === false;
   }
 
+  get paths(): string[] {
+    return [...this.entries.keys()];
+  }
+
   sizeOf(path: string): number {
     return this.entries.get(path.normalize())?.uncompressedSize ?? 0;
   }

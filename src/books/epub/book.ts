@@ -61,7 +61,10 @@ export class Book {
 
   static async open(bytes: Uint8Array, onProgress: (done: number, total: number) => void): Promise<Book> {
     const book = new Book(await Archive.open(bytes));
-    if (!book.archive.has(CONTAINER)) throw notAnEpub(`it has no ${CONTAINER}`);
+    if (!book.archive.has(CONTAINER)) {
+      const astray = book.archive.paths.find((path) => path.replace(/\\/g, '/').endsWith(CONTAINER));
+      throw notAnEpub(`it has no ${CONTAINER}${astray ? `, but ${astray}, so it was packed wrongly` : ''}`);
+    }
     await book.readEncryption();
     for (const { attributes } of (await book.readXml(CONTAINER)).named('rootfile')) {
       const { 'full-path': address, 'media-type': type = PACKAGE_TYPE } = attributes;

@@ -66,7 +66,11 @@ function warningsOf(book: Book, pages: readonly Page[], mode: WritingMode | unde
     ({ kind, xml }) => kind === 'picture' && xml.named('text').length > 0 && hasEitherScript(textOfDocument(xml).text),
   );
   const fixed = pages.filter(({ needsFonts, isFixedLayout }) => mode && needsFonts && isFixedLayout);
+  const missing = book.packages
+    .flatMap(({ xml }) => manifestOf(xml))
+    .filter(({ path, type }) => /html|css/.test(type) && !book.archive.has(path));
   const warnings = [
+    ...missing.map(({ path }) => `${path} is in the manifest but not in the archive. Check its spelling and case.`),
     ...pictures.map(
       ({ xml }) => `${xml.file.path} is a picture, and cannot use the book's fonts. Put its SVG in the page.`,
     ),

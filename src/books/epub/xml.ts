@@ -5,6 +5,7 @@ import { ShapedTextError } from '../../errors.js';
 import { MAX_ENTITY_EXPANSION, MAX_XML_DEPTH } from '../limits.js';
 import { MappedText, type Piece } from './mapped-text.js';
 import type { TextFile } from './text-file.js';
+import { explainFault } from './xml-fault.js';
 
 export interface XmlElement {
   /** Without its prefix. */
@@ -101,6 +102,7 @@ export class XmlDocument {
     const { source, elements } = this;
     const parser = new SaxesParser();
     let open: XmlElement | undefined;
+    let closed: XmlElement | undefined;
     let [cursor, depth] = [0, 0];
     /** Takes the text up to the next piece of markup, and gives the offset of that. */
     const reachMarkup = (): number => {
@@ -111,8 +113,15 @@ export class XmlDocument {
     };
     parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.expand(name) });
     parser.on('error', ({ message }) => {
-      const reason = message.replace(/^\d+:\d+: /, '');
-      throw new ShapedTextError('epub-broken-xml', `${this.file.path}:${parser.line}: The XML is broken: ${reason}`);
+      const { line, reason } = explainFault({
+        source,
+        message,
+        line: parser.line,
+        read: cursor,
+        position: parser.position,
+        closed,
+      });
+      throw new ShapedTextError('epub-broken-xml', `${this.file.path}:${line}: The XML is broken: ${reason}`);
     });
     parser.on('xmldecl', reachMarkup);
     parser.on('doctype', (doctype) => {
@@ -144,7 +153,7 @@ export class XmlDocument {
       elements.push((open = element));
     });
     parser.on('closetag', ({ isSelfClosing }) => {
-      const element = open as XmlElement;
+      const element = (closed = open as XmlElement);
       if (!isSelfClosing) [element.contentEnd, element.end] = [reachMarkup(), cursor];
       open = element.parent;
       depth--;
