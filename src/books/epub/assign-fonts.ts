@@ -3,7 +3,7 @@ import { Typeface } from '../../engine/typeface.js';
 import type { Font } from '../../font/font.js';
 import { remember } from '../../remember.js';
 import { DOTTED_CIRCLE } from '../../unicode/characters.js';
-import { isToneMark } from '../../unicode/jamo.js';
+import { isPrecomposedSyllable, isToneMark, isTrailingJamo } from '../../unicode/jamo.js';
 import { isDefaultIgnorable } from '../../unicode/properties.js';
 import { GLUE, JAMO, MONGOLIAN, OLD_KOREAN, type WantedText } from './wanted-text.js';
 
@@ -33,8 +33,22 @@ function builds(font: Font, cluster: string): boolean {
   return Typeface.of(font).buildsSyllable(String.fromCodePoint(...jamo));
 }
 
+/**
+ * A browser would take a syllable that a font lacks apart into that font's jamo, and leave an old final after it
+ * unjoined. Without those finals, the font is passed over.
+ */
+function finalsToWithhold(font: Font, wanted: WantedText): Set<number> {
+  const finals = new Set<number>();
+  for (const cluster of wanted.korean) {
+    const [first, second] = codePointsOf(cluster);
+    if (isPrecomposedSyllable(first) && isTrailingJamo(second) && !hasAll(font, cluster[0])) finals.add(second);
+  }
+  return finals;
+}
+
 /** The first font that suits a cluster gets it. */
-export function assignFonts(wanted: WantedText, fonts: readonly Font[]): Assignment {
+export function assignFonts(wanted: WantedText, given: readonly Font[], defaults: readonly Font[]): Assignment {
+  const fonts = [...given, ...defaults];
   const assignment: Assignment = new Map();
   const assign = (font: Font | undefined, text: string): void => {
     if (font) for (const codePoint of codePointsOf(text)) remember(assignment, font, () => new Set()).add(codePoint);
@@ -54,12 +68,14 @@ export function assignFonts(wanted: WantedText, fonts: readonly Font[]): Assignm
   // tone mark, comes everywhere from the font that has that too.
   const rank = (cluster: string): number => (JAMO.test(cluster) ? 0 : OLD_KOREAN.test(cluster) ? 1 : 2);
   const owners = new Map<number, Font>();
+  const withheld = new Map(given.map((font) => [font, finalsToWithhold(font, wanted)]));
   for (const cluster of [...wanted.korean].sort((a, b) => rank(a) - rank(b))) {
     const [first] = codePointsOf(cluster);
     const owner = owners.get(first);
+    const able = fonts.filter((other) => !codePointsOf(cluster).some((jamo) => withheld.get(other)?.has(jamo)));
     const font =
-      (rank(cluster) === 0 && fonts.find((other) => builds(other, cluster))) ||
-      (owner && hasAll(owner, cluster) ? owner : fonts.find((other) => hasAll(other, cluster)));
+      (rank(cluster) === 0 && able.find((other) => builds(other, cluster))) ||
+      (owner && able.includes(owner) && hasAll(owner, cluster) ? owner : able.find((other) => hasAll(other, cluster)));
     if (font && !owner) owners.set(first, font);
     assign(font, rank(cluster) === 0 ? cluster + cluster.normalize('NFD') + cluster.normalize() : cluster);
     if (OLD_KOREAN.test(cluster) && !canBearToneMark(cluster)) assign(font, String.fromCharCode(DOTTED_CIRCLE));

@@ -60,7 +60,11 @@ export class BookFonts {
     const families = familiesOf(given);
     // The Mongolian font has brackets too, but not those of Korean.
     const byScript = [...defaults].sort((a, b) => Number(a.glyphFor(0x1820) > 0) - Number(b.glyphFor(0x1820) > 0));
-    const assignment = assignFonts(this.wanted, [...families.map(([{ font }]) => font), ...byScript]);
+    const assignment = assignFonts(
+      this.wanted,
+      families.map(([{ font }]) => font),
+      byScript,
+    );
     for (const faces of families) await this.embedGiven(faces, assignment.get(faces[0].font));
     // Browsers try a family's last face first, and the jamo must come last of all, or they would build every syllable.
     for (const [index, font] of [...defaults.entries()].reverse()) {

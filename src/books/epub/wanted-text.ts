@@ -30,7 +30,7 @@ export const GLUE = anyOf(GLUE_CLASS);
 export const MAY_BE_WANTED = anyOf(MONGOLIAN_CLASS + GLUE_CLASS + HANGUL_CLASS + BESIDE_HANGUL_CLASS);
 
 const IN_MONGOLIAN_TEXT = new RegExp(
-  `[${MONGOLIAN_CLASS}${GLUE_CLASS}]|[${PUNCTUATION_CLASS}](?:(?=[\\s\\p{P}]{0,4}[${MONGOLIAN_CLASS}])|(?<=[${MONGOLIAN_CLASS}][\\s\\p{P}${GLUE_CLASS}]{1,5}))`,
+  `[${MONGOLIAN_CLASS}${GLUE_CLASS}]+|[${PUNCTUATION_CLASS}](?:(?=[\\s\\p{P}]{0,4}[${MONGOLIAN_CLASS}])|(?<=[${MONGOLIAN_CLASS}][\\s\\p{P}${GLUE_CLASS}]{1,5}))`,
   'gu',
 );
 const SYLLABLE_END = `[${VOWEL_JAMO_CLASS}]{0,3}[${TRAILING_JAMO_CLASS}]{0,3}`;
@@ -46,7 +46,8 @@ export class WantedText {
 
   /** Modern syllables and Hanja go with the Old Korean of their page, or words would change their font half-way. */
   addPage(text: string): void {
-    if (MONGOLIAN.test(text)) for (const [character] of text.matchAll(IN_MONGOLIAN_TEXT)) this.mongolian.add(character);
+    for (const word of new Set(MONGOLIAN.test(text) ? text.match(IN_MONGOLIAN_TEXT) : []))
+      for (const character of word) this.mongolian.add(character);
     if (OLD_KOREAN.test(text)) for (const [cluster] of text.matchAll(KOREAN_CLUSTER)) this.korean.add(cluster);
   }
 }

@@ -120,6 +120,15 @@ describe('the fonts of a book', () => {
     assert.match(warnings.join(), /^The font Noto Sans Hebrew can draw none/);
   });
 
+  it('keep an old final from a given font that lacks the syllable before it', async () => {
+    const given = await cutTo('korean', '\u110c\u1169\u11f0\u1112\u119e\u11ab');
+    const files = await mended(chapter('<p>조\u11f0 \u110c\u119e\u11f0 \u1112\u1169\u11ab\u302e \u1112\u119e</p>'), {
+      fonts: [given],
+    });
+    const range = /given-1.*unicode-range: (.*);/.exec(files[`${OURS}fonts.css`])[1];
+    assert.equal(range, 'U+1112, U+119e');
+  });
+
   it('may be given as WOFF2, and at a setting of their axes', async () => {
     const bytes = fontBytes('variableKoreanWoff2');
     const whole = await loadFont(bytes, { variations: { wght: 700 } });
@@ -154,11 +163,13 @@ describe("the publisher's CSS", () => {
     'p{font-family:^a,b}',
     'p { font: 12px/normal ^Times New Roman, serif !important }',
     'p { font: bold large ^serif; font: 1em / 2 ^"a"; font: calc(1em + 1px) ^var(--a) }',
-    'p { font: caption; font: inherit; font: bold var(--rest); font-family: unset; font-family: ; }',
+    'p { all: unset; font: inherit; font: bold var(--rest); font-family: unset; font-family: ; }',
     '@font-face { font-family: a } @supports (font-family: a) { p { font-family: /* b */ ^a } }',
     '/* font-family: a */ p::after { content: "font-family: a"; --font-family: a }',
     'h1, #x.y { font-family: ^a } h1, p.z, p > b { font-family: monospace }',
     'body { & p { font-family: ^a } } @layer base { *|p:not(.z) { font-family: ^a } }',
+    'body { p { font-family: ^a } b { font-family: a } p:hover { color: red } font: 1em ^a; --x: { a: b } }',
+    'body { @media screen { > .w { font-family: ^a } } }',
     '\ufeffp { color: {red}; } } @bad; p { font-family: ^a',
   ];
   for (const css of CASES) {
@@ -171,6 +182,17 @@ describe("the publisher's CSS", () => {
   it('loses `initial`, which no family may precede', async () => {
     const files = await mended(styled('p { font-family: initial } b { font-family: initial }', '<p>ᠠ</p>'));
     assert.equal(files['OEBPS/a.css'].toString(), `p { font-family: ${M}serif } b { font-family: initial }`);
+  });
+
+  it('gets a family after a keyword that sets the whole font, once', async () => {
+    const book = styled('p { font: caption } p { all: initial !important; color: red } b { font: icon }', '<p>ᠠ</p>');
+    const { bytes } = await mendEpub(book);
+    assert.equal(
+      filesOf(bytes)['OEBPS/a.css'].toString(),
+      `p { font: caption ; font-family: ${M}system-ui} ` +
+        `p { all: initial !important; font-family: ${M}serif !important; color: red } b { font: icon }`,
+    );
+    assert.equal((await mendEpub(bytes)).bytes, bytes);
   });
 
   it('is found under a name that is not marked as UTF-8', async () => {
@@ -280,6 +302,11 @@ describe('findings and warnings', () => {
     );
   });
 
+  it('name a chapter that the archive lacks', async () => {
+    const book = makeBook({ 'a.xhtml': page('ᠠ') }, { editPackage: (opf) => opf.replace('a.xhtml', 'A.xhtml') });
+    assert.match((await mendEpub(book)).warnings.join(), /^OEBPS\/A.xhtml is in the manifest but not in the archive/);
+  });
+
   it('name an SVG picture, while an SVG page gets the fonts', async () => {
     const svg = '<svg xmlns="http://www.w3.org/2000/svg"><text>ᠠ</text></svg>';
     const { bytes, warnings } = await mendEpub(
@@ -310,6 +337,11 @@ describe('a book that is refused', () => {
     ['epub-invalid', /no ZIP archive/, Buffer.alloc(0)],
     ['epub-invalid', /cut short/, having({}).subarray(0, 500)],
     ['epub-invalid', /no META-INF\/container.xml/, having({ 'META-INF/container.xml': undefined })],
+    [
+      'epub-invalid',
+      /but Book\/META-INF\/container.xml/,
+      having({ 'META-INF/container.xml': undefined, 'Book/META-INF/container.xml': '' }),
+    ],
     ['epub-invalid', /content.opf is missing/, having({ 'OEBPS/content.opf': undefined })],
     ['epub-invalid', /its type is text\/plain/, having({ mimetype: 'text/plain' })],
     ['epub-invalid', /Cannot unpack OEBPS\/a.xhtml/, withField('checksum', 1)],
@@ -320,8 +352,10 @@ describe('a book that is refused', () => {
       having({ 'META-INF/encryption.xml': encryption({ 'OEBPS/a.xhtml': 'aes128-cbc' }) }),
     ],
     ['epub-drm', /DRM/, having({ 'META-INF/sinf.xml': '<a/>' })],
-    ['epub-broken-xml', /^OEBPS\/a.xhtml:6: .*close tag/, chapter('\n<p><b></p>')],
-    ['epub-broken-xml', /^OEBPS\/a.xhtml:5: .*undefined entity/, chapter('&constructor;')],
+    ['epub-broken-xml', /^OEBPS\/a.xhtml:7: .*<br> of line 6 is not closed/, chapter('\n<p><br>\n</p>')],
+    ['epub-broken-xml', /^OEBPS\/a.xhtml:6: .*&amp;/, chapter('<!-- & --><![CDATA[&]]>\n<p>A & B</p>\n<p>C</p>')],
+    ['epub-broken-xml', /^OEBPS\/a.xhtml:5: .*&amp;/, chapter('<a href="?a&b">\n&lt;</a>')],
+    ['epub-broken-xml', /^OEBPS\/a.xhtml:5: .*&constructor; is not defined/, chapter('&constructor;')],
     ['epub-broken-xml', /a.xhtml is not UTF-8/, makeBook({ 'a.xhtml': Buffer.from(page('é'), 'latin1') })],
     ['epub-unsafe-path', /\.\.\/b in the list of files leaves/, having({ '../b': '' })],
     [
