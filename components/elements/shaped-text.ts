@@ -2,6 +2,7 @@ import { unsafeCSS, type PropertyDeclarations } from 'lit';
 import type { ShapedTextError } from '../../src/errors.js';
 import type { TextLayout } from '../../src/layout/types.js';
 import type { Controller } from '../controller/controller.js';
+import { EDITING_STYLES } from '../input/editing.js';
 import { FlowingMode } from '../modes/flowing.js';
 import { isText } from '../platform/dom.js';
 import { difference } from '../source/text-change.js';
@@ -30,7 +31,7 @@ export class ShapedText extends TextElement {
   static override styles = unsafeCSS(`
     :host { display: inline-block; }
     :host([rotation-fallback]:not([writing-mode])) { writing-mode: horizontal-tb; }
-    ${HOST_STYLES}${CANVAS_STYLES}${OWN_BOXES_STYLES}`);
+    ${HOST_STYLES}${CANVAS_STYLES}${OWN_BOXES_STYLES}${EDITING_STYLES}`);
 
   /**
    * Sets Mongolian in a horizontal line: the whole `run` lies along it, or each `word` stands upright.

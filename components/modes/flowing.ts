@@ -3,6 +3,7 @@ import type { TextLayout } from '../../src/layout/types.js';
 import { Controller } from '../controller/controller.js';
 import type { Mode } from '../controller/mode.js';
 import { LOADING, SCRIPT_MISSING } from '../controller/route.js';
+import { keepSelectionInChildren } from '../input/editing.js';
 import { forwardEvents } from '../input/forward-events.js';
 import { addSelectionBehavior } from '../input/selection-behavior.js';
 import { ChangingStyles } from '../platform/add-styles.js';
@@ -77,6 +78,7 @@ export class FlowingMode implements Mode {
     // Before the browser can start on the whole of a long text.
     if ((root.textContent as string).length > LAZY_LENGTH) this.slot.style.display = 'none';
     return [
+      ...keepSelectionInChildren(this.container),
       watchNearness(root, ({ isIntersecting }) => {
         const isNews = isIntersecting !== (this.isNear ?? true);
         this.isNear = isIntersecting;

@@ -31,5 +31,9 @@ export function wantsColumns(root: Element, convert: (text: string) => string): 
   const parent = renderedParent(root);
   if (parent && /^(vertical|sideways)/.test(styleOf(parent).writingMode)) return false;
   const opening = convert(openingOf(root)).trim();
-  return /\p{L}/u.test(opening) ? isMainlyMongolian(opening) : IN_COLUMNS.test(languageOf(root)) || undefined;
+  const byText = /\p{L}/u.test(opening) ? isMainlyMongolian(opening) : undefined;
+  const isField = (root as HTMLElement).isContentEditable;
+  if (byText || (byText === false && !isField)) return byText;
+  // A field must not turn under the caret for a Latin word, such as the one that an input method is composing.
+  return IN_COLUMNS.test(languageOf(root)) || (root.matches(':focus') ? undefined : byText);
 }

@@ -134,6 +134,8 @@ export class Overlay {
     const { container, element } = this;
     const outermost = isShadowRoot(container) ? container.host : container;
     yield 'write';
+    // In an empty field, Chromium would put the caret by the overlay, where nothing can be typed.
+    if (this.batches.length === 0) return this.remove();
     if (element.parentNode !== container) container.append(element);
     // WebKit is late to apply the styles that a shadow root got while it was out of the document.
     if (this.pictures.size === 0) this.restyle(outermost, 0);

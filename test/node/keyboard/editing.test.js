@@ -8,6 +8,7 @@ const tab = useTab();
 const FIELDS = {
   textarea: (attributes) => `<textarea class="shaped-text" name="text" ${attributes}></textarea>`,
   input: (attributes) => `<input class="shaped-text" name="text" ${attributes}>`,
+  'shaped-text': (attributes) => `<shaped-text contenteditable ${attributes}></shaped-text>`,
 };
 const MONGOLIAN = { layout: 'hudum', lang: 'mn-Mong', keys: 'mqNgql', units: [...'ᠮᠣᠩᠭᠣᠯ'] };
 const KOREAN = { layout: 'old-korean', lang: 'okm', keys: 'skfkUgKs', units: ['나', '라\u302e', '\u1112\u119e\u11ab'] };
