@@ -151,9 +151,7 @@ export class ShapedReader extends TextElement {
   rectanglesOf(start: number, end: number): DOMRect[] {
     check('start', start, FINITE);
     check('end', end, FINITE);
-    const { mode } = this.parts;
-    const range = mode.drawnRangeOf({ start, end });
-    return this.page && range.end > range.start ? (mode.pages?.rectanglesOf(range) ?? []) : [];
+    return this.parts.mode.rectanglesOf({ start, end });
   }
 
   override connectedCallback(): void {

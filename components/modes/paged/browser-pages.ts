@@ -1,42 +1,32 @@
 /** Pages that the browser cuts: CSS columns of the page's size, in a box that we scroll from one to the next. */
-import type { WritingMode } from '../../../src/engine/options.js';
 import type { Page, Rectangle, TextRange } from '../../../src/layout/types.js';
-import { firstPassing } from '../../../src/search.js';
-import { listen, px, styleOf, type Stop } from '../../platform/dom.js';
+import { listen, px, type Stop } from '../../platform/dom.js';
 import { ElementRules } from '../../platform/element-rules.js';
-import { LocalSpace, intersection, moved } from '../../platform/geometry.js';
+import { LocalSpace, inViewport, intersection } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
-import type { Content } from '../../source/read-content.js';
 import { selectionEnds } from '../../surface/text-layer/dom-selection.js';
 import { Typesetter } from '../../surface/typesetter.js';
 import { hasFonts, type Update } from '../../surface/update.js';
-import { addBreakRules, addFittingRules, mainWritingMode } from './fit-to-page.js';
+import { columnRulesFor, mainWritingMode } from './column-rules.js';
+import { BLEED, Columns, GAP, roomOf } from './columns.js';
+import { PageFitter } from './fit-to-page.js';
+import { PageMap } from './page-map.js';
 import type { PageSize, Pages, Place } from './pages.js';
-
-/** In px. Ink may reach `BLEED` out of its page, and no further page's ink comes that near. */
-const [GAP, BLEED] = [64, 16];
 
 /** The scroller's ::after stretches its range to the end of the last page. */
 export const BROWSER_PAGE_STYLES = `
-.scroller.on { position: absolute; left: -${BLEED}px; top: -${BLEED}px; right: -${BLEED}px; bottom: -${BLEED}px; padding: ${BLEED}px; overflow: hidden; }
+.scroller.on { position: absolute; left: -${BLEED}px; top: -${BLEED}px; right: -${BLEED}px; bottom: -${BLEED}px; padding: ${BLEED}px; overflow: hidden; overflow-anchor: none; }
 .scroller.on::after { content: ''; position: absolute; inset-block-start: 0; inset-inline-start: 0; block-size: 1px; inline-size: var(--length); }
 .on > .columns { width: 100%; height: 100%; column-gap: ${GAP}px; column-fill: auto; contain: layout; }
 `;
 
 export class BrowserPages implements Pages {
-  count = 0;
   readonly rules = new ElementRules();
-  private readonly columns: HTMLElement;
+  private readonly columnBox: HTMLElement;
   private readonly stop: Stop;
-  private readonly range: Range;
-  private readonly typesetter = new Typesetter(true);
-  private update: Update | undefined;
-  private writingMode: WritingMode = 'horizontal-tb';
-  private isRightToLeft = false;
-  private size: PageSize = { inlineSize: 0, blockSize: 0 };
-  /** By page, the offset of the first character or box on it. A page that has none has no entry. */
-  private starts: (number | undefined)[] = [];
-  private shown = 0;
+  private last: { update: Update; columns: Columns; map: PageMap } | undefined;
+  /** Undefined after a cut. */
+  private shown: number | undefined;
   private known: Page | undefined;
 
   /** `onScroll` gets the page that the browser has scrolled to, for a search or for the focus. */
@@ -44,40 +34,33 @@ export class BrowserPages implements Pages {
     private readonly scroller: HTMLElement,
     onScroll: (index: number) => void,
   ) {
-    this.columns = scroller.firstElementChild as HTMLElement;
-    this.range = scroller.ownerDocument.createRange();
+    this.columnBox = scroller.firstElementChild as HTMLElement;
     scroller.classList.add('on');
     this.stop = listen(scroller, 'scroll', () => {
-      const position = Math.abs(this.vertical ? scroller.scrollTop : scroller.scrollLeft) / this.pitch;
-      const isBetweenPages =
-        Math.abs(position - this.shown) * this.pitch > 1.5 ||
-        (this.vertical ? scroller.scrollLeft : scroller.scrollTop) !== 0;
-      // The browser puts what it reveals in the middle, or else scrolls no further than it must.
-      const focused = scroller.ownerDocument.activeElement;
-      const isFocus = focused !== this.update?.content.root && this.update?.content.root.contains(focused);
-      const index = isFocus ? this.indexOf((focused as Element).getBoundingClientRect()) : undefined;
-      if (isBetweenPages && this.count > 0)
-        onScroll(index !== undefined && Math.abs(index - position) < 1 ? index : Math.round(position));
+      const index = this.pageScrolledTo();
+      if (index !== undefined) onScroll(index);
     });
   }
 
+  get count(): number {
+    return this.last?.map.count ?? 0;
+  }
+
   get runsLeftwards(): boolean {
-    return this.vertical ? this.writingMode === 'vertical-rl' : this.isRightToLeft;
+    const { vertical, writingMode, isRightToLeft = false } = this.last?.columns ?? {};
+    return vertical ? writingMode === 'vertical-rl' : isRightToLeft;
   }
 
   get selection(): TextRange | undefined {
-    const { content } = this.update as Update;
-    const ends = selectionEnds(content.root)?.filter(({ node }) => content.root.contains(node)) ?? [];
-    const [start, end] = ends.map((point) => content.offsets.offsetOfPoint(point)).sort((one, other) => one - other);
+    const { root, offsets } = this.cutting.update.content;
+    const ends = selectionEnds(root)?.filter(({ node }) => root.contains(node)) ?? [];
+    const [start, end] = ends.map((point) => offsets.offsetOfPoint(point)).sort((one, other) => one - other);
     return ends.length === 2 ? { start, end } : undefined;
   }
 
-  private get vertical(): boolean {
-    return this.writingMode !== 'horizontal-tb';
-  }
-
-  private get pitch(): number {
-    return this.size.inlineSize + GAP;
+  /** The result of the last `cut`. */
+  private get cutting(): NonNullable<BrowserPages['last']> {
+    return this.last as NonNullable<BrowserPages['last']>;
   }
 
   /** Takes away what would hide the author's styles. */
@@ -87,81 +70,66 @@ export class BrowserPages implements Pages {
   }
 
   *cut(update: Update, given: PageSize): Steps {
-    const { scroller, columns, rules } = this;
+    const { scroller, columnBox, rules } = this;
     const { content } = update;
-    const writingMode = (this.writingMode = mainWritingMode(content));
-    const isTurned = this.vertical !== (content.style.writingMode !== 'horizontal-tb');
-    const size = (this.size = isTurned ? { inlineSize: given.blockSize, blockSize: given.inlineSize } : given);
-    [this.update, this.known] = [update, undefined];
+    const writingMode = mainWritingMode(content);
+    const isTurned = (writingMode === 'horizontal-tb') !== (content.style.writingMode === 'horizontal-tb');
+    const size = isTurned ? { inlineSize: given.blockSize, blockSize: given.inlineSize } : given;
     yield 'write';
     rules.clear();
     yield 'read';
-    this.isRightToLeft = styleOf(columns).direction === 'rtl';
-    addBreakRules(content, rules);
+    const columns = new Columns(columnBox, writingMode, size);
+    const declarations = columnRulesFor(content, writingMode);
+    const apply = (): void => {
+      rules.clear();
+      declarations.forEach((list, element) => rules.add(element, list));
+      rules.apply();
+    };
     yield 'write';
     scroller.style.writingMode = writingMode;
-    columns.style.columnWidth = px(size.inlineSize);
-    rules.apply();
+    columnBox.style.columnWidth = px(size.inlineSize);
+    apply();
+    const fitter = new PageFitter(content, columns, declarations);
+    yield* fitter.fit(apply);
     yield 'read';
-    if (
-      addFittingRules(content, rules, {
-        space: new LocalSpace(columns),
-        vertical: this.vertical,
-        pitch: this.pitch,
-        size,
-      })
-    ) {
-      yield 'write';
-      rules.apply();
-      yield 'read';
-    }
-    this.findStarts(content);
+    const map = new PageMap(content, columns, fitter.panes);
+    [this.last, this.known, this.shown] = [{ update, columns, map }, undefined, undefined];
     yield 'write';
-    scroller.style.setProperty('--length', px(this.count * this.pitch));
+    scroller.style.setProperty('--length', px(map.columnCount * columns.pitch));
   }
 
   indexAt({ offset, pagesAfter }: Place): number {
-    const { text, offsets } = (this.update as Update).content;
-    const last = this.count - 1;
-    if (offset === 0 || pagesAfter === Infinity || offset >= text.length)
-      return offset >= text.length && text ? last : Math.min(pagesAfter, last);
-    // What takes no room, such as a space at the end of a line, belongs to the next thing that does.
-    const space = new LocalSpace(this.columns);
-    for (const part of offsets.partsOf({ start: offset, end: text.length })) {
-      const [index] = this.indexesOf(part, space);
-      if (index !== undefined) return Math.min(index + pagesAfter, last);
-    }
-    return last;
+    const { map, update } = this.cutting;
+    const first = offset === 0 ? 0 : offset < update.content.text.length ? map.pageAt(offset) : Infinity;
+    return Math.min(first + pagesAfter, map.count - 1);
   }
 
   placeOf(index: number): Place | undefined {
-    if (index < 0 || index >= this.count) return undefined;
+    const { starts, count } = this.cutting.map;
+    if (index < 0 || index >= count) return undefined;
     let before = index;
-    while (before > 0 && this.starts[before] === undefined) before--;
-    return { offset: before > 0 ? (this.starts[before] as number) : 0, pagesAfter: index - before };
+    // Offset 0 always opens the first page, even if its character lies on a later one.
+    while (before > 0 && !starts[before]) before--;
+    return { offset: before > 0 ? (starts[before] as number) : 0, pagesAfter: index - before };
   }
 
   /** Its range and rectangles are the browser's. Its lines are our own layout of its text, made when first asked for. */
   page(index: number): Page {
     if (this.known?.index === index) return this.known;
-    const { update, writingMode, size, vertical } = this;
-    const { text } = (update as Update).content;
-    const end = Math.min(
-      text.length,
-      ...this.starts
-        .slice(index + 1)
-        .flatMap((start) => start ?? [])
-        .slice(0, 1),
-    );
-    const start = index === 0 ? 0 : Math.min(end, this.starts[index] ?? end);
+    const { update, map, columns } = this.cutting;
+    const { writingMode, size, vertical } = columns;
+    const { text } = update.content;
+    const firstFrom = (page: number): number =>
+      map.starts.slice(page).reduce((least: number, start) => Math.min(least, start ?? least), text.length);
+    const [start, end] = [index === 0 ? 0 : firstFrom(index), firstFrom(index + 1)];
     const [width, height] = vertical ? [size.blockSize, size.inlineSize] : [size.inlineSize, size.blockSize];
     const rectanglesOf = (from: number, to: number): Rectangle[] => {
-      const { left, top } = this.scroller.getBoundingClientRect();
-      return this.rectanglesOf({ start: from, end: to }).map((part) => moved(part, -left - BLEED, -top - BLEED));
+      const space = new LocalSpace(this.scroller.parentElement as Element);
+      return this.rectanglesOf({ start: from, end: to }).map((part) => space.rectangle(part));
     };
     const own = { index, start, end, text: text.slice(start, end), width, height, writingMode, rectanglesOf };
     let view: object | undefined;
-    const ownLayout = (): object => (view ??= this.layOut(start, end));
+    const ownLayout = (): object => (view ??= layOut(update, size, own));
     return (this.known = new Proxy(own as Page, {
       get: (target, name) => Reflect.get(name in target ? target : ownLayout(), name),
       getPrototypeOf: () => Object.getPrototypeOf(ownLayout()),
@@ -169,84 +137,61 @@ export class BrowserPages implements Pages {
   }
 
   *show(index: number): Steps {
-    const position = (this.isRightToLeft ? -index : index) * this.pitch;
+    const { map, columns } = this.cutting;
+    const position = map.viewOf(index).column * (columns.isRightToLeft ? -columns.pitch : columns.pitch);
+    const [left, top] = columns.vertical ? [0, position] : [position, 0];
     yield 'write';
-    const { selection } = this;
-    if (index !== this.shown && selection && this.indexAt({ offset: selection.start, pagesAfter: 0 }) === this.shown) {
-      this.scroller.ownerDocument.getSelection()?.removeAllRanges();
-    }
+    // Until the next turn, the user may scroll a box of the author's.
+    if (index !== this.shown) map.scrollPanesTo(index);
     this.shown = index;
-    this.scroller.scrollTo({
-      left: this.vertical ? 0 : position,
-      top: this.vertical ? position : 0,
-      behavior: 'instant',
-    });
+    this.scroller.scrollTo({ left, top, behavior: 'instant' });
   }
 
   rectanglesOf(range: TextRange): DOMRect[] {
-    const { offsets } = (this.update as Update).content;
-    const bounds = this.scroller.getBoundingClientRect();
-    const parts = offsets
-      .partsOf(range)
-      .flatMap((part) => Array.from(offsets.rangeOf(part, this.range).getClientRects()));
-    return parts.filter((part) => intersection(part, bounds));
+    const isIn = (part: Rectangle, box: Element): boolean =>
+      intersection(part, inViewport(box.getBoundingClientRect(), box)) !== undefined;
+    return this.cutting.map
+      .rectanglesOf(range)
+      .filter(({ rectangle, pane }) => isIn(rectangle, this.scroller) && (!pane || isIn(rectangle, pane.element)))
+      .map(({ rectangle }) => DOMRect.fromRect(rectangle));
+  }
+
+  deselect(): void {
+    if (this.selection) this.scroller.ownerDocument.getSelection()?.removeAllRanges();
   }
 
   clear(): void {
     this.stop();
     this.suspend();
     this.scroller.classList.remove('on');
-    this.columns.style.columnWidth = '';
+    this.columnBox.style.columnWidth = '';
   }
 
-  private layOut(start: number, end: number): object {
-    const { typesetter, update } = this;
-    if (!update || !hasFonts(update)) return { lines: [], linesIn: () => [], offsetAt: () => start };
-    typesetter.resize(this.size.inlineSize);
-    const layout = typesetter.set(update);
-    const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
-    return layout.slice(
-      first?.blockStart ?? 0,
-      first && last && end > start ? last.blockStart + last.blockSize - first.blockStart : 0,
-    );
+  /** Undefined if the scroller is where we have put it. */
+  private pageScrolledTo(): number | undefined {
+    const { scroller, shown, last } = this;
+    if (!last || shown === undefined) return undefined;
+    const { map, columns, update } = last;
+    const { scrollLeft, scrollTop } = scroller;
+    const [along, across] = columns.vertical ? [scrollTop, scrollLeft] : [scrollLeft, scrollTop];
+    const [position, { column }] = [Math.abs(along) / columns.pitch, map.viewOf(shown)];
+    if (Math.abs(position - column) * columns.pitch < 1.5 && across === 0) return undefined;
+    // The browser puts a match of its search in the middle, but scrolls no further than it must for the focus.
+    const { root } = update.content;
+    const focused = (root.getRootNode() as Document).activeElement;
+    const [part] = focused && focused !== root && root.contains(focused) ? roomOf(focused, focused) : [];
+    const ofFocus = part && columns.locator()(part).column;
+    const wanted = part && Math.abs(ofFocus - position) < 1 ? ofFocus : Math.round(position);
+    return wanted === column ? shown : map.pageOf(wanted);
   }
+}
 
-  private indexOf(part: Rectangle, space = new LocalSpace(this.columns)): number {
-    const { x, y, width, height } = space.rectangle(part);
-    const middle = this.vertical ? y + height / 2 : x + width / 2;
-    return Math.max(
-      0,
-      Math.floor(((this.isRightToLeft ? this.size.inlineSize - middle : middle) + GAP / 2) / this.pitch),
-    );
-  }
-
-  /** The pages of the parts of a range within one node, in order. */
-  private indexesOf(part: TextRange, space: LocalSpace): number[] {
-    const { offsets } = (this.update as Update).content;
-    const parts = Array.from(offsets.rangeOf(part, this.range).getClientRects());
-    return parts
-      .filter(({ width, height }) => width > 0 && height > 0)
-      .map((rectangle) => this.indexOf(rectangle, space));
-  }
-
-  /** Tables and floats put text on pages out of its order, so each node is asked. */
-  private findStarts({ text, offsets, elements }: Content): void {
-    const space = new LocalSpace(this.columns);
-    const starts: (number | undefined)[] = [];
-    for (const { start, end } of offsets.partsOf({ start: 0, end: text.length })) {
-      for (const index of new Set(this.indexesOf({ start, end }, space))) {
-        const reaches = (length: number): boolean =>
-          this.indexesOf({ start, end: start + length + 1 }, space).some((found) => found >= index);
-        starts[index] ??= start + firstPassing(end - start - 1, reaches);
-      }
-    }
-    const ends = elements.flatMap(({ element, parent }) =>
-      parent ? [] : Array.from(element.getClientRects()).slice(-1),
-    );
-    this.starts = Array.from(starts);
-    this.count = ends.reduce(
-      (most, part) => Math.max(most, part.width * part.height > 0 ? this.indexOf(part, space) + 1 : 0),
-      Math.max(1, starts.length),
-    );
-  }
+function layOut(update: Update, { inlineSize }: PageSize, { start, end }: TextRange): object {
+  if (!hasFonts(update)) return { lines: [], linesIn: () => [], offsetAt: () => start };
+  const typesetter = new Typesetter(true);
+  typesetter.resize(inlineSize);
+  const layout = typesetter.set(update);
+  const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
+  const thickness = first && last && end > start ? last.blockStart + last.blockSize - first.blockStart : 0;
+  return layout.slice(first?.blockStart ?? 0, thickness);
 }

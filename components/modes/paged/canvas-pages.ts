@@ -4,7 +4,7 @@ import type { Line, Page, TextLayout, TextRange, TextView } from '../../../src/l
 import { drawText } from '../../../src/render/canvas.js';
 import { forwardEvents } from '../../input/forward-events.js';
 import { addSelectionBehavior } from '../../input/selection-behavior.js';
-import { px, type Stop } from '../../platform/dom.js';
+import { listen, px, type Stop } from '../../platform/dom.js';
 import { LocalSpace, grow, viewportIn } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { CanvasBox } from '../../surface/canvas/canvas-box.js';
@@ -25,6 +25,8 @@ export class CanvasPages implements Pages {
   /** The layout is known to reach this offset. */
   private reached = 0;
   private known: Page | undefined;
+  /** Only the page has nodes, so a new layout may leave the browser a part of the selection, or none of it. */
+  private kept: { whole: TextRange; onPage?: TextRange } | undefined;
   private drawing: (Drawing & { page: Page; color: string | undefined }) | undefined;
 
   constructor(
@@ -32,7 +34,11 @@ export class CanvasPages implements Pages {
     private readonly typesetter: Typesetter,
   ) {
     this.box = new CanvasBox(sheet.ownerDocument);
-    this.stops = [...addSelectionBehavior(this.box.layer), ...forwardEvents(this.box.layer)];
+    this.stops = [
+      ...addSelectionBehavior(this.box.layer),
+      ...forwardEvents(this.box.layer),
+      listen(sheet.ownerDocument, 'pointerdown', () => this.kept?.onPage ?? (this.kept = undefined)),
+    ];
     sheet.append(this.box.element);
   }
 
@@ -41,7 +47,9 @@ export class CanvasPages implements Pages {
   }
 
   get selection(): TextRange | undefined {
-    return this.box.layer.selection;
+    const { selection } = this.box.layer;
+    const isUntouched = this.kept && JSON.stringify(selection) === JSON.stringify(this.kept.onPage);
+    return isUntouched ? this.kept?.whole : selection;
   }
 
   *cut(update: Update, { inlineSize, blockSize }: PageSize): Steps {
@@ -96,24 +104,32 @@ export class CanvasPages implements Pages {
     yield 'read';
     const { area, ratio } = viewportIn(lines, fontSize);
     const isPinched = ratio > 2 * devicePixelRatio;
-    const hasSelection = layer.selection !== undefined;
+    const whole = layer.content?.text === content.text ? this.selection : undefined;
     yield 'write';
     painter.paint(this.drawing as Drawing, isPinched ? area : bounds, ratio);
     if (isSamePage && layer.content === content) return;
-    // The layer keeps the nodes of a paragraph that it has seen, and a selection in them would pass to the new page.
-    if (layer.view && (page.start >= layer.view.end || page.end <= layer.view.start)) {
-      if (hasSelection) element.ownerDocument.getSelection()?.removeAllRanges();
-      layer.clear();
-    }
+    const movesSelection = whole !== undefined && !isSamePage;
+    if (movesSelection && layer.selection) element.ownerDocument.getSelection()?.removeAllRanges();
+    if (layer.view && (page.start >= layer.view.end || page.end <= layer.view.start)) layer.clear();
     layer.wordAt = (offset) => (this.typesetter.layout as TextLayout).wordAt(offset);
     layer.update(withOwnBlockAxis(page), content);
     yield* layer.fit(bounds);
+    if (!whole) this.kept = undefined;
+    if (!movesSelection || whole.start === whole.end) return;
+    const [start, end] = [Math.max(whole.start, page.start), Math.min(whole.end, page.end)];
+    if (end > start) layer.select({ start, end });
+    this.kept = { whole, onPage: layer.selection };
+  }
+
+  deselect(): void {
+    if (this.box.layer.selection) this.box.element.ownerDocument.getSelection()?.removeAllRanges();
+    this.kept = undefined;
   }
 
   rectanglesOf({ start, end }: TextRange): DOMRect[] {
     const { lines } = this.box;
     const [{ left, top }, { scaleX, scaleY }] = [lines.getBoundingClientRect(), new LocalSpace(lines)];
-    const parts = this.drawing?.page.rectanglesOf(start, end) ?? [];
+    const parts = (end > start && this.drawing?.page.rectanglesOf(start, end)) || [];
     return parts.map(
       ({ x, y, width, height }) => new DOMRect(left + x * scaleX, top + y * scaleY, width * scaleX, height * scaleY),
     );

@@ -1,73 +1,179 @@
-/** The rules that keep all of a chapter within reach when the browser cuts it into pages. */
-import type { WritingMode } from '../../../src/engine/options.js';
+/**
+ * Keeps all of a chapter within its pages. What reaches out of one is made to fit by the mildest means that works:
+ * a smaller picture, shorter lines, a smaller scale, and at last a pane that shows it a part at a time.
+ */
 import { px, styleOf } from '../../platform/dom.js';
-import type { ElementRules } from '../../platform/element-rules.js';
-import type { LocalSpace } from '../../platform/geometry.js';
+import { allInViewport } from '../../platform/geometry.js';
+import type { Steps } from '../../platform/scheduler.js';
 import type { Content, ContentElement } from '../../source/read-content.js';
-import type { PageSize } from './pages.js';
+import { declare, wrapping, type Declarations } from './column-rules.js';
+import { BLEED, type ColumnPart, type Columns } from './columns.js';
 
-/** A box is scaled down to its page by no more than this. Past that, it scrolls. */
+/** Text is scaled down by no more than this. */
 const LEAST_ZOOM = 0.6;
-const PAGE_BREAK = /^(page|always|left|right|recto|verso)$/;
+const INLINE = /^(inline|contents|ruby.*)$/;
+const PLAIN_BLOCK = /^(block|list-item|flow-root)$/;
 
-/** The browser cannot break a box that runs across its pages, so they follow the mode that holds the most text. */
-export function mainWritingMode({ owners, style }: Content): WritingMode {
-  const lengths = new Map([[style.writingMode, 0]]);
-  for (const { start, end, owner } of owners) {
-    const { writingMode } = owner?.style ?? style;
-    lengths.set(writingMode, (lengths.get(writingMode) ?? 0) + end - start);
-  }
-  return Array.from(lengths).reduce((most, next) => (next[1] > most[1] ? next : most))[0];
+/** An element with a part that reaches out of its page, along the pages' lines or across them. */
+interface Misfit {
+  entry: ContentElement;
+  part: ColumnPart;
+  isTooLong: boolean;
+  isTooThick: boolean;
+  /** Whether its own lines run across those of the pages. */
+  isCrosswise: boolean;
 }
 
-/** Our pages are CSS columns, which take no notice of page breaks. A line that cannot wrap would run into the next. */
-export function addBreakRules({ elements }: Content, rules: ElementRules): void {
-  for (const { element, style } of elements.filter((entry) => entry.style.paragraph)) {
-    const css = styleOf(element);
-    const breaks = ['break-before', 'break-after'].filter((name) => PAGE_BREAK.test(css.getPropertyValue(name)));
-    const { wrap, keepsSpaces } = style.whiteSpace;
-    const declarations = [
-      ...breaks.map((name) => `${name}:column`),
-      ...(wrap ? [] : [`white-space:${keepsSpaces ? 'pre-wrap' : 'normal'}`]),
+function* ancestorsOf({ parent }: ContentElement): Generator<ContentElement> {
+  for (let outer = parent; outer; outer = outer.parent) yield outer;
+}
+
+function outermost(misfits: readonly Misfit[]): Misfit[] {
+  const entries = new Set(misfits.map(({ entry }) => entry));
+  return misfits.filter(({ entry }) => !Array.from(ancestorsOf(entry)).some((outer) => entries.has(outer)));
+}
+
+const hasLongLines = ({ isCrosswise, isTooThick, isTooLong }: Misfit): boolean =>
+  isCrosswise ? isTooThick : isTooLong;
+
+export class PageFitter {
+  /** The elements that we have made into panes. */
+  readonly panes = new Set<ContentElement>();
+  private readonly zooms = new Map<ContentElement, number>();
+
+  constructor(
+    private readonly content: Content,
+    private readonly columns: Columns,
+    private readonly rules: Declarations,
+  ) {}
+
+  /** `apply` puts the rules into effect. A remedy moves what follows it, so the later ones are tried twice. */
+  *fit(apply: () => void): Steps {
+    const { shrinkBoxes, shortenLines, scaleDown, makePanes } = this;
+    let misfits: Misfit[] | undefined;
+    for (const remedy of [shrinkBoxes, shortenLines, shortenLines, shrinkBoxes, scaleDown, makePanes, makePanes]) {
+      yield 'read';
+      misfits ??= this.findMisfits();
+      if (remedy(misfits).length === 0) continue;
+      misfits = undefined;
+      yield 'write';
+      apply();
+    }
+  }
+
+  private findMisfits(): Misfit[] {
+    const { size, vertical } = this.columns;
+    const locate = this.columns.locator();
+    return this.content.elements.flatMap((entry): Misfit[] => {
+      const { element, style, isBox, start, end } = entry;
+      const isInline = !isBox && INLINE.test(style.display);
+      if (isInline && style.whiteSpace.wrap) return [];
+      // Margins that are wider than the page leave a block no room, and push its text out.
+      const isCrushed = ({ inlineSize }: ColumnPart): boolean =>
+        inlineSize === 0 && !isBox && !isInline && end > start && parseFloat(styleOf(element).marginInlineStart) > 0;
+      const isTooLong = (part: ColumnPart): boolean =>
+        Math.max(0, part.inlineStart) + part.inlineSize > size.inlineSize + (isBox ? 1 : BLEED) || isCrushed(part);
+      const isTooThick = (part: ColumnPart): boolean =>
+        Math.max(0, part.blockStart) + part.blockSize > size.blockSize + 1;
+      const parts = allInViewport(element.getClientRects(), element).map(locate);
+      const part = parts.find(isTooLong) ?? parts.find(isTooThick);
+      if (!part || (!isBox && this.isInPane(entry))) return [];
+      const isCrosswise = styleOf(element).writingMode.startsWith('horizontal') === vertical;
+      return [{ entry, part, isCrosswise, isTooLong: isTooLong(part), isTooThick: parts.some(isTooThick) }];
+    });
+  }
+
+  private isInPane(entry: ContentElement): boolean {
+    return Array.from(ancestorsOf(entry)).some(
+      (outer) => this.panes.has(outer) || /auto|scroll/.test(styleOf(outer.element).overflow),
+    );
+  }
+
+  /** What is left of the page from where a part starts. One that starts far in will move to the next page. */
+  private limitsFor({ entry, part }: Misfit): [along: string, across: string] {
+    const { size, vertical } = this.columns;
+    const limit = (name: string, start: number, whole: number): string => {
+      const room = start > 0 && start < whole / 3 ? whole - start : whole;
+      return `min-${name}:0!important;max-${name}:${px(room / (this.zooms.get(entry) ?? 1))}`;
+    };
+    return [
+      limit(vertical ? 'height' : 'width', part.inlineStart, size.inlineSize),
+      limit(vertical ? 'width' : 'height', part.blockStart, size.blockSize),
     ];
-    if (declarations.length > 0) rules.add(element, declarations);
   }
-}
 
-/** Returns whether any element was too large. Columns start every `pitch` px along the line. */
-export function addFittingRules(
-  { elements }: Content,
-  rules: ElementRules,
-  { space, vertical, pitch, size }: { space: LocalSpace; vertical: boolean; pitch: number; size: PageSize },
-): boolean {
-  const [width, height] = vertical ? [size.blockSize, size.inlineSize] : [size.inlineSize, size.blockSize];
-  const limits = [
-    `max-width:${px(width)}`,
-    `max-height:${px(height)}`,
-    'min-width:0',
-    'min-height:0',
-    'box-sizing:border-box',
-  ];
-  const fitted = new Set<ContentElement | undefined>();
-  for (const entry of elements) {
-    const { element, parent, isBox, style } = entry;
-    if (fitted.has(parent)) fitted.add(entry);
-    if (fitted.has(entry) || (!isBox && /^(inline|contents|ruby.*)$/.test(style.display))) continue;
-    const parts = Array.from(element.getClientRects(), (part) => space.rectangle(part));
-    const [along, across] = vertical ? (['height', 'width'] as const) : (['width', 'height'] as const);
-    const zoom = Math.min(
-      ...parts.map((part) => Math.min(size.inlineSize / part[along], size.blockSize / part[across])),
-    );
-    // The gap between two columns takes up a small overhang.
-    const overhangs = parts.some(
-      (part) => part[along] > (size.inlineSize + pitch) / 2 || part[across] > size.blockSize + 1,
-    );
-    if (!(zoom < 0.995 && (overhangs || isBox || style.display.endsWith('table')))) continue;
-    fitted.add(entry);
-    if (isBox)
-      rules.add(element, [...limits, 'object-fit:contain', ...(parts.length > 1 ? ['break-inside:avoid'] : [])]);
-    else if (zoom >= LEAST_ZOOM || parts.length > 1) rules.add(element, [`zoom:${zoom.toFixed(3)}`]);
-    else rules.add(element, [...limits, 'overflow:auto', ...(style.display === 'table' ? ['display:block'] : [])]);
+  private change({ entry }: Misfit, ...declarations: string[]): void {
+    declare(this.rules, entry.element, ...declarations);
   }
-  return fitted.size > 0;
+
+  /** Each remedy gives the misfits that it has changed. */
+  private readonly shrinkBoxes = (misfits: readonly Misfit[]): Misfit[] => {
+    const boxes = misfits.filter(({ entry }) => entry.isBox);
+    for (const box of boxes) {
+      this.change(box, ...this.limitsFor(box), 'box-sizing:border-box', 'object-fit:contain', 'vertical-align:top');
+      this.change(box, 'break-inside:avoid');
+    }
+    return boxes;
+  };
+
+  private readonly shortenLines = (misfits: readonly Misfit[]): Misfit[] => {
+    const isOutOfFlow = ({ entry }: Misfit): boolean => /absolute|fixed/.test(styleOf(entry.element).position);
+    const chosen = outermost(misfits.filter((misfit) => hasLongLines(misfit) || isOutOfFlow(misfit)));
+    for (const misfit of chosen) {
+      const { entry, part, isCrosswise } = misfit;
+      const isAstray = part.inlineSize === 0 || part.inlineStart > this.columns.size.inlineSize / 3;
+      if (isAstray || isOutOfFlow(misfit))
+        this.change(misfit, 'position:static', 'transform:none', 'margin-inline-start:0', 'margin-inline-end:0');
+      if (entry.isBox) continue;
+      this.change(misfit, this.limitsFor(misfit)[isCrosswise ? 1 : 0], 'box-sizing:border-box');
+      this.change(misfit, ...wrapping(entry.style));
+    }
+    return chosen;
+  };
+
+  private readonly scaleDown = (misfits: readonly Misfit[]): Misfit[] => {
+    const { size } = this.columns;
+    return outermost(this.unbreakable(misfits).filter(hasLongLines)).filter((misfit) => {
+      const { entry, part, isCrosswise } = misfit;
+      const zoom = isCrosswise
+        ? size.blockSize / part.blockSize
+        : (size.inlineSize - Math.max(0, part.inlineStart)) / part.inlineSize;
+      if (zoom < LEAST_ZOOM || zoom >= 1) return false;
+      this.zooms.set(entry, zoom);
+      this.change(misfit, `zoom:${zoom}`);
+      return true;
+    });
+  };
+
+  private readonly makePanes = (misfits: readonly Misfit[]): Misfit[] => {
+    const chosen = outermost(this.unbreakable(misfits));
+    for (const misfit of chosen) {
+      this.panes.add(misfit.entry);
+      this.change(misfit, ...this.limitsFor(misfit), 'box-sizing:border-box', 'overflow:hidden', 'break-inside:avoid');
+      this.change(misfit, 'vertical-align:top');
+      // A table cannot scroll. As a block, it has its rows in a nameless table that can be scrolled to.
+      if (misfit.entry.style.display.endsWith('table')) this.change(misfit, 'display:block');
+    }
+    // Pages go through one pane at a time, so one that has come to lie in another must show all that it holds.
+    for (const inner of Array.from(this.panes).filter((pane) => this.isInPane(pane))) {
+      this.panes.delete(inner);
+      declare(this.rules, inner.element, 'overflow:visible', 'max-width:none', 'max-height:none');
+    }
+    return chosen;
+  };
+
+  /** Without the plain blocks that are only stretched by what they hold, and what the author has cut off. */
+  private unbreakable(misfits: readonly Misfit[]): Misfit[] {
+    const holders = new Set(misfits.flatMap(({ entry }) => Array.from(ancestorsOf(entry))));
+    const entries = new Set(misfits.map(({ entry }) => entry));
+    const clips = ({ element }: ContentElement): boolean => styleOf(element).overflow !== 'visible';
+    return misfits.filter(({ entry, isTooLong }) => {
+      const isPlain =
+        PLAIN_BLOCK.test(entry.style.display) &&
+        styleOf(entry.element).writingMode === this.columns.writingMode &&
+        !clips(entry);
+      const isCutOff = !isTooLong && Array.from(ancestorsOf(entry)).some((one) => !entries.has(one) && clips(one));
+      return !entry.isBox && !isCutOff && !(isPlain && holders.has(entry));
+    });
+  }
 }

@@ -6,6 +6,7 @@ import { LocalSpace } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
 import type { Content } from '../../source/read-content.js';
 import type { Pages } from './pages.js';
+import { drawnRangeOf } from './positions.js';
 
 export interface Highlight extends TextRange {
   color: string;
@@ -18,16 +19,20 @@ export class Highlights {
   private readonly styles = new ChangingStyles();
   private readonly prefix = `shaped-reader-${count++}-`;
   private names: string[] = [];
+  /** What the browser has been given. It holds for every page. */
+  private native: { wanted: readonly Highlight[]; content: Content } | undefined;
 
   constructor(document: Document) {
     this.element = createElement(document, 'div', 'highlights');
   }
 
-  /** The offsets are those of the drawn text. Boxes of ours would be hidden by the backgrounds that the browser paints. */
-  *show(highlights: readonly Highlight[], pages: Pages, browserText: Content | undefined): Steps {
+  /** Where the browser lays the text out, it paints them too if it can, since its backgrounds would hide our boxes. */
+  *show(wanted: readonly Highlight[], content: Content, pages: Pages, isBrowserText: boolean): Steps {
     const view = windowOf(this.element);
-    const isNative = browserText !== undefined && 'highlights' in view.CSS;
-    if (highlights.length + this.names.length + this.element.childElementCount === 0) return;
+    const isNative = isBrowserText && 'highlights' in view.CSS;
+    if (wanted.length + this.names.length + this.element.childElementCount === 0) return;
+    if (this.native?.wanted === wanted && this.native.content === content) return;
+    const highlights = wanted.map((highlight) => ({ ...highlight, ...drawnRangeOf(content, highlight) }));
     yield 'read';
     const space = new LocalSpace(this.element);
     const boxes = (isNative ? [] : highlights).flatMap((highlight) =>
@@ -42,19 +47,21 @@ export class Highlights {
     this.clear();
     for (const box of boxes) this.element.append(box);
     if (!isNative) return;
+    this.native = { wanted, content };
     const colors = Array.from(new Set(highlights.map(({ color }) => color)));
     this.names = colors.map((color, index) => {
       const highlight = new view.Highlight();
-      for (const range of highlights) if (range.color === color) highlight.add(browserText.offsets.rangeOf(range));
+      for (const range of highlights) if (range.color === color) highlight.add(content.offsets.rangeOf(range));
       view.CSS.highlights.set(this.prefix + index, highlight);
       return this.prefix + index;
     });
     const rules = this.names.map((name, index) => `::highlight(${name}){background-color:${colors[index]}}`);
-    this.styles.set(browserText.root.getRootNode() as Tree, rules.join(''));
+    this.styles.set(content.root.getRootNode() as Tree, rules.join(''));
   }
 
   clear(): void {
     for (const name of this.names.splice(0)) windowOf(this.element).CSS.highlights.delete(name);
+    this.native = undefined;
     this.styles.clear();
     this.element.textContent = '';
   }

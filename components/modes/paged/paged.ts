@@ -16,7 +16,7 @@ import { BrowserPages } from './browser-pages.js';
 import { CanvasPages } from './canvas-pages.js';
 import { Highlights, type Highlight } from './highlights.js';
 import type { PageSize, Pages, Place } from './pages.js';
-import { placeAt, positionOf } from './positions.js';
+import { drawnRangeOf, placeAt, positionOf } from './positions.js';
 
 export interface PageOwner {
   options(): TextOptions;
@@ -31,6 +31,8 @@ const SEEK_TIME = 100;
 const FONT_PATIENCE = 3000;
 /** Events after which an element of the content may have another size. */
 const RESIZING_EVENTS = ['load', 'error', 'loadedmetadata', 'toggle'];
+
+const keyOf = (size: PageSize | undefined): string => (size ? `${size.inlineSize} ${size.blockSize}` : '');
 
 export class PagedMode implements Mode, Turnable {
   readonly root: HTMLElement;
@@ -109,7 +111,7 @@ export class PagedMode implements Mode, Turnable {
       ...followLinksInside(root, (target) => this.goToElement(target)),
       ...RESIZING_EVENTS.map((type) => listen(root, type, () => controller.notice('text'), { capture: true })),
       listen(this.sheet, 'transitionrun', () => controller.notice('style')),
-      watchSize(this.sheet, () => this.sizeKey === JSON.stringify(this.pageSize) || controller.notice('style')),
+      watchSize(this.sheet, () => this.sizeKey === keyOf(this.pageSize) || controller.notice('style')),
       () => this.usePages(undefined),
       () => this.awaitFonts(false),
     ];
@@ -127,10 +129,10 @@ export class PagedMode implements Mode, Turnable {
     this.controller.redraw();
   }
 
-  /** A range of positions in the drawn text. */
-  drawnRangeOf({ start, end }: TextRange): TextRange {
-    const [from, to] = [start, end].map((position) => this.content?.offsets.offsetOfPosition(position) ?? 0);
-    return { start: from, end: to };
+  /** In the viewport, for a range of positions. */
+  rectanglesOf(range: TextRange): DOMRect[] {
+    const { content, pages, index } = this;
+    return content && pages && index !== undefined ? pages.rectanglesOf(drawnRangeOf(content, range)) : [];
   }
 
   beforeReadingStyles(): void {
@@ -152,7 +154,7 @@ export class PagedMode implements Mode, Turnable {
     if (refusal) return refusal;
     yield 'read';
     const size = this.pageSize;
-    const sizeKey = JSON.stringify(size);
+    const sizeKey = keyOf(size);
     const isCutDue = isNew || sizeKey !== this.sizeKey;
     if (content.styles.usesLineLength && size && size.inlineSize !== this.lineLength) this.controller.notice('style');
     [this.content, this.sizeKey, this.lineLength, this.isBusy] = [content, sizeKey, size?.inlineSize, false];
@@ -168,8 +170,7 @@ export class PagedMode implements Mode, Turnable {
     this.container
       .querySelectorAll<HTMLElement>('.page, .scroller')
       .forEach(({ style }) => (style.touchAction = this.touchAction));
-    const drawn = this.highlights.map((highlight) => ({ ...highlight, ...this.drawnRangeOf(highlight) }));
-    yield* this.painted.show(drawn, pages, pages instanceof BrowserPages ? content : undefined);
+    yield* this.painted.show(this.highlights, content, pages, pages instanceof BrowserPages);
     yield 'read';
     // The focus must not stay on a page that has been turned, or the next key would bring that page back.
     const entry = focused === root ? undefined : content.elements.find(({ element }) => element === focused);
@@ -203,22 +204,29 @@ export class PagedMode implements Mode, Turnable {
     const place = placeAt(content, this.position);
     const index = pages.indexAt(place, deadline);
     if (index === undefined) return false;
-    this.index = index;
+    this.moveTo(index);
     // An empty chapter may be one that is still to come.
     if (content.text && place.pagesAfter === Infinity) {
       const isOnLastPage = pages.indexAt(placeAt(content, content.sourceLength), Infinity) === index;
       this.position = isOnLastPage ? content.sourceLength : positionOf(content, pages.placeOf(index) as Place);
     }
     for (const step of this.turns.splice(0)) {
-      if (!this.goToPage(this.index + step)) queueMicrotask(() => this.owner.onBoundary(step));
+      if (!this.goToPage((this.index as number) + step)) queueMicrotask(() => this.owner.onBoundary(step));
     }
     return true;
   }
 
   private goToPage(index: number): boolean {
     const place = this.pages?.placeOf(index);
-    if (place) [this.index, this.position] = [index, positionOf(this.content as Content, place)];
+    if (place) this.position = positionOf(this.content as Content, place);
+    if (place) this.moveTo(index);
     return place !== undefined;
+  }
+
+  /** A selection ends when the reader leaves its page, and not when a new layout gives that page another index. */
+  private moveTo(index: number): void {
+    if (this.index !== undefined && this.index !== index) this.pages?.deselect();
+    this.index = index;
   }
 
   private goToElement(target: Element): boolean {
@@ -230,13 +238,14 @@ export class PagedMode implements Mode, Turnable {
   private usePages(kind: typeof CanvasPages | typeof BrowserPages | undefined): void {
     if (this.pages?.constructor === kind) return;
     const onScroll = (index: number): void => {
-      if (index !== this.index) this.goToPage(index);
+      const place = index === this.index ? undefined : this.pages?.placeOf(index);
+      if (place) [this.index, this.position] = [index, positionOf(this.content as Content, place)];
       this.controller.redraw();
     };
     this.pages?.clear();
     this.painted.clear();
     this.typesetter.clear();
-    this.index = undefined;
+    [this.index, this.sizeKey] = [undefined, ''];
     this.pages =
       kind === BrowserPages
         ? new BrowserPages(this.scroller, onScroll)

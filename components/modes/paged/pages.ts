@@ -30,5 +30,6 @@ export interface Pages {
   show(index: number, update: Update): Steps;
   /** In the viewport, for the page that is shown. */
   rectanglesOf(range: TextRange): DOMRect[];
+  deselect(): void;
   clear(): void;
 }

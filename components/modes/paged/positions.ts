@@ -3,14 +3,33 @@
  * no characters, so a page that starts with one may add a fraction: its first four digits count the images and text
  * nodes to go on from that offset, and the next three count pages that hold neither.
  */
+import type { TextRange } from '../../../src/layout/types.js';
 import { firstIndexWhere } from '../../../src/search.js';
-import type { Content } from '../../source/read-content.js';
+import type { Content, Reading } from '../../source/read-content.js';
 import type { Place } from './pages.js';
 
 const [STEPS, EMPTY_PAGES] = [10_000, 1000];
 
+/** The ruby reading that holds a position. It has no offsets in the drawn text, so it counts as its base. */
+function readingAt({ readings }: Content, position: number): Reading | undefined {
+  const index = firstIndexWhere(readings, ({ offsets, text }) => offsets.positionAt(text.length, 'before') > position);
+  return readings[index]?.offsets.positionAt(0) <= position ? readings[index] : undefined;
+}
+
 /** Position 0 is always the first page. */
-const offsetOf = ({ offsets }: Content, whole: number): number => (whole > 0 ? offsets.offsetOfPosition(whole) : 0);
+const offsetOf = (content: Content, whole: number): number =>
+  whole > 0 ? (readingAt(content, whole)?.start ?? content.offsets.offsetOfPosition(whole)) : 0;
+
+/** A range of positions, in the drawn text. */
+export function drawnRangeOf(content: Content, { start, end }: TextRange): TextRange {
+  const { offsets } = content;
+  if (end <= start) return { start: 0, end: 0 };
+  const from = readingAt(content, start)?.start ?? offsets.offsetOfPosition(start);
+  // A range ends with its last character, and not with an image that follows that.
+  const [last, next] = [offsets.offsetOfPosition(end - 1), offsets.offsetOfPosition(end)];
+  const to = offsets.positionAt(last) < end ? (offsets.partsOf({ start: last, end: next })[0]?.end ?? next) : last;
+  return { start: from, end: readingAt(content, end - 1)?.end ?? to };
+}
 
 const stretchIndexAt = ({ offsets }: Content, offset: number): number =>
   firstIndexWhere(offsets.stretches, ({ end }) => offsets.conversion.fromSource(end) > offset);

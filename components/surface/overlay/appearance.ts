@@ -39,6 +39,8 @@ export interface Appearance {
   /** In the viewport. */
   clip: Rectangle | undefined;
   opacity: number;
+  /** The filters of the element and its ancestors, from the inside out. */
+  filter: string;
   /** By `zoom` and transforms. */
   scale: number;
   /** That of the outermost element that has one. */
@@ -46,7 +48,7 @@ export interface Appearance {
 }
 
 const NOTHING: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
-const PLAIN: Appearance = { color: 'none', clip: undefined, opacity: 1, scale: 1, zIndex: undefined };
+const PLAIN: Appearance = { color: 'none', clip: undefined, opacity: 1, filter: '', scale: 1, zIndex: undefined };
 
 /** It remembers its answers, so it serves one frame. */
 export class Appearances {
@@ -83,6 +85,7 @@ export class Appearances {
       color,
       clip: own && inherited ? (intersection(own, inherited) ?? NOTHING) : (own ?? inherited),
       opacity: outer.opacity * Number(css.opacity),
+      filter: css.filter === 'none' ? outer.filter : `${css.filter} ${outer.filter}`,
       scale: outer.scale * scaleOf(css),
       zIndex: outer.zIndex ?? (css.zIndex === 'auto' ? undefined : Number(css.zIndex)),
     };

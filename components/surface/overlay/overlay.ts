@@ -180,7 +180,8 @@ export class Overlay {
     const bounds = clip ?? grow(union(lines) as Rectangle, Math.min(lines[0].width, lines[0].height));
     const places = [bounds, ...lines].map((part) => space.rectangle(part));
     const paints = parts.map(({ parent }) => `${appearances.of(parent).color} ${appearances.of(parent).opacity}`);
-    const key = `${paints}|${places.map((part) => Object.values(part).map((length) => length.toFixed(1)))}`;
+    const { filter } = appearances.of(block);
+    const key = `${paints} ${filter}|${places.map((part) => Object.values(part).map((length) => length.toFixed(1)))}`;
     const known = this.pictures.get(batch);
     if (known?.key === key) return [[batch, known]];
 
@@ -215,6 +216,7 @@ export class Overlay {
       class: clip ? 'clipped' : '',
     });
     place(element, box);
+    element.style.filter = filter;
     this.painter.draw(element, styled);
     return [[batch, { key, element }]];
   }

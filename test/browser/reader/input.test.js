@@ -18,6 +18,11 @@ async function swipe(x, y) {
   await touch('touchEnd');
 }
 
+async function tap(x, y) {
+  await touch('touchStart', x, y);
+  await touch('touchEnd');
+}
+
 async function wheel(reader, deltaX, deltaY) {
   // Long enough for the last gesture to have ended.
   await pause(200);
@@ -87,6 +92,15 @@ describe('<shaped-reader> under real input', () => {
         expect(await pagesAfter(reader, ...moves.map((move) => () => swipe(...move)))).to.deep.equal([1, 2, 2, 1]);
       });
 
+      it('turns with a swipe or a tap near an edge, whoever draws', async () => {
+        const [next, previous] = [250 + 220 * forwards, 250 - 220 * forwards].map((x) => () => tap(x, 180));
+        const actions = [next, () => swipe(-120 * forwards, 0), () => tap(250, 100), previous, previous];
+        expect(await pagesAfter(reader, ...actions)).to.deep.equal([1, 2, 2, 1, 0]);
+        reader.append(document.createElement('hr'));
+        expect(await pagesAfter(reader, ...actions)).to.deep.equal([1, 2, 2, 1, 0]);
+        expect(reader.rendering.by).to.equal('browser');
+      });
+
       it('turns with the button on the side of the next page', async () => {
         const [next, previous] = [250 + 220 * forwards, 250 - 220 * forwards].map((x) => () => click({ x, y: 378 }));
         expect(await pagesAfter(reader, next, next, previous, press(' '))).to.deep.equal([1, 2, 1, 0]);
@@ -110,6 +124,29 @@ describe('<shaped-reader> under real input', () => {
       });
     });
   }
+
+  it('turns with a swipe, and not with a tap on a link near an edge, nor with a click there', async () => {
+    const reader = await showReader(`<p><a href="#none">ᠲᠠᠶᠢᠯᠪᠤᠷᠢ</a></p>${paragraphs(12)}`, { 'writing-mode': 'vertical-rl' });
+    const events = [];
+    for (const type of ['click', 'page-boundary'])
+      reader.addEventListener(type, (event) => events.push(type) && event.preventDefault());
+    const link = middleOf(placeOf(reader, 'ᠲᠠᠶᠢᠯᠪᠤᠷᠢ'));
+    expect(link.x).to.be.above(420);
+    await tap(link.x, link.y);
+    await until(() => events.length > 0);
+    expect(await pagesAfter(reader, () => click({ x: 20, y: 180 }), () => swipe(120, 0))).to.deep.equal([0, 1]);
+    expect(events).to.deep.equal(['click', 'click']);
+  });
+
+  it('turns to the page of a link that gets the focus', async () => {
+    const reader = await showReader(`${paragraphs(9)}<p><a href="#none">ᠰᠠᠶᠢᠨ</a></p>${paragraphs(9)}`);
+    reader.focus();
+    await keyboard('press', 'Tab');
+    await until(() => reader.page.text.includes('ᠰᠠᠶᠢᠨ'));
+    await reader.ready;
+    const { x, y, height } = reader.querySelector('a').getBoundingClientRect();
+    expect(document.elementFromPoint(x + 20, y + height / 2)).to.equal(document.activeElement);
+  });
 
   it('turns one page for a whole flick of a touchpad', async () => {
     const reader = await showReader(paragraphs(30));

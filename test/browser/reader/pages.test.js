@@ -1,11 +1,13 @@
 import { expect } from 'chai';
 import '../../../dist/shaped-text-reader.min.js';
-import { isBlue, isRed, randomFrom, until } from '../support/basics.js';
+import { isBlue, isRed, middleOf, randomFrom, until } from '../support/basics.js';
 import { setViewport } from '../support/commands.js';
 import {
   MODES,
   OLD_KOREAN,
   cleanUp,
+  forEachPage,
+  holds,
   paragraphs,
   pause,
   picture,
@@ -16,14 +18,6 @@ import {
 } from './support.js';
 
 const PAGE = { x: 0, y: 0, width: 500, height: 356 };
-
-/** Calls back on each page, from the current one to the last. */
-async function forEachPage(reader, visit) {
-  for (let index = -1; reader.page.index > index; reader.next(), await reader.ready) {
-    index = reader.page.index;
-    await visit(reader.page);
-  }
-}
 
 describe('<shaped-reader>', () => {
   afterEach(cleanUp);
@@ -54,13 +48,15 @@ describe('<shaped-reader>', () => {
       const html = `${paragraphs(2)}<p>ᠠ <img src="${picture()}"></p>${paragraphs(2)}<figure id="large"><img src="${picture(3000, 1500)}"></figure>${paragraphs(2)}`;
       const reader = await showReader(html, { 'writing-mode': mode });
       const seen = [];
-      await forEachPage(reader, async (page) => {
+      await forEachPage(reader, async () => {
         const count = await screenshot();
-        const boxes = page.lines.flatMap((line) => line.boxes);
+        const boxes = Array.from(reader.querySelectorAll('img'), (image) => image.getBoundingClientRect()).filter(
+          (box) => holds(PAGE, middleOf(box)),
+        );
         const area = boxes.reduce((sum, { width, height }) => sum + width * height, 0);
         expect(count(PAGE, isRed) + count(PAGE, isBlue)).to.be.closeTo(area, area * 0.03);
         for (const { x, y, width, height } of boxes) {
-          expect(count({ x: x + 16, y: y + 16, width: width / 2, height }, isRed)).to.be.above(0.45 * width * height);
+          expect(count({ x, y, width: width / 2, height }, isRed)).to.be.above(0.45 * width * height);
           seen.push(Math.round(width / height));
         }
       });
@@ -230,10 +226,14 @@ describe('<shaped-reader>', () => {
     const text = Array.from({ length: 100_000 }, (_, index) =>
       String(index + 100_000).replace(/\d/g, (digit) => letters[digit]),
     ).join(' ');
-    const { stats } = globalThis[Symbol.for('shaped-text.fonts')].engine;
-    const before = stats.wordsShaped;
+    // The shaper asks for the advance of each glyph, and these words have six.
+    const { font } = (await showReader('ᠠ')).page.lines[0].glyphs[0];
+    const { advanceWidth } = font;
+    let glyphsShaped = 0;
+    font.advanceWidth = (glyph) => ++glyphsShaped && advanceWidth.call(font, glyph);
     const reader = await showReader(text);
-    expect(stats.wordsShaped - before).to.be.within(20, 5000);
+    delete font.advanceWidth;
+    expect(glyphsShaped / 6).to.be.within(20, 5000);
     const nodes = reader.shadowRoot.querySelectorAll('*').length;
     reader.position = 300_000;
     await reader.ready;

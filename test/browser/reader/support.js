@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import { randomFrom } from '../support/basics.js';
 import { isWebKit, screenPixels } from '../support/commands.js';
 
@@ -25,6 +26,10 @@ export function words(count, seed = 1) {
 
 export const paragraphs = (count, length = 30) =>
   Array.from({ length: count }, (_, index) => `\n  <p>${words(length + (index % 7), index + 1)}</p>`).join('');
+
+/** Every word is different, so a word tells its place. */
+export const numbered = (from, count, gap = ' ') =>
+  Array.from({ length: count }, (_, index) => `w${from + index}x`).join(gap);
 
 /** Wider than it is high, red on the left and blue on the right, so that a turned one shows. */
 export const picture = (width = 120, height = 60) =>
@@ -73,6 +78,34 @@ export async function showReader(html, attributes = {}) {
   return reader;
 }
 
+/** What makes a reader take each route: markup to put before the chapter, and attributes. */
+const ROUTE_CAUSES = {
+  canvas: ['', {}],
+  browser: ['<hr style="margin: 0; border: 0">', {}],
+  overlay: ['<hr style="margin: 0; border: 0">', { 'hudum-propagation': 'bidirectional' }],
+};
+export const ROUTES = Object.keys(ROUTE_CAUSES);
+
+export async function showReaderBy(route, html, attributes = {}) {
+  const [markup, options] = ROUTE_CAUSES[route];
+  const reader = await showReader(markup + html, { ...options, ...attributes });
+  expect(reader.rendering.by, reader.rendering.reason).to.equal(route);
+  return reader;
+}
+
+/** Calls back on each page, from the current one to the last. */
+export async function forEachPage(reader, visit) {
+  for (let index = -1; reader.page.index > index; reader.next(), await reader.ready) {
+    index = reader.page.index;
+    await visit(reader.page);
+  }
+}
+
+export async function goTo(reader, position) {
+  reader.position = position;
+  await reader.ready;
+}
+
 /** Where a piece of the current page's text is, in the viewport. The page's margin is 16px. */
 export function placeOf({ page }, text) {
   const start = page.start + page.text.indexOf(text);
@@ -97,6 +130,7 @@ export async function showChapter(body, css = '', head = '') {
   return frame.contentDocument;
 }
 
+/** `chapter` is an enhanced document, or a reader's shadow root. */
 export const drawnPaths = (chapter) =>
   Array.from(chapter.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? []);
 

@@ -1,0 +1,82 @@
+/** A box of the chapter that holds more than it shows. Turning pages scrolls it through all of that, a view at a time. */
+import type { Rectangle } from '../../../src/layout/types.js';
+import { lastAtMost } from '../../../src/search.js';
+import { styleOf } from '../../platform/dom.js';
+import { inViewport } from '../../platform/geometry.js';
+
+/** A length on one axis, counted from the corner where the pane's content starts. */
+type Extent = [start: number, end: number];
+
+/** Where views of some `length` start, so that each extent that can be is whole in the last one that starts before it. */
+function stopsFor(extents: Extent[], length: number): number[] {
+  const stops = [0];
+  for (const [start, end] of extents.sort(([one], [other]) => one - other)) {
+    for (let last = stops[stops.length - 1]; end > last + length + 1; stops.push(last)) {
+      last = start > last ? start : last + 0.9 * length;
+    }
+  }
+  return stops;
+}
+
+export class Pane {
+  private readonly vertical: boolean;
+  /** For x and y: −1 if the content starts on the right or at the bottom. */
+  private readonly signs: number[];
+  /** For x and y. */
+  private readonly stops: number[][];
+
+  /** `contents` are the rectangles, in the viewport, of all the lines and boxes in it. */
+  constructor(
+    readonly element: HTMLElement,
+    readonly column: number,
+    contents: readonly Rectangle[],
+  ) {
+    const { writingMode, direction } = styleOf(element);
+    const along = direction === 'rtl' ? -1 : 1;
+    this.vertical = writingMode !== 'horizontal-tb';
+    this.signs = this.vertical ? [writingMode.endsWith('rl') ? -1 : 1, along] : [along, 1];
+    const extents = contents.map(this.measurer());
+    this.stops = [element.clientWidth, element.clientHeight].map((length, axis) =>
+      length > 0
+        ? stopsFor(
+            extents.map((both) => both[axis]),
+            length,
+          )
+        : [0],
+    );
+  }
+
+  get viewCount(): number {
+    return this.stops[0].length * this.stops[1].length;
+  }
+
+  /** The views go along the lines first, and then across them. */
+  viewsOf(rectangles: readonly Rectangle[]): number[] {
+    const [xs, ys] = this.stops;
+    return rectangles.map(this.measurer()).map((extents) => {
+      const [x, y] = this.stops.map((stops, axis) => lastAtMost(stops.length, extents[axis][0] + 0.5, (at) => stops[at]));
+      return this.vertical ? x * ys.length + y : y * xs.length + x;
+    });
+  }
+
+  show(view: number): void {
+    const [xs, ys] = this.stops;
+    const [x, y] = this.vertical
+      ? [Math.floor(view / ys.length), view % ys.length]
+      : [view % xs.length, Math.floor(view / xs.length)];
+    this.element.scrollTo({ left: this.signs[0] * xs[x], top: this.signs[1] * ys[y], behavior: 'instant' });
+  }
+
+  private measurer(): (rectangle: Rectangle) => Extent[] {
+    const { element, signs } = this;
+    const { clientLeft, clientTop, clientWidth, clientHeight, scrollLeft, scrollTop, offsetWidth } = element;
+    const box = inViewport(element.getBoundingClientRect(), element);
+    const scale = box.width / offsetWidth || 1;
+    const extent = (start: number, length: number, shown: number, sign: number): Extent =>
+      sign > 0 ? [start, start + length] : [shown - start - length, shown - start];
+    return ({ x, y, width, height }) => [
+      extent((x - box.x) / scale - clientLeft + scrollLeft, width / scale, clientWidth, signs[0]),
+      extent((y - box.y) / scale - clientTop + scrollTop, height / scale, clientHeight, signs[1]),
+    ];
+  }
+}
