@@ -17,11 +17,18 @@ async function countBlankFrames(frames: string[]): Promise<number> {
   let blank = 0;
   for (const frame of frames) {
     const image = await createImageBitmap(await (await fetch(`data:image/jpeg;base64,${frame}`)).blob());
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d') as OffscreenCanvasRenderingContext2D;
+    const context = new OffscreenCanvas(image.width, image.height).getContext(
+      '2d',
+    ) as OffscreenCanvasRenderingContext2D;
     context.drawImage(image, 0, 0);
     let empty = 0;
     for (let strip = 0; strip < STRIPS; strip++) {
-      const { data } = context.getImageData((strip * image.width) / STRIPS, 0, image.width / STRIPS, 0.9 * image.height);
+      const { data } = context.getImageData(
+        (strip * image.width) / STRIPS,
+        0,
+        image.width / STRIPS,
+        0.9 * image.height,
+      );
       if (data.every((value) => value > 160)) empty++;
     }
     if (empty > STRIPS / 2) blank++;

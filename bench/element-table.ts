@@ -51,7 +51,8 @@ function timesOf(site: Site, file: string): Promise<Record<Step, number>> {
       return (await busy()) - before;
     };
     const scroll = async (steps: number, step: number): Promise<void> => {
-      for (let done = 0; done < steps; done++) await new Promise((next) => requestAnimationFrame(next) && scrollBy(0, step));
+      for (let done = 0; done < steps; done++)
+        await new Promise((next) => requestAnimationFrame(next) && scrollBy(0, step));
     };
     return {
       load: await timeOf(() => open(file).then(() => untilDrawn(page))),
@@ -75,7 +76,12 @@ export const table: Row = (text) =>
     ];
     return steps.map(([step, name, most]) => {
       const [ourTime, nativeTime] = [ours, native].map((rounds) => median(rounds.map((times) => times[step])));
-      return cost(`a table of 1,000 elements, main thread: ${name}`, ourTime, ["Chromium's own text", nativeTime], most);
+      return cost(
+        `a table of 1,000 elements, main thread: ${name}`,
+        ourTime,
+        ["Chromium's own text", nativeTime],
+        most,
+      );
     });
   });
 

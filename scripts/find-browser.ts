@@ -47,9 +47,7 @@ async function installPackagedChromium(): Promise<string> {
 
 export async function chromiumLaunchOptions(): Promise<LaunchOptions> {
   const installed =
-    fromEnvironment('CHROME_PATH') ??
-    findOnPath(CHROMIUM_NAMES) ??
-    CHROME_INSTALLATIONS.find(existsSync);
+    fromEnvironment('CHROME_PATH') ?? findOnPath(CHROMIUM_NAMES) ?? CHROME_INSTALLATIONS.find(existsSync);
   const args = ['--disable-gpu', '--disable-quic', '--disable-component-update'];
   if (installed) return { executablePath: installed, args: isRoot ? [...args, '--no-sandbox'] : args };
   // This build is the headless shell, and comes without the sandbox's helper program. Its script threads deadlock now and then.

@@ -134,7 +134,9 @@ export class FontChoice {
       const { language } = style;
       const leavesHan = hasOwnHanForms(language);
       const fonts = remember(stacksByFiles, [leavesHan, ...authorFonts.map(identityOf)].join(), () => {
-        const needed = isBlocked ? [] : defaultFontsFor(uncovered(text, authorFonts), pageFonts.defaultFontsUrl, language);
+        const needed = isBlocked
+          ? []
+          : defaultFontsFor(uncovered(text, authorFonts), pageFonts.defaultFontsUrl, language);
         const defaults = needed.map(({ url }) => this.use(fileAt(url)));
         if (defaults.some(({ isPending }) => isPending)) chosen.awaiting ??= 'default';
         if (defaults.some(({ error }) => error)) chosen.unsupported ??= 'a default font that failed to load';

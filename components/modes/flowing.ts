@@ -63,7 +63,8 @@ export class FlowingMode implements Mode {
   /** On the canvas it is what is drawn. Elsewhere it is made when it is asked for. */
   get layout(): TextLayout | undefined {
     const update = this.controller.currentUpdate;
-    if (this.canvas || !update || !hasFonts(update) || update.rendering === SCRIPT_MISSING) return this.typesetter.layout;
+    if (this.canvas || !update || !hasFonts(update) || update.rendering === SCRIPT_MISSING)
+      return this.typesetter.layout;
     this.typesetter.resize(contentLengthOf(this.root));
     return this.typesetter.set(update);
   }

@@ -14,7 +14,9 @@ export const PRIVATE_USE = /[\uE000-\uF8FF]/;
 export let converter: Converter | undefined;
 
 export const loadConverter = (): Promise<unknown> | undefined =>
-  converter ? undefined : import('../../src/legacy/convert.js').then(({ convertLegacy }) => (converter = convertLegacy));
+  converter
+    ? undefined
+    : import('../../src/legacy/convert.js').then(({ convertLegacy }) => (converter = convertLegacy));
 
 /** The text and its readings are converted as one, since `auto` decides from context. */
 export function convertContent(content: Content, convert: Converter, from: LegacyEncoding): Content {

@@ -71,7 +71,8 @@ export class BrowserText {
     const webFonts = (this.webFonts = WebFonts.of(root.ownerDocument));
     // An element's fonts stay for the next element. A book is left as it was found.
     webFonts.users.add(hasCanvas ? 'elements' : this);
-    const declare = !update.fonts.awaiting && mayNeedOtherFonts(update.content) ? declareAllDefaults : declareLoadedDefaults;
+    const declare =
+      !update.fonts.awaiting && mayNeedOtherFonts(update.content) ? declareAllDefaults : declareLoadedDefaults;
     for (const file of declare(webFonts)) this.fontChoice.use(file);
 
     yield 'read';
@@ -221,7 +222,9 @@ function mayNeedOtherFonts(content: Content): boolean {
     hasClosedSheet ||
     (root as HTMLElement).isContentEditable ||
     Array.from(pseudoElements.values()).some((properties) => properties.has('content')) ||
-    elements.some(({ element, style, isBox }) => (isBox && element.localName !== 'img') || style.display === 'list-item') ||
+    elements.some(
+      ({ element, style, isBox }) => (isBox && element.localName !== 'img') || style.display === 'list-item',
+    ) ||
     HANGUL.test(allTextOf(content))
   );
 }

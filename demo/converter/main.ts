@@ -1,4 +1,4 @@
-import type { ShapedText } from '../../components/index.js';
+import type { ShapedText } from '../../components/elements/index.js';
 import { convertLegacy, type LegacyConversion } from '../../src/entries/legacy.js';
 import { byId, choose, chosen, counted } from '../shared/dom.js';
 

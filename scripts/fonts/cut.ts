@@ -59,7 +59,11 @@ const FINISHING: Record<string, ((font: Uint8Array) => Uint8Array | Promise<Uint
   [STEM_PUNCTUATION.file]: withCentredMarks,
 };
 
-const files = [...contentsOf(SLICES), { file: TONED_SYLLABLES.file, characters: planTonedSyllables() }, { file: STEM_PUNCTUATION.file, characters: STANDING_STEM_MARKS }];
+const files = [
+  ...contentsOf(SLICES),
+  { file: TONED_SYLLABLES.file, characters: planTonedSyllables() },
+  { file: STEM_PUNCTUATION.file, characters: STANDING_STEM_MARKS },
+];
 const sources = new Set(SLICES.map(({ file }) => sourceOf(file)));
 
 function fingerprint(): string {

@@ -81,9 +81,11 @@ function readRules(
       return covering(table, start, (index) => ruleSet(table.followEntry(start, 4, index), []), neighbours(4, []));
     case 2: {
       const classes = classFields.map((field) => table.classes(table.follow(start, field)));
-      return covering(table, start, (_, glyph) =>
-        ruleSet(table.followEntry(start, setsField, classes[1].get(glyph)), classes),
- neighbours(setsField, classes),
+      return covering(
+        table,
+        start,
+        (_, glyph) => ruleSet(table.followEntry(start, setsField, classes[1].get(glyph)), classes),
+        neighbours(setsField, classes),
       );
     }
     case 3:

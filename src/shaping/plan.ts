@@ -153,6 +153,9 @@ export class Plan {
     };
     add(requiredIndex, {});
     for (const feature of stageFeatures) add(this.featureIndex(table, feature.tag), feature);
-    return groupLookups([...planned].sort(([a], [b]) => a - b).map(([, lookup]) => lookup), table.definitions);
+    return groupLookups(
+      [...planned].sort(([a], [b]) => a - b).map(([, lookup]) => lookup),
+      table.definitions,
+    );
   }
 }

@@ -54,7 +54,9 @@ export class Pane {
   viewsOf(rectangles: readonly Rectangle[]): number[] {
     const [xs, ys] = this.stops;
     return rectangles.map(this.measurer()).map((extents) => {
-      const [x, y] = this.stops.map((stops, axis) => lastAtMost(stops.length, extents[axis][0] + 0.5, (at) => stops[at]));
+      const [x, y] = this.stops.map((stops, axis) =>
+        lastAtMost(stops.length, extents[axis][0] + 0.5, (at) => stops[at]),
+      );
       return this.vertical ? x * ys.length + y : y * xs.length + x;
     });
   }

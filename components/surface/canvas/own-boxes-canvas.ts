@@ -215,5 +215,8 @@ function drawingOf(
     }
   };
   const { inkBounds } = layout;
-  return { draw, bounds: grow(union(placements.map(({ origin }) => moved(inkBounds, origin.x, origin.y))) ?? inkBounds, 1) };
+  return {
+    draw,
+    bounds: grow(union(placements.map(({ origin }) => moved(inkBounds, origin.x, origin.y))) ?? inkBounds, 1),
+  };
 }

@@ -31,7 +31,8 @@ describe('fonts over a bad connection', () => {
   });
 
   it('tries at once when the browser comes online', async () => {
-    const noLongTimers = '<script>const later = setTimeout; setTimeout = (run, ms) => (ms >= 1000 ? 0 : later(run, ms))</script>';
+    const noLongTimers =
+      '<script>const later = setTimeout; setTimeout = (run, ms) => (ms >= 1000 ? 0 : later(run, ms))</script>';
     const { view, elements } = await showInFrame(
       `<shaped-text>${TITLE}</shaped-text>`,
       badFetch('mongolian', 'fails') + noLongTimers,

@@ -58,7 +58,9 @@ for (const route of ROUTES) {
       await goTo(reader, match.start);
       const base = reader.textContent.indexOf('訓');
       expect(textOf(reader, match)).to.equal('ᄒᆞᆫ〮');
-      expect(roomsOf(reader, match)).to.have.length(1).and.deep.equal(reader.rectanglesOf(base, base + 1));
+      expect(roomsOf(reader, match))
+        .to.have.length(1)
+        .and.deep.equal(reader.rectanglesOf(base, base + 1));
     });
 
     it('gives rectangles on the ink of the current page only, in the viewport', async () => {
@@ -69,7 +71,9 @@ for (const route of ROUTES) {
       const [room] = roomsOf(reader, first);
       const count = await screenshot();
       expect(room).to.be.instanceOf(DOMRect);
-      expect(count(room)).to.be.above(200).and.equal(count({ x: 0, y: 0, width: room.right, height: 400 }));
+      expect(count(room))
+        .to.be.above(200)
+        .and.equal(count({ x: 0, y: 0, width: room.right, height: 400 }));
       await goTo(reader, second.start);
       expect([roomsOf(reader, first).length, roomsOf(reader, second).length > 0]).to.deep.equal([0, true]);
     });
@@ -77,7 +81,10 @@ for (const route of ROUTES) {
     it('paints highlights behind their text on each page, through a resize and a new font size', async () => {
       const [first, second] = await reader.search('ᠰᠠᠶᠢᠨ ᠡᠳᠦᠷ');
       const html = reader.innerHTML;
-      reader.highlights = [{ ...first, color: '#f00' }, { ...second, color: '#00f' }];
+      reader.highlights = [
+        { ...first, color: '#f00' },
+        { ...second, color: '#00f' },
+      ];
       const expectOnly = async (range, isColor, isOther) => {
         await reader.ready;
         const count = await screenshot();

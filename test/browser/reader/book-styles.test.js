@@ -52,7 +52,8 @@ describe("<shaped-reader> and a book's styles", () => {
     const [ranges, seen] = [findRanges(reader), new Set()];
     await forEachPage(reader, async () => {
       const count = await screenshot();
-      for (const range of ranges) if (holds(PAGE, middleOf(rectangleOf(range))) && count(rectangleOf(range)) > 15) seen.add(range);
+      for (const range of ranges)
+        if (holds(PAGE, middleOf(rectangleOf(range))) && count(rectangleOf(range)) > 15) seen.add(range);
     });
     expect(seen.size).to.equal(ranges.length);
     reader.insertAdjacentHTML('beforeend', paragraphs(100));
@@ -96,7 +97,9 @@ describe("<shaped-reader> and a book's styles", () => {
         seen.push(...shown.map(String));
       });
       expect(seen).to.deep.equal(ranges.map(String));
-      expect(reader.shadowRoot.querySelector('.controls').classList.contains('leftwards')).to.equal(mode === 'vertical-rl');
+      expect(reader.shadowRoot.querySelector('.controls').classList.contains('leftwards')).to.equal(
+        mode === 'vertical-rl',
+      );
     });
   }
 
@@ -120,7 +123,10 @@ describe("<shaped-reader> and a book's styles", () => {
   it('changes route by itself, both ways, and keeps its place', async () => {
     const reader = await showReaderBy('canvas', `${paragraphs(9)}<p>ᠰᠠᠶᠢᠨ</p>${paragraphs(9)}`);
     const position = (reader.position = reader.textContent.indexOf('ᠰᠠᠶᠢᠨ'));
-    for (const [border, route] of [['solid', 'browser'], ['', 'canvas']]) {
+    for (const [border, route] of [
+      ['solid', 'browser'],
+      ['', 'canvas'],
+    ]) {
       reader.querySelector('p').style.border = border;
       await reader.ready;
       expect([reader.rendering.by, reader.position]).to.deep.equal([route, position]);

@@ -2,8 +2,31 @@ import { expect } from 'chai';
 import { enhance } from '../../../dist/shaped-text-reader.min.js';
 import { isBlue, isRed, middleOf, until } from '../support/basics.js';
 import { click, drag, isWebKit, screenPixels } from '../support/commands.js';
-import { FRAME, OVERLAY, SYLLABLE, eraseDrawing, expectDrawnOnce, expectSamePixels, expectSameState, stateOf } from './enhance-support.js';
-import { MODES, OLD_KOREAN, addToPage, addressOf, cleanUp, drawnPaths, findRanges, holds, paragraphs, rectangleOf, screenshot, showChapter, words } from './support.js';
+import {
+  FRAME,
+  OVERLAY,
+  SYLLABLE,
+  eraseDrawing,
+  expectDrawnOnce,
+  expectSamePixels,
+  expectSameState,
+  stateOf,
+} from './enhance-support.js';
+import {
+  MODES,
+  OLD_KOREAN,
+  addToPage,
+  addressOf,
+  cleanUp,
+  drawnPaths,
+  findRanges,
+  holds,
+  paragraphs,
+  rectangleOf,
+  screenshot,
+  showChapter,
+  words,
+} from './support.js';
 
 describe('enhance, by the overlay', () => {
   afterEach(cleanUp);
@@ -249,7 +272,11 @@ describe('enhance, by the overlay', () => {
   it('draws once however often it is called, until the last call is undone', async () => {
     const chapter = await showChapter(`<p>${words(4)}</p><p>${words(4)}</p>`);
     const before = stateOf(chapter);
-    const [whole, again, part] = [enhance(chapter, OVERLAY), enhance(chapter, OVERLAY), enhance(chapter.querySelector('p'), OVERLAY)];
+    const [whole, again, part] = [
+      enhance(chapter, OVERLAY),
+      enhance(chapter, OVERLAY),
+      enhance(chapter.querySelector('p'), OVERLAY),
+    ];
     await whole.ready;
     expectDrawnOnce(chapter, findRanges(chapter.body));
     whole();
@@ -262,5 +289,4 @@ describe('enhance, by the overlay', () => {
     part();
     expectSameState(chapter, before);
   });
-
 });

@@ -48,4 +48,3 @@ export async function expectSamePixels(area, before) {
 }
 
 export const eraseDrawing = (chapter) => drawnPaths(chapter).forEach((path) => path.ownerSVGElement.remove());
-

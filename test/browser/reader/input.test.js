@@ -126,7 +126,9 @@ describe('<shaped-reader> under real input', () => {
   }
 
   it('turns with a swipe, and not with a tap on a link near an edge, nor with a click there', async () => {
-    const reader = await showReader(`<p><a href="#none">ᠲᠠᠶᠢᠯᠪᠤᠷᠢ</a></p>${paragraphs(12)}`, { 'writing-mode': 'vertical-rl' });
+    const reader = await showReader(`<p><a href="#none">ᠲᠠᠶᠢᠯᠪᠤᠷᠢ</a></p>${paragraphs(12)}`, {
+      'writing-mode': 'vertical-rl',
+    });
     const events = [];
     for (const type of ['click', 'page-boundary'])
       reader.addEventListener(type, (event) => events.push(type) && event.preventDefault());
@@ -134,7 +136,13 @@ describe('<shaped-reader> under real input', () => {
     expect(link.x).to.be.above(420);
     await tap(link.x, link.y);
     await until(() => events.length > 0);
-    expect(await pagesAfter(reader, () => click({ x: 20, y: 180 }), () => swipe(120, 0))).to.deep.equal([0, 1]);
+    expect(
+      await pagesAfter(
+        reader,
+        () => click({ x: 20, y: 180 }),
+        () => swipe(120, 0),
+      ),
+    ).to.deep.equal([0, 1]);
     expect(events).to.deep.equal(['click', 'click']);
   });
 

@@ -19,7 +19,10 @@ function difference(one, other) {
   const isDark = ({ data }, pixel, limit) => data[4 * pixel] < limit;
   const near = [-2, -1, 0, 1, 2].flatMap((row) => [-2, -1, 0, 1, 2].map((column) => row * width + column));
   let [dark, alone] = [0, 0];
-  for (const [picture, model] of [[one, other], [other, one]]) {
+  for (const [picture, model] of [
+    [one, other],
+    [other, one],
+  ]) {
     for (let pixel = 0; pixel < one.data.length / 4; pixel++) {
       if (!isDark(picture, pixel, 100)) continue;
       dark++;
@@ -54,7 +57,9 @@ for (const [encoding, source] of Object.entries(TEXTS)) {
         const reader = await showReader(html, { legacy: encoding });
         const [word, drawn] = [source, unicode].map((text) => text.split(' ')[1]);
         const matches = await reader.search(drawn);
-        expect(matches.map(({ start, end }) => reader.textContent.slice(start, end))).to.deep.equal(Array(120).fill(word));
+        expect(matches.map(({ start, end }) => reader.textContent.slice(start, end))).to.deep.equal(
+          Array(120).fill(word),
+        );
         const stored = [];
         await forEachPage(reader, ({ index, text }) => {
           const rest = convertLegacy(reader.textContent.slice(reader.position), { from: encoding }).text;
@@ -74,7 +79,8 @@ for (const [encoding, source] of Object.entries(TEXTS)) {
 
     it('is drawn by enhance as Unicode is, with its nodes unchanged', async () => {
       const css = 'html { writing-mode: vertical-lr; font-size: 50px; line-height: 2 }';
-      const marked = (text) => `<p>${text.replace(/ (.*)/, ' <a href="#a" style="color: #000; text-decoration: none">$1</a>')}</p>`;
+      const marked = (text) =>
+        `<p>${text.replace(/ (.*)/, ' <a href="#a" style="color: #000; text-decoration: none">$1</a>')}</p>`;
       await enhance(await showChapter(marked(unicode), css), OVERLAY).ready;
       const model = await screenPixels(FRAME);
       cleanUp();

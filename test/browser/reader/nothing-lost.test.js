@@ -39,7 +39,8 @@ const KINDS = {
   'a long inline block': () => `<p>w999x <span style="display: inline-block">${text(100)}</span></p>`,
   'a flex row and a grid': () =>
     `<div style="display: flex"><p>${text(30)}</p><p>${text(40, 2000)}</p></div><div style="display: grid"><p>${text(50, 3000)}</p></div>`,
-  'lines that do not wrap': () => `<pre>${text(30)}</pre><p><span style="white-space: nowrap">${text(30, 2000)}</span></p>`,
+  'lines that do not wrap': () =>
+    `<pre>${text(30)}</pre><p><span style="white-space: nowrap">${text(30, 2000)}</span></p>`,
   'sizes and margins for a larger page': () =>
     `<div style="inline-size: 900px"><p>${text(40)}</p></div><ul><li style="margin-inline-start: 500px">${text(5, 2000)}</li></ul>`,
   'a box that is placed beyond the page': () =>
@@ -54,7 +55,16 @@ const overlaps = (one, other) =>
 function isShown(range) {
   const { left, top, right, bottom } = rectangleOf(range);
   const { x, y } = middleOf(rectangleOf(range));
-  const ends = right - left > bottom - top ? [[left + 3, y], [right - 3, y]] : [[x, top + 3], [x, bottom - 3]];
+  const ends =
+    right - left > bottom - top
+      ? [
+          [left + 3, y],
+          [right - 3, y],
+        ]
+      : [
+          [x, top + 3],
+          [x, bottom - 3],
+        ];
   return ends.every(
     ([endX, endY]) =>
       endX > SHEET.left &&

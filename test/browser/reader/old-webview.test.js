@@ -2,7 +2,18 @@
 import { expect } from 'chai';
 import { isRed, until } from '../support/basics.js';
 import { keyboard } from '../support/commands.js';
-import { OLD_KOREAN, cleanUp, drawnPaths, findRanges, paragraphs, placeOf, rectangleOf, screenshot, showChapter, showReader } from './support.js';
+import {
+  OLD_KOREAN,
+  cleanUp,
+  drawnPaths,
+  findRanges,
+  paragraphs,
+  placeOf,
+  rectangleOf,
+  screenshot,
+  showChapter,
+  showReader,
+} from './support.js';
 
 const FONTS = [
   '/dist/fonts/mongolian.woff',
