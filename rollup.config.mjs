@@ -8,6 +8,7 @@ const script = (path) => tsImport(`./scripts/${path}.ts`, import.meta.url);
 const { trimOpentype } = await script('fonts/trim-opentype');
 const { clean } = await script('package/clean');
 const { describeElements } = await script('package/describe-elements');
+const { passSharedCode } = await script('package/pass-shared-code');
 const { NOTICES_FILE, thirdPartyNotices } = await script('package/notices');
 
 const entries = {
@@ -34,11 +35,12 @@ const DOM_STAND_INS = 'const { HTMLElement = class {}, document = { createTreeWa
 /** A script with all of its dependencies. Parts that few pages need lie beside it and load on demand, unless `output` says otherwise. */
 const bundle = (name, input, output = {}) => ({
   input: { [name]: input },
-  // Those parts import what they share from the script, which so stays one file.
+  // The code that those parts share stays in the script, which so stays one file.
   preserveEntrySignatures: 'allow-extension',
   output: {
     ...output,
     dir: 'dist',
+    sourcemap: true,
     entryFileNames: '[name].min.js',
     chunkFileNames: `${name}.[name].min.js`,
     intro: ({ isEntry }) => (isEntry ? DOM_STAND_INS : ''),
@@ -47,6 +49,7 @@ const bundle = (name, input, output = {}) => ({
     trimOpentype(),
     nodeResolve({ browser: true }),
     esbuild({ target: 'chrome80', include: /\.(ts|m?js)$/, exclude: [] }),
+    passSharedCode(),
     // A function that is moved into its one caller would keep that caller's variables, such as a removed element, alive.
     terser({
       ecma: 2020,
@@ -63,7 +66,7 @@ export default [
     external: isExternal,
     // The linter orders folders. This keeps the files within one from importing each other's code.
     onLog: (level, log, handle) => handle(log.code === 'CIRCULAR_DEPENDENCY' ? 'error' : level, log),
-    output: { dir: 'dist', chunkFileNames: '[name]-[hash].js' },
+    output: { dir: 'dist', sourcemap: true, chunkFileNames: '[name]-[hash].js' },
     plugins: [
       clean('dist', ['fonts', 'shaped-text.css']),
       trimOpentype(),

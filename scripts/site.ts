@@ -21,7 +21,7 @@ ${body}`;
 
 /** Serves some files beside `dist/`, to a Chromium that lives until `use` is done. */
 export async function withSite<Result>(
-  files: Record<string, string>,
+  files: Record<string, string | Uint8Array>,
   use: (site: Site) => Promise<Result>,
 ): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'shaped-text-'));

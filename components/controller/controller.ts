@@ -152,11 +152,14 @@ export class Controller implements FrameTask, PageListener {
     yield 'read';
     if (!this.stops || (this.isCurrent && !this.update)) return;
     const { state, isPrinting } = this;
+    const { wrapsAsPage } = this.browserText;
     this.state = 'current';
     try {
       const isNew = state === 'text changed' || state === 'styles changed';
       const update = isNew ? yield* this.read(state === 'styles changed') : (this.update as Update);
       yield* this.show({ ...update, isNew, isPrinting, isAwaited: this.readiness !== undefined });
+      // The styles were read with a rule that has now gone.
+      if (wrapsAsPage && !this.browserText.wrapsAsPage) this.notice('style');
     } catch (error) {
       yield* this.recover(error);
     } finally {

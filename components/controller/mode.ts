@@ -13,8 +13,6 @@ export interface Mode extends TextPlace {
   readonly isBusy?: boolean;
   /** Whether the browser shows the text for now, far from the viewport, so that changes of style can wait. */
   readonly isAsleep?: boolean;
-  /** Whether an element inside is someone else's to show. */
-  readonly isLeftOut?: (element: Element) => boolean;
 
   connect(): Stop[];
   options(): TextOptions;

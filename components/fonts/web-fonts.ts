@@ -11,6 +11,10 @@ type Bytes = Uint8Array | ArrayBuffer;
 const COPY_NAME = Math.random().toString(36).slice(2, 7);
 const known = new WeakMap<Document, WebFonts>();
 
+/** A script that was loaded from a blob: or data: address has no folder, and so no default fonts beside it. */
+const reachableFaces = (baseUrl: string | undefined): WebFontFace[] =>
+  baseUrl === undefined && /^(blob|data):/.test(import.meta.url) ? [] : webFontFaces(baseUrl);
+
 export class WebFonts {
   /** Whoever needs the fonts. They go when the last user has released them. */
   readonly users = new Set<unknown>();
@@ -40,7 +44,7 @@ export class WebFonts {
     if (this.defaults.length === 0 || this.defaultsUrl !== pageFonts.defaultFontsUrl) {
       for (const { face } of this.defaults) if (face) this.fontSet.delete(face);
       this.defaultsUrl = pageFonts.defaultFontsUrl;
-      this.defaults = webFontFaces(this.defaultsUrl).map((source) => ({ source }));
+      this.defaults = reachableFaces(this.defaultsUrl).map((source) => ({ source }));
     }
     const changed = new Set<string>();
     for (const entry of this.defaults) {

@@ -25,6 +25,8 @@ export interface TextPlace {
   readonly container: Element | ShadowRoot;
   /** False in someone else's document, where we only mend our two scripts. */
   readonly hasCanvas: boolean;
+  /** Whether an element inside is someone else's to show. */
+  readonly isLeftOut?: (element: Element) => boolean;
 }
 
 /** Our glyphs keep their colour when selected, so the highlight must be one that they show on. */
@@ -48,9 +50,11 @@ export const loadOverlay = (): Promise<unknown> | undefined =>
     : import('./overlay/overlay.js').then((loaded) => (createOverlay = (container) => new loaded.Overlay(container)));
 
 export class BrowserText {
+  /** Whether the root has the page's `overflow-wrap`. The default of breaking long words is only the canvas's. */
+  wrapsAsPage = false;
   private readonly hostStyles = new ChangingStyles();
-  /** It stays while styles are read, so that the browser need not set the text again in the author's fonts. */
-  private readonly slotStyles = new ChangingStyles();
+  /** These stay while styles are read, so that the content inherits no change and need not be laid out again. */
+  private readonly lastingStyles = new ChangingStyles();
   private readonly rules = new ElementRules();
   private overlay: Overlay | undefined;
   private webFonts: WebFonts | undefined;
@@ -65,8 +69,10 @@ export class BrowserText {
 
   /** Gives a reason if the browser fails the probe, and the overlay is needed. */
   *apply(update: Update, mayOverlay: boolean): Steps<string | undefined> {
-    const { root, hasCanvas, container } = this.place;
-    const targets = targetsOf(update.content, hasCanvas);
+    const { root, hasCanvas, container, isLeftOut } = this.place;
+    const targets = targetsOf(update.content, hasCanvas).filter(
+      ({ element, isBox }) => !(isBox && isLeftOut?.(element)),
+    );
     if (!hasFonts(update) || targets.every(({ scripts }) => scripts?.length === 0)) return this.clear();
     const webFonts = (this.webFonts = WebFonts.of(root.ownerDocument));
     // An element's fonts stay for the next element. A book is left as it was found.
@@ -112,7 +118,8 @@ export class BrowserText {
 
   clear(): undefined {
     this.suspend();
-    this.slotStyles.clear();
+    this.lastingStyles.clear();
+    this.wrapsAsPage = false;
     this.removeOverlay();
     return undefined;
   }
@@ -153,11 +160,11 @@ export class BrowserText {
     });
     ruled.forEach(give);
     if (place.hasCanvas) {
-      // The default of breaking long words is the canvas's. A page's own rule outweighs this one.
-      const wrapping = isHandedOver && place.root.localName === 'shaped-text' ? 'overflow-wrap:inherit;' : '';
-      const css = `:host{font-family:${wanted[0]}!important;${wrapping}${linesAround(targets[0])}}`;
-      this.hostStyles.set(place.container as ShadowRoot, css);
-      this.slotStyles.set(place.container as ShadowRoot, `slot{font-family:${wanted[0]}}`);
+      const container = place.container as ShadowRoot;
+      this.wrapsAsPage = isHandedOver && place.root.localName === 'shaped-text';
+      const wrapping = this.wrapsAsPage ? ':host{overflow-wrap:inherit}' : '';
+      this.hostStyles.set(container, `:host{font-family:${wanted[0]}!important;${linesAround(targets[0])}}`);
+      this.lastingStyles.set(container, `slot{font-family:${wanted[0]}}${wrapping}`);
     }
     rules.apply();
 

@@ -1,8 +1,9 @@
 import type { Book, View } from 'foliate-js/view.js';
 import { enhance, type Restore } from '../../components/elements/reader.js';
 import { byId, fill } from '../shared/dom.js';
+import { recall, remember } from './remembered.js';
 
-type Relocation = CustomEvent<{ fraction: number; tocItem?: { label: string } }>;
+type Relocation = CustomEvent<{ cfi: string; fraction: number; tocItem?: { label: string } }>;
 
 let shown: { view: View; book: Book } | undefined;
 let restore: Restore | undefined;
@@ -52,6 +53,8 @@ async function show(file: File): Promise<void> {
   shown?.book.destroy?.();
 
   const view = document.createElement('foliate-view') as View;
+  const placeKey = `place in ${file.name}, ${file.size} bytes`;
+  const lastLocation = recall<string>(placeKey);
   shown = { view, book };
   view.addEventListener('load', (event) => {
     const chapter = (event as CustomEvent<{ doc: Document }>).detail.doc;
@@ -60,7 +63,8 @@ async function show(file: File): Promise<void> {
     enhanceChapter(view, chapter);
   });
   view.addEventListener('relocate', (event) => {
-    const { fraction, tocItem } = (event as Relocation).detail;
+    const { cfi, fraction, tocItem } = (event as Relocation).detail;
+    remember(placeKey, cfi);
     fill(byId('place'), [tocItem?.label, `${Math.round(100 * fraction) || 0}%`].filter(Boolean).join(', '));
   });
   // A link could be a javascript: address, which foliate-js would open in a new window.
@@ -70,7 +74,7 @@ async function show(file: File): Promise<void> {
   );
   fill(byId('book'), view);
   await view.open(book);
-  await view.next();
+  await view.init({ lastLocation });
 }
 
 function open(name: string, read: () => Promise<File>): void {

@@ -23,6 +23,7 @@ declare module 'foliate-js/view.js' {
   export class View extends HTMLElement {
     renderer: { render?(): void; getContents(): { doc: Document }[] };
     open(book: Book): Promise<void>;
+    init(options: { lastLocation?: string }): Promise<void>;
     close(): void;
     next(): Promise<void>;
     prev(): Promise<void>;

@@ -22,7 +22,7 @@ const SYLLABLE = `[${PRECOMPOSED_SYLLABLE_CLASS}${LEADING_JAMO_CLASS}][${VOWEL_J
 const HANJA_WITH_READING = new RegExp(`(\\p{Script=Han})(${SYLLABLE}[${TONE_MARK_CLASS}]?)`, 'gu');
 
 /** The book prints each Hanja's reading after it. Here it stands beside it. */
-const withRuby = (text: string): string => text.replace(HANJA_WITH_READING, '<ruby>$1<rt>$2</rt></ruby>');
+export const withRuby = (text: string): string => text.replace(HANJA_WITH_READING, '<ruby>$1<rt>$2</rt></ruby>');
 
 const [title, ...sentences] = HUNMINJEONGEUM;
 const [firstArticle] = udhrParagraphs('khk_mong');

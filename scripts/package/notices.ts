@@ -32,6 +32,15 @@ function unicodeNotice(): string {
   return `Unicode Character Database, from which the character tables are generated\n\n${terms[0]}`;
 }
 
+/** The converter has that font's shaping rules built in. */
+function mongolianFontNotice(): string {
+  const licence = readFileSync('dist/fonts/LICENSE-NotoSansMongolian.txt', 'utf8').trim();
+  return `Noto Sans Mongolian, from whose layout tables the rules for Menksoft text are generated\n\n${licence}`;
+}
+
+const HANYANG_NOTICE =
+  "The Korean TeX Users Group's public-domain table, from which the one for Hanyang text is generated";
+
 /** One instance serves several builds: each adds the packages that it bundles, and writes the file anew. */
 export function thirdPartyNotices(): Plugin {
   const folders = new Set<string>();
@@ -42,7 +51,7 @@ export function thirdPartyNotices(): Plugin {
         const folder = PACKAGE_FOLDER.exec(id)?.[0];
         if (folder) folders.add(folder);
       }
-      const notices = [...[...folders].sort().map(noticeOf), unicodeNotice()];
+      const notices = [...[...folders].sort().map(noticeOf), unicodeNotice(), mongolianFontNotice(), HANYANG_NOTICE];
       const source = ['The scripts in this folder contain parts of the following works.', ...notices].join(
         `\n\n${RULE}\n`,
       );

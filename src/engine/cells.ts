@@ -5,7 +5,7 @@ import { isToneMark } from '../unicode/jamo.js';
 import { Category, categoryOf, isMark } from '../unicode/properties.js';
 import { scriptOf } from '../unicode/script.js';
 import { NEAR_STEM, STEM_MARKS } from './punctuation.js';
-import { Mode, shaperFor, type Setting } from './setting.js';
+import { Mode, shaperFor, type RunFormat } from './run-format.js';
 import { WIDEST_SYLLABLE, type Typeface } from './typeface.js';
 import { Word, type WordGlyph } from './word.js';
 
@@ -108,11 +108,11 @@ function combinedCell(text: string, shaper: Shaper, typeface: Typeface, center: 
 }
 
 /** The cell of one cluster, or of all the text that is set across the column. */
-export function cellOf(text: string, setting: Setting): Cell {
-  const { center, style, script } = setting;
-  const typeface = setting.typeface as Typeface;
-  const shaper = setting.shaper as Shaper;
-  if (setting.mode === Mode.combined) return combinedCell(text, shaper, typeface, center);
+export function cellOf(text: string, runFormat: RunFormat): Cell {
+  const { center, style, script } = runFormat;
+  const typeface = runFormat.typeface as Typeface;
+  const shaper = runFormat.shaper as Shaper;
+  if (runFormat.mode === Mode.combined) return combinedCell(text, shaper, typeface, center);
   const [first, ...rest] = Array.from(text, (character) => character.codePointAt(0) as number);
   const isOneGlyph = scriptOf(first) !== 'Hang' && typeface.font.glyphFor(first) !== 0 && !isMark(first);
   if (!isOneGlyph || rest.length > 1 || !rest.every(isVariationSelector))

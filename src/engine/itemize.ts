@@ -9,15 +9,15 @@ import { endsLine, isMongolianLetter, isWordGlue, paragraphEndAfter } from './bo
 import type { FontStack } from './font-stack.js';
 import type { HostTextReason } from './options.js';
 import { closingOf } from './punctuation.js';
-import { Centering, Mode, isJoinedScript, type Setting, type SettingTable } from './setting.js';
+import { Centering, Mode, isJoinedScript, type RunFormat, type RunFormatTable } from './run-format.js';
 import type { StyleRun } from './style-runs.js';
 import type { Style } from './style.js';
 import type { Typeface } from './typeface.js';
 
-export interface Run {
+export interface FontRun {
   readonly start: number;
   end: number;
-  readonly setting: Setting;
+  readonly runFormat: RunFormat;
   readonly styleRun: StyleRun;
   readonly inRightToLeftParagraph: boolean;
 }
@@ -48,7 +48,7 @@ export function needsBidi(paragraph: string, style: Style): boolean {
 }
 
 class Itemizer {
-  readonly runs: Run[] = [];
+  readonly runs: FontRun[] = [];
   private styleIndex = 0;
   private paragraphStart = 0;
   private paragraphEnd = 0;
@@ -71,7 +71,7 @@ class Itemizer {
     private readonly text: string,
     private readonly clusterStarts: Uint8Array,
     private readonly styleRuns: readonly StyleRun[],
-    private readonly settings: SettingTable,
+    private readonly runFormats: RunFormatTable,
   ) {}
 
   itemize(startsParagraph: boolean): void {
@@ -85,7 +85,7 @@ class Itemizer {
       start =
         this.addCombined(start, style) ||
         this.addMongolianWord(start, style) ||
-        this.add(start, end, this.settingOf(start, end, style));
+        this.add(start, end, this.runFormatOf(start, end, style));
     }
   }
 
@@ -110,11 +110,11 @@ class Itemizer {
   }
 
   /** Returns `end`. */
-  private add(start: number, end: number, setting: Setting): number {
+  private add(start: number, end: number, runFormat: RunFormat): number {
     const last = this.runs[this.runs.length - 1];
     const styleRun = this.styleRuns[this.styleIndex];
-    if (last?.setting === setting && last.styleRun === styleRun && setting.mode !== Mode.blank) last.end = end;
-    else this.runs.push({ start, end, setting, styleRun, inRightToLeftParagraph: this.rightToLeft });
+    if (last?.runFormat === runFormat && last.styleRun === styleRun && runFormat.mode !== Mode.blank) last.end = end;
+    else this.runs.push({ start, end, runFormat, styleRun, inRightToLeftParagraph: this.rightToLeft });
     return end;
   }
 
@@ -129,7 +129,7 @@ class Itemizer {
   private addCombined(start: number, style: Style): number {
     const { text } = this;
     const { textCombineUpright: kind } = style;
-    if (kind === 'none' || !this.settings.vertical || style.textOrientation === 'sideways') return 0;
+    if (kind === 'none' || !this.runFormats.vertical || style.textOrientation === 'sideways') return 0;
     let end = start;
     if (kind === 'all') {
       while (
@@ -155,7 +155,7 @@ class Itemizer {
     return this.add(
       start,
       end,
-      this.settings.get(style, typeface, Mode.combined, script, (this.levelAt(start) + 1) & ~1, centering),
+      this.runFormats.get(style, typeface, Mode.combined, script, (this.levelAt(start) + 1) & ~1, centering),
     );
   }
 
@@ -196,13 +196,13 @@ class Itemizer {
     );
   }
 
-  private joined(style: Style, typeface: Typeface, level: number): Setting {
-    const stands = !this.settings.vertical && style.rotationFallback === 'word';
-    return this.settings.get(style, typeface, stands ? Mode.standing : Mode.along, 'Mong', level, Centering.stem);
+  private joined(style: Style, typeface: Typeface, level: number): RunFormat {
+    const stands = !this.runFormats.vertical && style.rotationFallback === 'word';
+    return this.runFormats.get(style, typeface, stands ? Mode.standing : Mode.along, 'Mong', level, Centering.stem);
   }
 
-  private host(style: Style, reason: HostTextReason, upright: boolean, level: number): Setting {
-    return this.settings.get(
+  private host(style: Style, reason: HostTextReason, upright: boolean, level: number): RunFormat {
+    return this.runFormats.get(
       style,
       reason,
       upright ? Mode.hostUpright : Mode.hostAlong,
@@ -212,23 +212,23 @@ class Itemizer {
     );
   }
 
-  private blank(style: Style, level: number): Setting {
-    return this.settings.get(style, undefined, Mode.blank, 'Zyyy', level, Centering.capitals);
+  private blank(style: Style, level: number): RunFormat {
+    return this.runFormats.get(style, undefined, Mode.blank, 'Zyyy', level, Centering.capitals);
   }
 
-  private settingOf(start: number, end: number, style: Style): Setting {
-    const { text, settings } = this;
+  private runFormatOf(start: number, end: number, style: Style): RunFormat {
+    const { text, runFormats } = this;
     const codePoint = text.codePointAt(start) as number;
-    const forcesUpright = settings.vertical && style.textOrientation === 'upright';
+    const forcesUpright = runFormats.vertical && style.textOrientation === 'upright';
     let level = this.levelAt(start);
     const isInvisible = codePoint !== SPACE && isDefaultIgnorable(codePoint) && scriptOf(codePoint) !== 'Hang';
     if ((codePoint === SPACE && end === start + 1) || isInvisible) {
       // These stay in the run before them, so that its font sees them.
-      const before = start > this.paragraphStart ? this.runs[this.runs.length - 1].setting : undefined;
+      const before = start > this.paragraphStart ? this.runs[this.runs.length - 1].runFormat : undefined;
       if (before?.mode === Mode.along && before.level === level && before.typeface?.coversRange(text, start, end)) {
         if (before.style === style) return before;
         if (sameFonts(before.style, style))
-          return settings.get(style, before.typeface, Mode.along, before.script, level, before.centering);
+          return runFormats.get(style, before.typeface, Mode.along, before.script, level, before.centering);
       }
       if (isInvisible && before?.mode === Mode.hostAlong && before.style === style) return before;
     }
@@ -243,7 +243,7 @@ class Itemizer {
       isJoinedScript(ownScript) ||
       isMongolianBlock(codePoint) ||
       (isJoinedScript(this.script) && this.continuesJoined(codePoint));
-    const turns = !settings.vertical || style.textOrientation === 'sideways' || isJoined || isInvisible;
+    const turns = !runFormats.vertical || style.textOrientation === 'sideways' || isJoined || isInvisible;
     const orientation = turns ? VerticalOrientation.rotated : verticalOrientationOf(codePoint);
     const isEmoji =
       (isExtendedPictographic(codePoint) || end > start + 1) && EMOJI.test(text.slice(start, Math.min(end, start + 4)));
@@ -269,7 +269,7 @@ class Itemizer {
       SQUARE_SCRIPTS.has(ownScript) ||
       (codePoint >= 0x2e80 && !isJoined && verticalOrientationOf(codePoint) !== VerticalOrientation.rotated);
     const centering = isJoined ? Centering.stem : isSquare ? Centering.square : Centering.capitals;
-    return settings.get(style, typeface, upright ? Mode.upright : Mode.along, script, level, centering);
+    return runFormats.get(style, typeface, upright ? Mode.upright : Mode.along, script, level, centering);
   }
 
   /** The tatweel and stray marks have no script of their own. */
@@ -354,10 +354,10 @@ export function itemize(
   text: string,
   clusterStarts: Uint8Array,
   styleRuns: readonly StyleRun[],
-  settings: SettingTable,
+  runFormats: RunFormatTable,
   startsParagraph: boolean,
-): Run[] {
-  const itemizer = new Itemizer(text, clusterStarts, styleRuns, settings);
+): FontRun[] {
+  const itemizer = new Itemizer(text, clusterStarts, styleRuns, runFormats);
   itemizer.itemize(startsParagraph);
   return itemizer.runs;
 }

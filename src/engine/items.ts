@@ -1,6 +1,6 @@
 import { lastAtMost } from '../search.js';
 import { findClusterStarts } from './boundaries.js';
-import type { Setting } from './setting.js';
+import type { RunFormat } from './run-format.js';
 import type { Word } from './word.js';
 
 export const ItemFlag = {
@@ -22,13 +22,13 @@ export const ItemFlag = {
 } as const;
 
 /** The length in px of a word's characters between two offsets. */
-export function advanceOf(word: Word, setting: Setting, start: number, end: number): number {
-  if (!setting.letterSpacing && word.liesWithin(start, end)) return word.advance * setting.scale;
+export function advanceOf(word: Word, runFormat: RunFormat, start: number, end: number): number {
+  if (!runFormat.letterSpacing && word.liesWithin(start, end)) return word.advance * runFormat.scale;
   const first = word.glyphAt(start);
   const last = word.glyphAt(end);
-  const advance = (word.penBefore(last) - word.penBefore(first)) * setting.scale;
-  return setting.letterSpacing
-    ? advance + (word.spacedClustersBefore(last) - word.spacedClustersBefore(first)) * setting.letterSpacing
+  const advance = (word.penBefore(last) - word.penBefore(first)) * runFormat.scale;
+  return runFormat.letterSpacing
+    ? advance + (word.spacedClustersBefore(last) - word.spacedClustersBefore(first)) * runFormat.letterSpacing
     : advance;
 }
 
@@ -43,7 +43,7 @@ export class ItemList {
   readonly wordStarts: number[] = [];
   readonly flags: number[] = [];
   readonly advances: number[] = [];
-  readonly settings: Setting[] = [];
+  readonly runFormats: RunFormat[] = [];
   readonly words: Word[] = [];
   hyphens: Map<number, Items> | undefined;
 
@@ -56,26 +56,26 @@ export class ItemList {
 
   giveBack(): void {
     // The spare list lives for ever, so it must not refer to fonts.
-    (this.settings as unknown[]).fill(undefined, 0, this.count);
+    (this.runFormats as unknown[]).fill(undefined, 0, this.count);
     this.count = 0;
     this.hyphens = undefined;
     if (this.starts.length <= LONGEST_SPARE) ItemList.spare = this;
   }
 
-  push(start: number, word: Word, wordStart: number, setting: Setting, advance: number, flags: number): void {
+  push(start: number, word: Word, wordStart: number, runFormat: RunFormat, advance: number, flags: number): void {
     const item = this.count++;
     this.starts[item] = start;
     this.words[item] = word;
     this.wordStarts[item] = wordStart;
-    this.settings[item] = setting;
+    this.runFormats[item] = runFormat;
     this.advances[item] = advance;
     this.flags[item] = flags;
   }
 }
 
 /**
- * Measured text, as columns with one row an item. An item is a piece of one shaped word, in one setting,
- * with no wrap point inside. Breaking lines reads only `flags`, `advances` and `settings`.
+ * Measured text, as columns with one row an item. An item is a piece of one shaped word, in one run format,
+ * with no wrap point inside. Breaking lines reads only `flags`, `advances` and `runFormats`.
  */
 export class Items {
   /** Offsets in `text`, with one more for its end. */
@@ -84,7 +84,7 @@ export class Items {
   readonly wordStarts: readonly number[];
   readonly flags: readonly number[];
   readonly advances: readonly number[];
-  readonly settings: readonly Setting[];
+  readonly runFormats: readonly RunFormat[];
   readonly words: readonly Word[];
   /** The measured hyphen of each item that hyphenates. */
   readonly hyphens: ReadonlyMap<number, Items> | undefined;
@@ -101,7 +101,7 @@ export class Items {
     this.wordStarts = list.wordStarts.slice(0, count);
     list.starts[count] = text.length;
     this.starts = list.starts.slice(0, count + 1);
-    this.settings = list.settings.slice(0, count);
+    this.runFormats = list.runFormats.slice(0, count);
     this.words = list.words.slice(0, count);
     this.hyphens = list.hyphens;
   }
@@ -123,9 +123,9 @@ export class Items {
     const isFirst = start === this.starts[item];
     const isLast = end === this.starts[item + 1];
     if (isFirst && isLast) return this.advances[item];
-    const setting = this.settings[item];
+    const runFormat = this.runFormats[item];
     const wordStart = this.wordStarts[item];
-    const padding = (isFirst ? setting.paddingBefore : 0) + (isLast ? setting.paddingAfter : 0);
-    return advanceOf(this.words[item], setting, start - wordStart, end - wordStart) + padding;
+    const padding = (isFirst ? runFormat.paddingBefore : 0) + (isLast ? runFormat.paddingAfter : 0);
+    return advanceOf(this.words[item], runFormat, start - wordStart, end - wordStart) + padding;
   }
 }

@@ -6,11 +6,11 @@ import { NO_BREAK_SPACE, SPACE, TAB } from '../unicode/characters.js';
 import { SOFT_HYPHEN, endsLine, endsParagraph, findClusterStarts, findWrapPoints } from './boundaries.js';
 import { cellOf, type Cell } from './cells.js';
 import { hostWord } from './host-text.js';
-import { OBJECT_REPLACEMENT, itemize, type Run } from './itemize.js';
+import { OBJECT_REPLACEMENT, itemize, type FontRun } from './itemize.js';
 import { ItemFlag, ItemList, Items, advanceOf } from './items.js';
 import type { MeasureHostText } from './options.js';
 import { attachRuby } from './ruby.js';
-import { Centering, Mode, type Setting, type SettingTable } from './setting.js';
+import { Centering, Mode, type RunFormat, type RunFormatTable } from './run-format.js';
 import { shapeWords } from './shape-words.js';
 import type { Ruby, StyleRun } from './style-runs.js';
 import type { Style } from './style.js';
@@ -26,14 +26,14 @@ const CENTERINGS = Object.keys(Centering).length;
 
 export interface MeasureContext {
   readonly cache: WordCache;
-  readonly settings: SettingTable;
+  readonly runFormats: RunFormatTable;
   readonly measureHostText: MeasureHostText | undefined;
   /** How many pieces of text have been left to the host so far. */
   hostTextCount: number;
 }
 
-/** Gives the setting to use in place of a run's own. */
-type Adapter = (setting: Setting) => Setting;
+/** Gives the run format to use in place of a run's own. */
+type Adapter = (runFormat: RunFormat) => RunFormat;
 
 /** What comes before a text. */
 export interface Entry {
@@ -58,7 +58,7 @@ export class Measurement {
   private readonly spacedWords: number[] = [];
   private readonly clusterStarts: Uint8Array;
   private readonly wrapPoints: Uint8Array;
-  private readonly runs: Run[];
+  private readonly runs: FontRun[];
   private runIndex = 0;
   private hyphens: Map<Style, Items> | undefined;
   private readonly bases: { ruby: Ruby; first: number; last: number }[] = [];
@@ -71,23 +71,23 @@ export class Measurement {
   ) {
     this.clusterStarts = findClusterStarts(text);
     this.wrapPoints = findWrapPoints(text, this.clusterStarts, styleRuns);
-    const runs = (this.runs = itemize(text, this.clusterStarts, styleRuns, context.settings, entry.startsParagraph));
+    const runs = (this.runs = itemize(text, this.clusterStarts, styleRuns, context.runFormats, entry.startsParagraph));
     for (let first = 0, last = 0; first < runs.length; first = ++last) {
-      const { start, setting } = runs[first];
-      if (setting.mode <= Mode.standing) {
+      const { start, runFormat } = runs[first];
+      if (runFormat.mode <= Mode.standing) {
         // Size and colour do not change a word's shape, so they do not interrupt its joins.
-        while (shapesWith(setting, runs[last + 1]?.setting)) last++;
-        this.addWords(start, runs[last].end, setting);
-      } else if (setting.mode === Mode.blank) {
+        while (shapesWith(runFormat, runs[last + 1]?.runFormat)) last++;
+        this.addWords(start, runs[last].end, runFormat);
+      } else if (runFormat.mode === Mode.blank) {
         this.addBlank(runs[first]);
-      } else if (setting.hostReason) {
-        this.addHostText(start, runs[first].end, setting);
+      } else if (runFormat.hostReason) {
+        this.addHostText(start, runs[first].end, runFormat);
       } else {
         this.addCells(runs[first]);
       }
     }
     for (const { ruby, first, last } of this.bases) {
-      attachRuby(this.list, first, last, measureLabel(ruby.text, ruby.style, context), context.settings.vertical);
+      attachRuby(this.list, first, last, measureLabel(ruby.text, ruby.style, context), context.runFormats.vertical);
     }
   }
 
@@ -95,7 +95,7 @@ export class Measurement {
     return this.spacedWords.lastIndexOf(offset) >= 0;
   }
 
-  private runAt(offset: number): Run {
+  private runAt(offset: number): FontRun {
     while (this.runs[this.runIndex].end <= offset) this.runIndex++;
     return this.runs[this.runIndex];
   }
@@ -114,7 +114,7 @@ export class Measurement {
     end: number,
     word: Word,
     wordStart: number,
-    setting: Setting,
+    runFormat: RunFormat,
     advance: number,
     flags: number,
   ): void {
@@ -122,11 +122,11 @@ export class Measurement {
     const run = this.runAt(start);
     if (end === start + 1 && this.isWordSpace(start)) {
       flags |= ItemFlag.stretches | (text.charCodeAt(start) === SPACE ? ItemFlag.hangs : 0);
-      advance += setting.style.wordSpacing + setting.style.letterSpacing - setting.letterSpacing;
+      advance += runFormat.style.wordSpacing + runFormat.style.letterSpacing - runFormat.letterSpacing;
     }
     if (flags & ItemFlag.wrapAfter && text.charCodeAt(end - 1) === SOFT_HYPHEN) {
       flags |= ItemFlag.hyphenates;
-      (list.hyphens ??= new Map()).set(list.count, this.hyphenFor(setting.style));
+      (list.hyphens ??= new Map()).set(list.count, this.hyphenFor(runFormat.style));
     }
     if (run.inRightToLeftParagraph) flags |= ItemFlag.inRightToLeftParagraph;
     const { ruby } = run.styleRun;
@@ -136,7 +136,7 @@ export class Measurement {
       else this.bases.push({ ruby, first: list.count, last: list.count });
       flags |= ItemFlag.inRuby;
     }
-    list.push(start, word, wordStart, setting, advance, flags);
+    list.push(start, word, wordStart, runFormat, advance, flags);
   }
 
   private hyphenFor(style: Style): Items {
@@ -147,36 +147,36 @@ export class Measurement {
     return this.wrapPoints[offset] * ItemFlag.wrapAfter;
   }
 
-  private addWords(start: number, end: number, setting: Setting): void {
+  private addWords(start: number, end: number, runFormat: RunFormat): void {
     const { text, clusterStarts } = this;
     const afterSpace = start === 0 && this.entry.afterSpace;
-    const run = { text, clusterStarts, start, end, shaper: setting.shaper as Shaper, afterSpace };
-    const space = (setting.typeface as Typeface).space;
+    const run = { text, clusterStarts, start, end, shaper: runFormat.shaper as Shaper, afterSpace };
+    const space = (runFormat.typeface as Typeface).space;
     for (const { word, wordStart, start: from, end: to } of shapeWords(run, this.context.cache)) {
       if (from > start) this.spacedWords.push(from);
-      if (!(word instanceof Word)) this.addFailedWord(from, to, setting, word);
-      else if (setting.mode === Mode.standing) this.addStanding(word, wordStart, from, to);
+      if (!(word instanceof Word)) this.addFailedWord(from, to, runFormat, word);
+      else if (runFormat.mode === Mode.standing) this.addStanding(word, wordStart, from, to);
       else this.addWord(word, wordStart, from, to);
       if (to < end) this.addWord(space, to, to, to + 1);
     }
   }
 
   /** A word on which its font failed goes to a later font of the stack, or else to the host. */
-  private addFailedWord(start: number, end: number, setting: Setting, error: Error): void {
+  private addFailedWord(start: number, end: number, runFormat: RunFormat, error: Error): void {
     const {
       text,
-      context: { cache, settings },
+      context: { cache, runFormats },
     } = this;
-    const { typefaces } = setting.style.stack;
-    for (const typeface of typefaces.slice(typefaces.indexOf(setting.typeface as Typeface) + 1)) {
-      const inThatFont = ({ style, mode, script, level, centering }: Setting): Setting => ({
-        ...settings.get(style, typeface, mode, script, level, centering),
+    const { typefaces } = runFormat.style.stack;
+    for (const typeface of typefaces.slice(typefaces.indexOf(runFormat.typeface as Typeface) + 1)) {
+      const inThatFont = ({ style, mode, script, level, centering }: RunFormat): RunFormat => ({
+        ...runFormats.get(style, typeface, mode, script, level, centering),
         failure: error.message,
       });
-      const shaper = typeface.coversRange(text, start, end) ? inThatFont(setting).shaper : undefined;
+      const shaper = typeface.coversRange(text, start, end) ? inThatFont(runFormat).shaper : undefined;
       const word = shaper && unlessDamaged(() => cache.word(shaper, text, start, end, false, false));
       if (!word) continue;
-      if (setting.mode === Mode.standing) this.addStanding(word, start, start, end, inThatFont);
+      if (runFormat.mode === Mode.standing) this.addStanding(word, start, start, end, inThatFont);
       else this.addWord(word, start, start, end, inThatFont);
       return;
     }
@@ -191,7 +191,7 @@ export class Measurement {
     let ligatureScale = 0;
     for (let from = start, to; from < end; from = to) {
       const run = this.runAt(from);
-      const setting = adapt ? adapt(run.setting) : run.setting;
+      const runFormat = adapt ? adapt(run.runFormat) : run.runFormat;
       const limit = this.isWordSpace(from) ? from + 1 : Math.min(end, run.end);
       let wraps: boolean;
       for (to = from + 1; ; to++) {
@@ -200,13 +200,13 @@ export class Measurement {
         if (wraps || to === limit || this.isWordSpace(to)) break;
       }
       const share = to < end ? word.shareFrom(to - wordStart, end - wordStart) : 0;
-      if (share && word.glyphAt(from - wordStart) < word.glyphAt(to - wordStart)) ligatureScale = setting.scale;
+      if (share && word.glyphAt(from - wordStart) < word.glyphAt(to - wordStart)) ligatureScale = runFormat.scale;
       const paddingAfter = -share * ligatureScale;
       const own =
         paddingBefore || paddingAfter
-          ? { ...setting, paddingBefore, paddingAfter, startsInLigature: paddingBefore !== 0 }
-          : setting;
-      const advance = advanceOf(word, setting, from - wordStart, to - wordStart) + paddingBefore + paddingAfter;
+          ? { ...runFormat, paddingBefore, paddingAfter, startsInLigature: paddingBefore !== 0 }
+          : runFormat;
+      const advance = advanceOf(word, runFormat, from - wordStart, to - wordStart) + paddingBefore + paddingAfter;
       this.push(from, to, word, wordStart, own, advance, wraps ? ItemFlag.wrapAfter : 0);
       paddingBefore = share * ligatureScale;
     }
@@ -216,39 +216,41 @@ export class Measurement {
   private addStanding(word: Word, wordStart: number, start: number, end: number, adapt?: Adapter): void {
     for (let from = start, to; from < end; from = to) {
       const run = this.runAt(from);
-      const setting = adapt ? adapt(run.setting) : run.setting;
-      const { fontSize } = setting.style;
+      const runFormat = adapt ? adapt(run.runFormat) : run.runFormat;
+      const { fontSize } = runFormat.style;
       to = Math.min(end, run.end);
-      const under = Math.max(setting.under, word.advance * setting.scale - (STANDING_TOP - 0.25) * fontSize);
+      const under = Math.max(runFormat.under, word.advance * runFormat.scale - (STANDING_TOP - 0.25) * fontSize);
       const flags = ItemFlag.atomic | (to === end ? this.wrapFlag(to) : 0);
-      this.push(from, to, word, wordStart, { ...setting, under }, to === end ? STANDING_WIDTH * fontSize : 0, flags);
+      this.push(from, to, word, wordStart, { ...runFormat, under }, to === end ? STANDING_WIDTH * fontSize : 0, flags);
     }
   }
 
-  private addCells({ start, end, setting }: Run): void {
-    const variant = Number(setting.mode === Mode.combined) * CENTERINGS + setting.centering;
-    const make = (text: string): Cell => cellOf(text, setting);
+  private addCells({ start, end, runFormat }: FontRun): void {
+    const variant = Number(runFormat.mode === Mode.combined) * CENTERINGS + runFormat.centering;
+    const make = (text: string): Cell => cellOf(text, runFormat);
     for (let from = start, to; from < end; from = to) {
-      to = setting.mode === Mode.combined ? end : from + 1;
+      to = runFormat.mode === Mode.combined ? end : from + 1;
       while (!this.clusterStarts[to]) to++;
       let cell: Cell;
       try {
-        cell = this.context.cache.cell(setting.shaper as Shaper, variant, this.text, from, to, make);
+        cell = this.context.cache.cell(runFormat.shaper as Shaper, variant, this.text, from, to, make);
       } catch (error) {
         this.addFailure(from, to, error);
         continue;
       }
       const { word, scaleX } = cell;
-      const reach = cell.reach * setting.scale - setting.style.baselineShift;
+      const reach = cell.reach * runFormat.scale - runFormat.style.baselineShift;
       const own =
-        scaleX !== 1 || reach > setting.under ? { ...setting, scaleX, under: Math.max(setting.under, reach) } : setting;
+        scaleX !== 1 || reach > runFormat.under
+          ? { ...runFormat, scaleX, under: Math.max(runFormat.under, reach) }
+          : runFormat;
       this.push(
         from,
         to,
         word,
         from,
         own,
-        word.advance * setting.scale + setting.letterSpacing,
+        word.advance * runFormat.scale + runFormat.letterSpacing,
         ItemFlag.atomic | this.wrapFlag(to),
       );
     }
@@ -257,17 +259,17 @@ export class Measurement {
   private addFailure(start: number, end: number, error: unknown): void {
     for (let from = start, to; from < end; from = to) {
       const {
-        setting: { style, script, level, mode },
+        runFormat: { style, script, level, mode },
         end: runEnd,
       } = this.runAt(from);
       to = Math.min(end, runEnd);
-      this.addHostText(from, to, this.context.settings.failed(style, mode, script, level, error));
+      this.addHostText(from, to, this.context.runFormats.failed(style, mode, script, level, error));
     }
   }
 
-  private addHostText(start: number, end: number, setting: Setting): void {
+  private addHostText(start: number, end: number, runFormat: RunFormat): void {
     this.context.hostTextCount++;
-    const upright = setting.mode === Mode.hostUpright;
+    const upright = runFormat.mode === Mode.hostUpright;
     const stops = upright ? this.clusterStarts : this.wrapPoints;
     for (let from = start, to; from < end; from = to) {
       to = from + 1;
@@ -275,17 +277,17 @@ export class Measurement {
       const word = hostWord(
         this.text.slice(from, to),
         this.clusterStarts.subarray(from, to),
-        setting.style,
+        runFormat.style,
         upright,
         this.context.measureHostText,
       );
-      this.push(from, to, word, from, setting, advanceOf(word, setting, 0, to - from), this.wrapFlag(to));
+      this.push(from, to, word, from, runFormat, advanceOf(word, runFormat, 0, to - from), this.wrapFlag(to));
     }
   }
 
-  private addBlank({ start, end, setting, styleRun: { box } }: Run): void {
+  private addBlank({ start, end, runFormat, styleRun: { box } }: FontRun): void {
     const code = this.text.charCodeAt(start);
-    const { style } = setting;
+    const { style } = runFormat;
     let flags = ItemFlag.atomic | this.wrapFlag(end);
     let advance = 0;
     if (endsLine(code)) {
@@ -297,15 +299,15 @@ export class Measurement {
       advance = style.tabSize * (space * style.fontSize + style.letterSpacing + style.wordSpacing);
     } else if (box && code === OBJECT_REPLACEMENT) {
       // A box stands on a horizontal baseline, and is centred in a column.
-      const { vertical } = this.context.settings;
+      const { vertical } = this.context.runFormats;
       const under = (vertical ? box.width / 2 : 0) - style.baselineShift;
-      setting = { ...setting, box, under, over: (vertical ? box.width : box.height) - under };
+      runFormat = { ...runFormat, box, under, over: (vertical ? box.width : box.height) - under };
       advance = vertical ? box.height : box.width;
     }
-    this.push(start, end, EMPTY_WORD, start, setting, advance, flags);
+    this.push(start, end, EMPTY_WORD, start, runFormat, advance, flags);
   }
 }
 
-function shapesWith(first: Setting, next: Setting | undefined): boolean {
+function shapesWith(first: RunFormat, next: RunFormat | undefined): boolean {
   return next !== undefined && next.shaper === first.shaper && next.mode === first.mode && next.level === first.level;
 }

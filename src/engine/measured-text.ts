@@ -237,13 +237,13 @@ export class MeasuredText {
   }
 
   /** Whether measuring from an item on gives the same result without the text before it, given the paragraph's script. */
-  private isFresh(text: string, { starts, flags, wordStarts, settings }: Items | ItemList, item: number): boolean {
+  private isFresh(text: string, { starts, flags, wordStarts, runFormats }: Items | ItemList, item: number): boolean {
     const offset = starts[item];
     return (
       (flags[item - 1] & ItemFlag.wrapAfter) !== 0 &&
       wordStarts[item] === offset &&
-      !settings[item].failure &&
-      startsAfresh(text, offset, this.context.settings.vertical)
+      !runFormats[item].failure &&
+      startsAfresh(text, offset, this.context.runFormats.vertical)
     );
   }
 
@@ -317,7 +317,7 @@ export class MeasuredText {
     if (text.length < Math.min(1.5 * wanted, MAX_UNDIVIDED_LENGTH)) return text.length;
     for (let end = wanted; end < Math.min(text.length, MAX_UNDIVIDED_LENGTH); end++) {
       if (endsParagraph(text.charCodeAt(end))) return paragraphEndAfter(text, end);
-      if (startsAfresh(text, end, this.context.settings.vertical) && !endsParagraph(text.charCodeAt(end - 1))) {
+      if (startsAfresh(text, end, this.context.runFormats.vertical) && !endsParagraph(text.charCodeAt(end - 1))) {
         return this.lastParagraphNeedsBidi(text, end, start, entry) ? paragraphEndAfter(text, end) : end;
       }
     }

@@ -11,12 +11,12 @@ const DECORATION_ROOM = 0.17;
 
 /** Centres the items from `first` to `last` and their annotation on each other, and makes room for it over them. */
 export function attachRuby(list: ItemList, first: number, last: number, annotation: Items, vertical: boolean): void {
-  const { settings, advances } = list;
+  const { runFormats, advances } = list;
   const top = vertical ? 0.5 : SQUARE_TOP;
   let baseAdvance = 0;
   let baseTop = 0;
   for (let item = first; item <= last; item++) {
-    const { style, box, over } = settings[item];
+    const { style, box, over } = runFormats[item];
     baseAdvance += advances[item];
     const isLined = style.decorations.some(({ line }) => line === (vertical ? 'underline' : 'overline'));
     baseTop = Math.max(
@@ -24,16 +24,16 @@ export function attachRuby(list: ItemList, first: number, last: number, annotati
       box ? over : (isLined ? top + DECORATION_ROOM : top) * style.fontSize + style.baselineShift,
     );
   }
-  const { fontSize } = annotation.settings[0].style;
+  const { fontSize } = annotation.runFormats[0].style;
   const rise = baseTop + (vertical ? COLUMN_GAP + 0.5 : GAP + SQUARE_BOTTOM) * fontSize;
   const padding = Math.max(0, annotation.totalAdvance - baseAdvance) / 2;
-  settings[first] = {
-    ...settings[first],
-    over: Math.max(settings[first].over, rise + top * fontSize),
-    paddingBefore: settings[first].paddingBefore + padding,
+  runFormats[first] = {
+    ...runFormats[first],
+    over: Math.max(runFormats[first].over, rise + top * fontSize),
+    paddingBefore: runFormats[first].paddingBefore + padding,
     ruby: { items: annotation, baseAdvance: baseAdvance + 2 * padding, rise },
   };
-  settings[last] = { ...settings[last], paddingAfter: settings[last].paddingAfter + padding };
+  runFormats[last] = { ...runFormats[last], paddingAfter: runFormats[last].paddingAfter + padding };
   advances[first] += padding;
   advances[last] += padding;
 }

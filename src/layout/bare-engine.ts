@@ -2,7 +2,7 @@
 import { BOOLEAN, LINE_LENGTH, OBJECT, SIZE, check, checkOptional, checkText, ofType, oneOf } from '../check.js';
 import { MeasuredText } from '../engine/measured-text.js';
 import type { LayoutOptions, MeasureHostText, ParagraphStyle, Span, TextEngineOptions } from '../engine/options.js';
-import { SettingTable } from '../engine/setting.js';
+import { RunFormatTable } from '../engine/run-format.js';
 import { StyleTable, type Style } from '../engine/style.js';
 import { WordCache, type EngineStats } from '../engine/word-cache.js';
 import { FONTS } from '../font/check-font.js';
@@ -51,9 +51,9 @@ export class TextEngine {
   /** @internal */
   private readonly styles = new Map<string, Style>();
   /** @internal */
-  private readonly lineSettings = new SettingTable(false);
+  private readonly lineRunFormats = new RunFormatTable(false);
   /** @internal */
-  private readonly columnSettings = new SettingTable(true);
+  private readonly columnRunFormats = new RunFormatTable(true);
   /**
    * Kept so that laying out the same text at another line length only breaks lines.
    * @internal
@@ -93,12 +93,12 @@ export class TextEngine {
     const vertical = writingMode !== 'horizontal-tb';
     const { measureHostText } = this;
     const cache = lowMemory ? this.lowMemoryCache : this.cache;
-    const settings = vertical ? this.columnSettings : this.lineSettings;
+    const runFormats = vertical ? this.columnRunFormats : this.lineRunFormats;
     const earlier = lowMemory ? undefined : this.reusable(text, styles, vertical);
     if (earlier) this.counts.cacheHits++;
     const measured =
       earlier?.copy(spans) ??
-      new MeasuredText(text, spans, styles, { cache, settings, measureHostText, hostTextCount: 0 }, lowMemory);
+      new MeasuredText(text, spans, styles, { cache, runFormats, measureHostText, hostTextCount: 0 }, lowMemory);
     this.latest = !lowMemory && text.length <= cache.limit ? { text, measured } : undefined;
     return new Layout(new Flow(measured, writingMode, inlineSize, lazy));
   }
@@ -109,7 +109,7 @@ export class TextEngine {
     const { measured } = this.latest;
     return !measured.edited &&
       measured.styles.base.key === styles.base.key &&
-      measured.context.settings.vertical === vertical
+      measured.context.runFormats.vertical === vertical
       ? measured
       : undefined;
   }

@@ -55,7 +55,7 @@ export function placeDecorations(fragments: readonly Fragment[], lineFrame: Line
   const placed: PlacedDecoration[] = [];
   const latest = new Map<string, PlacedDecoration>();
   for (const fragment of inVisualOrder(fragments)) {
-    const { style, box } = fragment.setting;
+    const { style, box } = fragment.runFormat;
     if (fragment.trailing || box || !style.decorations.length) continue;
     const [frame, position, advance] = trackOf(fragment, lineFrame);
     const { vertical } = frame;
@@ -80,7 +80,7 @@ export function placeBackgrounds(fragments: readonly Fragment[], lineFrame: Line
   const placed: PlacedBackground[] = [];
   const latest = new Map<string, PlacedBackground>();
   for (const fragment of inVisualOrder(fragments)) {
-    const { background: color, fontSize, baselineShift } = fragment.setting.style;
+    const { background: color, fontSize, baselineShift } = fragment.runFormat.style;
     if (fragment.trailing || !color) continue;
     const [frame, position, advance] = trackOf(fragment, lineFrame);
     const [low, high] = (frame.vertical ? COLUMN_BACKGROUND : HORIZONTAL_BACKGROUND).map(

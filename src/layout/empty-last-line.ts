@@ -1,7 +1,7 @@
 // An empty text has no lines, and a final line feed adds none. An editor still needs a caret there.
 import { endsParagraph } from '../engine/boundaries.js';
 import { ItemFlag } from '../engine/items.js';
-import { extentOf, type Extent } from '../engine/setting.js';
+import { extentOf, type Extent } from '../engine/run-format.js';
 import type { Flow } from './flow.js';
 import { align } from './fragments.js';
 import { LineFlag } from './line-breaker.js';

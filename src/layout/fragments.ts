@@ -1,7 +1,7 @@
 // Orders and aligns the items of one line.
 import { ShapedTextError } from '../errors.js';
 import { ItemFlag, type Items } from '../engine/items.js';
-import { Centering, type Setting } from '../engine/setting.js';
+import { Centering, type RunFormat } from '../engine/run-format.js';
 import type { Style } from '../engine/style.js';
 import { MAX_UNDIVIDED_LENGTH } from '../limits.js';
 import { inVisualOrder } from '../unicode/bidi.js';
@@ -18,7 +18,7 @@ export interface Fragment {
   /** Offsets in the layout's text. They are equal for a hyphen or an annotation, which are not part of it. */
   readonly start: number;
   readonly end: number;
-  readonly setting: Setting;
+  readonly runFormat: RunFormat;
   readonly flags: number;
   level: number;
   /** From the left end of the line, or the top. */
@@ -39,7 +39,7 @@ export function isRightToLeft({ level }: Fragment): boolean {
 }
 
 function fragmentOf(items: Items, item: number, from: number, to: number, start: number, end: number): Fragment {
-  const setting = items.settings[item];
+  const runFormat = items.runFormats[item];
   const advance = items.advanceBetween(item, from, to);
   return {
     items,
@@ -48,9 +48,9 @@ function fragmentOf(items: Items, item: number, from: number, to: number, start:
     to,
     start,
     end,
-    setting,
+    runFormat,
     flags: items.flags[item],
-    level: setting.level,
+    level: runFormat.level,
     position: 0,
     advance,
     trailing: false,
@@ -59,7 +59,7 @@ function fragmentOf(items: Items, item: number, from: number, to: number, start:
 
 /** The fragments of a hyphen or annotation that belongs at an offset. */
 export function labelFragments(items: Items, offset: number): Fragment[] {
-  return items.settings.map((_, item) =>
+  return items.runFormats.map((_, item) =>
     fragmentOf(items, item, items.starts[item], items.starts[item + 1], offset, offset),
   );
 }
@@ -102,11 +102,11 @@ function justify(fragments: readonly Fragment[], slack: number): boolean {
   let gaps = movable.filter(({ flags }) => flags & ItemFlag.stretches && !(flags & ItemFlag.inRuby));
   if (!gaps.length) {
     gaps = movable.filter(
-      ({ flags, setting }, index) =>
+      ({ flags, runFormat }, index) =>
         flags & ItemFlag.wrapAfter &&
         !(flags & ItemFlag.hyphenates) &&
         index + 1 < movable.length &&
-        (setting.centering === Centering.square || movable[index + 1].setting.centering === Centering.square),
+        (runFormat.centering === Centering.square || movable[index + 1].runFormat.centering === Centering.square),
     );
   }
   for (const gap of gaps) gap.advance += slack / gaps.length;
@@ -149,7 +149,7 @@ export function spanOf(flow: Flow, line: number): LineSpan {
   const { items, start } = flow.text.chunkAt(offset);
   const item = items.itemAt(offset - start);
   const rightToLeft = (items.flags[item] & ItemFlag.inRightToLeftParagraph) !== 0;
-  return align(flow, flow.lines.flags(line), flow.sizeOf(line), items.settings[item].style, rightToLeft, (slack) =>
+  return align(flow, flow.lines.flags(line), flow.sizeOf(line), items.runFormats[item].style, rightToLeft, (slack) =>
     justify(withoutTrailing(collect(flow, line)), slack),
   );
 }
@@ -164,7 +164,7 @@ function withoutTrailing(fragments: readonly Fragment[]): Fragment[] {
 export function arrangeLine(flow: Flow, line: number): Fragment[] {
   const fragments = collect(flow, line);
   if (!fragments.length) return fragments;
-  const { style } = fragments[0].setting;
+  const { style } = fragments[0].runFormat;
   const rightToLeft = (fragments[0].flags & ItemFlag.inRightToLeftParagraph) !== 0;
   let pen = flow.lines.flags(line) & LineFlag.startsParagraph ? style.textIndent : 0;
   for (const fragment of fragments) {

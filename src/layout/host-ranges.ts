@@ -11,7 +11,7 @@ export function findHostRanges(text: MeasuredText): HostRange[] {
     const { items, start } = text.chunkAt(offset);
     for (let item = 0; item < items.count; item++) {
       if (items.flags[item] & ItemFlag.stretches) continue;
-      const { hostReason: reason, failure } = items.settings[item];
+      const { hostReason: reason, failure } = items.runFormats[item];
       const end = start + items.starts[item + 1];
       if (!reason) open = undefined;
       else if (open?.reason === reason) open.end = end;

@@ -14,7 +14,7 @@ const MOST_PIECES = 16;
 /** Makes the ligature that was placed last take a fragment's colour, from where that fragment starts. */
 export function continueLigature(placed: readonly PlacedGlyph[], fragment: Fragment, frame: LineFrame): void {
   const last = placed[placed.length - 1];
-  const { color } = fragment.setting.style;
+  const { color } = fragment.runFormat.style;
   const recent = placed.slice(-MOST_PIECES);
   const backwards = isRightToLeft(fragment);
   // The glyphs of a right-to-left fragment are listed from its end.

@@ -8,7 +8,7 @@ import {
 } from '../engine/boundaries.js';
 import { ItemFlag, type Items } from '../engine/items.js';
 import type { MeasuredText } from '../engine/measured-text.js';
-import { extentOf, type Extent } from '../engine/setting.js';
+import { extentOf, type Extent } from '../engine/run-format.js';
 import type { Style } from '../engine/style.js';
 import { codePointBefore } from '../unicode/graphemes.js';
 
@@ -45,7 +45,7 @@ const BEFORE_SUFFIX = 3;
 
 function divisionQuality(items: Items, item: number, offset: number): number {
   const { text } = items;
-  const { wrap, overflowWrap } = items.settings[item].style;
+  const { wrap, overflowWrap } = items.runFormats[item].style;
   const before = codePointBefore(text, offset);
   const after = text.codePointAt(offset) ?? 0;
   if (!wrap || overflowWrap === 'normal' || isWordGap(before)) return NEVER;
@@ -105,7 +105,7 @@ export class LineBreaker {
     const chunk = this.text.chunkAt(start);
     const { items } = chunk;
     const item = items.itemAt(start - chunk.start);
-    const { style } = items.settings[item];
+    const { style } = items.runFormats[item];
     const startsParagraph =
       items.starts[item] === start - chunk.start &&
       (item ? (items.flags[item - 1] & ItemFlag.endsParagraph) !== 0 : chunk.entry.startsParagraph);
@@ -143,7 +143,7 @@ export class LineBreaker {
     let canWrap = false;
     for (let offset = start, item = firstItem; ; item = 0) {
       const { items, start: chunkStart } = text.chunkAt(offset);
-      const { starts, advances, settings, count } = items;
+      const { starts, advances, runFormats, count } = items;
       for (; item < count; item++) {
         const flags = items.flags[item];
         const itemEnd = chunkStart + starts[item + 1];
@@ -157,9 +157,9 @@ export class LineBreaker {
           if (pen > room && (canWrap || givesUp)) return canWrap;
           size = pen;
         }
-        const setting = settings[item];
-        if (setting.over > over) over = setting.over;
-        if (setting.under > under) under = setting.under;
+        const runFormat = runFormats[item];
+        if (runFormat.over > over) over = runFormat.over;
+        if (runFormat.under > under) under = runFormat.under;
         offset = end;
 
         const isLast = (flags & ItemFlag.endsLine) !== 0 || end === stop || end === text.length;
@@ -168,7 +168,7 @@ export class LineBreaker {
         if (hyphen && size + hyphen.totalAdvance > room) {
           if (canWrap) continue;
           // The word is longer than the line, and such a word is divided with no hyphen.
-          if (givesUp && setting.style.overflowWrap === 'break-word') hyphen = undefined;
+          if (givesUp && runFormat.style.overflowWrap === 'break-word') hyphen = undefined;
         }
         line.end = end;
         line.size = hyphen ? size + hyphen.totalAdvance : size;

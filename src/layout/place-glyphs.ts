@@ -1,7 +1,7 @@
 // Fragments to glyphs, host text and boxes.
 import { cssFontOf } from '../engine/host-text.js';
 import { NEAR_STEM } from '../engine/punctuation.js';
-import { Mode } from '../engine/setting.js';
+import { Mode } from '../engine/run-format.js';
 import type { Typeface } from '../engine/typeface.js';
 import { isRightToLeft, labelFragments, setPositions, type Fragment } from './fragments.js';
 import { continueLigature } from './ligature-colors.js';
@@ -22,8 +22,8 @@ export interface PlacedText {
 
 /** The position of the end from which a fragment's text runs. */
 function leadingEdge(fragment: Fragment): number {
-  const { items, item, from, setting, position, advance } = fragment;
-  const padding = from === items.starts[item] ? setting.paddingBefore : 0;
+  const { items, item, from, runFormat, position, advance } = fragment;
+  const padding = from === items.starts[item] ? runFormat.paddingBefore : 0;
   return isRightToLeft(fragment) ? position + advance - padding : position + padding;
 }
 
@@ -35,8 +35,8 @@ function placeGlyphs(
   lift: number,
   placed: PlacedGlyph[],
 ): boolean {
-  const { items, item, setting, start, end } = fragment;
-  const { style, scale, mode, center, letterSpacing, scaleX } = setting;
+  const { items, item, runFormat, start, end } = fragment;
+  const { style, scale, mode, center, letterSpacing, scaleX } = runFormat;
   const { fontSize, color } = style;
   const word = items.words[item];
   const wordStart = items.wordStarts[item];
@@ -53,7 +53,7 @@ function placeGlyphs(
   const syntheticBold = (style.fontWeight ?? 0) >= BOLD && font.metrics.weight < BOLD;
   const syntheticItalic = style.italic && !font.metrics.italic;
   const sideways = mode === Mode.standing || (mode === Mode.along && frame.vertical);
-  const markHeights = sideways && setting.script === 'Mong' ? typeface.stemMarkHeights : undefined;
+  const markHeights = sideways && runFormat.script === 'Mong' ? typeface.stemMarkHeights : undefined;
   for (let count = 0; count < last - first; count++) {
     const index = backwards ? last - 1 - count : first + count;
     const xOffset = word.xOffset(index) * scale;
@@ -93,13 +93,13 @@ function placeGlyphs(
 }
 
 function placeHostText(fragment: Fragment, frame: LineFrame, lift: number): PlacedHostText {
-  const { items, item, from, to, setting, start, end } = fragment;
-  const { style, mode } = setting;
+  const { items, item, from, to, runFormat, start, end } = fragment;
+  const { style, mode } = runFormat;
   const { fontSize, color } = style;
   const rightToLeft = isRightToLeft(fragment);
   const padding =
-    (from === items.starts[item] ? setting.paddingBefore : 0) +
-    (to === items.starts[item + 1] ? setting.paddingAfter : 0);
+    (from === items.starts[item] ? runFormat.paddingBefore : 0) +
+    (to === items.starts[item + 1] ? runFormat.paddingAfter : 0);
   const advance = items.advanceBetween(item, from, to) - padding;
   const middle = leadingEdge(fragment) + (rightToLeft ? -advance : advance) / 2;
   const sideways = frame.vertical && mode !== Mode.hostUpright && mode !== Mode.upright && mode !== Mode.combined;
@@ -123,7 +123,7 @@ function placeHostText(fragment: Fragment, frame: LineFrame, lift: number): Plac
 export function placeText(fragments: readonly Fragment[], frame: LineFrame): PlacedText {
   const placed: PlacedText = { glyphs: [], rubyGlyphs: [], hostTexts: [], boxes: [] };
   const place = (fragment: Fragment, lift: number, glyphs: PlacedGlyph[]): void => {
-    const { typeface, mode, box, over, under } = fragment.setting;
+    const { typeface, mode, box, over, under } = fragment.runFormat;
     if (box) {
       const advance = frame.vertical ? box.height : box.width;
       const position = leadingEdge(fragment) - (isRightToLeft(fragment) ? advance : 0);
@@ -134,10 +134,10 @@ export function placeText(fragments: readonly Fragment[], frame: LineFrame): Pla
     }
   };
   for (const fragment of fragments) {
-    if (fragment.setting.startsInLigature && fragment.from === fragment.items.starts[fragment.item])
+    if (fragment.runFormat.startsInLigature && fragment.from === fragment.items.starts[fragment.item])
       continueLigature(placed.glyphs, fragment, frame);
     place(fragment, 0, placed.glyphs);
-    const { ruby } = fragment.setting;
+    const { ruby } = fragment.runFormat;
     if (!ruby || fragment.from !== fragment.items.starts[fragment.item]) continue;
     const annotation = labelFragments(ruby.items, fragment.start);
     const baseStart = isRightToLeft(fragment)

@@ -6,7 +6,7 @@ import { jamoOfHanyang } from './hanyang.js';
 import { isMenksoftCode, isSuffixGap, letterFormOf, signOf } from './menksoft-codes.js';
 import { respell } from './respell.js';
 import { Rewriter, type RewrittenText } from './rewriter.js';
-import { findRuns, isPrivateUse, type LegacyEncoding, type Run } from './runs.js';
+import { findRuns, isPrivateUse, type LegacyEncoding, type CodeRun } from './runs.js';
 
 /** A book has fewer distinct words. The bound is for a text that repeats none. */
 const MAX_REMEMBERED_WORDS = 100_000;
@@ -39,7 +39,7 @@ class Converter {
     this.rewriter = new Rewriter(source);
   }
 
-  convert(run: Run, encoding: LegacyEncoding | undefined): void {
+  convert(run: CodeRun, encoding: LegacyEncoding | undefined): void {
     if (encoding === 'menksoft') return this.convertMenksoft(run);
     for (let offset = run.start; offset < run.end; offset++) {
       const code = this.source.charCodeAt(offset);
@@ -53,7 +53,7 @@ class Converter {
     return { ...this.rewriter.finish(), unconverted: this.unconverted };
   }
 
-  private convertMenksoft(run: Run): void {
+  private convertMenksoft(run: CodeRun): void {
     const { source, rewriter, words } = this;
     for (let start = run.start, end = start; start < run.end; start = end = Math.max(end, start + 1)) {
       while (end < run.end && isPartOfWord(source.charCodeAt(end))) end++;

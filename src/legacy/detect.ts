@@ -6,7 +6,7 @@
 import { HanyangScore, koreanSidesOf, mayBeOtherAlphabet, showsMenksoft } from './evidence.js';
 import { LineContext, isTypicalSyllable } from './line-context.js';
 import { isMenksoftCode, joinsAfter, joinsBefore, letterFormOf } from './menksoft-codes.js';
-import { findRuns, type LegacyEncoding, type Run } from './runs.js';
+import { findRuns, type LegacyEncoding, type CodeRun } from './runs.js';
 
 /** A text is a book in one encoding if the lines that show it have this many codes, and this share of all. */
 const BOOK = { codes: 500, distinctCodes: 50, share: 0.8 };
@@ -38,7 +38,7 @@ export class Detector {
   }
 
   /** Undefined for a run that is in doubt. Call it for every run, in order. */
-  encodingOf(run: Run): LegacyEncoding | undefined {
+  encodingOf(run: CodeRun): LegacyEncoding | undefined {
     if (!this.line || run.start > this.line.end) {
       this.line = new LineContext(this.text, run.start);
       this.lineIndex++;
@@ -50,13 +50,13 @@ export class Detector {
   }
 
   /** Gives the first run of the next line. */
-  private readLine(first: Run, runs: Iterator<Run>): IteratorResult<Run> {
+  private readLine(first: CodeRun, runs: Iterator<CodeRun>): IteratorResult<CodeRun> {
     const { text, usage } = this;
     const line = new LineContext(text, first.start);
     const score = new HanyangScore();
     const inKoreanWords = new Set<number>();
     let [shown, length] = [0, 0];
-    let next: IteratorResult<Run> = { value: first };
+    let next: IteratorResult<CodeRun> = { value: first };
     for (; !next.done && next.value.start < line.end; next = runs.next()) {
       const run = next.value;
       length += run.end - run.start;
@@ -85,7 +85,7 @@ export class Detector {
     return next;
   }
 
-  private followsMenksoft(run: Run, line: LineContext, shown: number): boolean {
+  private followsMenksoft(run: CodeRun, line: LineContext, shown: number): boolean {
     const code = this.text.charCodeAt(run.start);
     const isLone = run.end - run.start === 1;
     if (isLone && !isMenksoftCode(code)) return false;
@@ -98,7 +98,7 @@ export class Detector {
     return isExpected || (this.usage.menksoft.length > 0 && !isFragment);
   }
 
-  private followsHanyang(run: Run, line: LineContext, shown: number): boolean {
+  private followsHanyang(run: CodeRun, line: LineContext, shown: number): boolean {
     const code = this.text.charCodeAt(run.start);
     const isExpected = (shown & Shows.hanyang) !== 0 || this.isBook(this.usage.hanyang) || this.isBook(this.inWords);
     const isKnown = this.usage.hanyang.codes.has(code);

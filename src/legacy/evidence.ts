@@ -10,7 +10,7 @@ import {
   joinsBefore,
   letterFormOf,
 } from './menksoft-codes.js';
-import type { Run } from './runs.js';
+import type { CodeRun } from './runs.js';
 
 /** Menksoft's codes for Todo, Sibe, Manchu and Ali Gali follow those for Hudum. We do not convert them. */
 const LAST_OTHER_ALPHABET_CODE = 0xe4ff;
@@ -21,13 +21,13 @@ const ARAE_A = /[ᆞᆡ]/;
 const COMMON_OLD_CONSONANT = /[ᄫᅀᅌᅙᄠᄡᄢᄣᄧᄭᄯᄲᄶᇰᇙᇫ]/;
 
 /** Whether a run borders on codes that Menksoft has for its other alphabets, and so may be part of such a word. */
-export function mayBeOtherAlphabet({ start, end }: Run, { text, hasKorean }: LineContext): boolean {
+export function mayBeOtherAlphabet({ start, end }: CodeRun, { text, hasKorean }: LineContext): boolean {
   const isOther = (code: number): boolean => code > LAST_MENKSOFT_CODE && code <= LAST_OTHER_ALPHABET_CODE;
   return !hasKorean && (isOther(text.charCodeAt(start - 1)) || isOther(text.charCodeAt(end)));
 }
 
 /** Menksoft's letters have first, middle and last forms that fit together. Other codes seldom do so by chance. */
-export function showsMenksoft(run: Run, line: LineContext): boolean {
+export function showsMenksoft(run: CodeRun, line: LineContext): boolean {
   const { text } = line;
   let [joins, breaks, wasOpen, isAllTypical] = [0, 0, false, line.hasKorean];
   for (let offset = run.start; offset < run.end; offset++) {

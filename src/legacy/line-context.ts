@@ -2,7 +2,7 @@
 import { remember } from '../remember.js';
 import { COMPATIBILITY_JAMO_CLASS, HANGUL_CLASS, OLD_JAMO_OR_TONE_MARK_CLASS, isHangul } from '../unicode/jamo.js';
 import { jamoOfHanyang } from './hanyang.js';
-import { isPrivateUse, type Run } from './runs.js';
+import { isPrivateUse, type CodeRun } from './runs.js';
 
 /** How far to look, past spaces and punctuation, for the letter that a code stands beside. */
 const REACH = 4;
@@ -53,12 +53,12 @@ export class LineContext {
     return isPrivateUse(code) ? isTypicalSyllable(code) : isHangul(code) || this.isHanAt(offset);
   }
 
-  touchesKorean({ start, end }: Run): boolean {
+  touchesKorean({ start, end }: CodeRun): boolean {
     return this.isKoreanAt(start - 1) || this.isKoreanAt(end);
   }
 
   /** Whether the nearest letter on either side is of a script, such as Latin, that neither encoding is written with. */
-  isBesideOtherScript({ start, end }: Run): boolean {
+  isBesideOtherScript({ start, end }: CodeRun): boolean {
     return this.meetsOtherScript(start - 1, -1) || this.meetsOtherScript(end, 1);
   }
 

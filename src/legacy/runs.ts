@@ -3,7 +3,7 @@ import { FIRST_MENKSOFT_CODE, LAST_MENKSOFT_CODE } from './menksoft-codes.js';
 
 export type LegacyEncoding = 'menksoft' | 'hanyang';
 
-export interface Run {
+export interface CodeRun {
   start: number;
   end: number;
 }
@@ -16,7 +16,7 @@ const MENKSOFT = String.fromCharCode(FIRST_MENKSOFT_CODE, 0x2d, LAST_MENKSOFT_CO
  * A run is as many codes of Menksoft's range as follow each other, with any nirugu and NNBSP among them, or else one
  * private-use code.
  */
-export function* findRuns(text: string): Generator<Run> {
+export function* findRuns(text: string): Generator<CodeRun> {
   const code = /[\ue000-\uf8ff]/g;
   const otherThanMenksoft = new RegExp(`[^${MENKSOFT}\u180a\u202f]|$`, 'g');
   let end = 0;

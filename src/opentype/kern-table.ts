@@ -3,7 +3,7 @@ import { u8 } from '../font/bytes.js';
 import type { Font } from '../font/font.js';
 import { GlyphFlag, isInvisible } from './glyph-flags.js';
 import type { LookupPass } from './lookup-pass.js';
-import { Attachment } from './positions.js';
+import { Attachment } from './glyph-positions.js';
 import { TableReader } from './table-reader.js';
 import { spendWork } from './work-meter.js';
 

@@ -7,7 +7,7 @@ import type { LayoutTable } from './layout-table.js';
 import { Effect, type Lookup } from './lookup.js';
 import { candidatesIn, nextStart, type LookupGroup, type PlannedLookup } from './lookup-group.js';
 import { Matcher } from './matcher.js';
-import type { Positions } from './positions.js';
+import type { GlyphPositions } from './glyph-positions.js';
 import { spendWork } from './work-meter.js';
 
 export const RANDOM_SEED = 1;
@@ -38,7 +38,7 @@ export class LookupPass {
 
   constructor(
     readonly buffer: GlyphBuffer,
-    readonly positions: Positions,
+    readonly positions: GlyphPositions,
   ) {
     this.matcher = new Matcher(buffer);
   }

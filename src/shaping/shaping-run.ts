@@ -2,14 +2,14 @@ import type { Font } from '../font/font.js';
 import { GlyphBuffer } from '../opentype/glyph-buffer.js';
 import { GlyphFlag } from '../opentype/glyph-flags.js';
 import { LookupPass } from '../opentype/lookup-pass.js';
-import { Positions } from '../opentype/positions.js';
+import { GlyphPositions } from '../opentype/glyph-positions.js';
 import type { Plan } from './plan.js';
 import { flagsOf, markOrderOf } from './character-classes.js';
 
 /** A run (text in one font, script and direction) while it is being shaped. The buffers are reused from run to run. */
 export class ShapingRun {
   readonly buffer = new GlyphBuffer();
-  readonly positions = new Positions();
+  readonly positions = new GlyphPositions();
   readonly pass = new LookupPass(this.buffer, this.positions);
   font!: Font;
   plan!: Plan;

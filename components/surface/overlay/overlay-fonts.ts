@@ -17,11 +17,11 @@ const fontOf = (character: string, style: LayoutOptions): Font | undefined =>
   engine.layout(character, style).lines[0].glyphs[0]?.font;
 
 /** With any weight, so that the browser never widens the advances to make a bold. */
-function descriptorsOf(font: Font, script: Script): FontFaceDescriptors {
+function descriptorsOf(font: Font, unicodeRange: string): FontFaceDescriptors {
   const share = (length: number): string => `${(100 * Math.abs(length)) / font.unitsPerEm}%`;
   const { ascender, descender } = font.metrics;
   return {
-    unicodeRange: SCRIPT_RANGES[script],
+    unicodeRange,
     weight: '1 1000',
     ascentOverride: share(ascender),
     descentOverride: share(descender),
@@ -37,7 +37,11 @@ export function inklessFamiliesFor(script: Script, text: string, style: LayoutOp
   if (script === 'mongolian') {
     const fonts = new Set([chosen, ...(style.fonts ?? []).filter((font) => font.glyphFor(sample.charCodeAt(0)))]);
     return Array.from(fonts, (font) =>
-      webFonts.familyFor(`overlay ${identityOf(font)}`, () => inklessTwinOf(font), descriptorsOf(font, script)),
+      webFonts.familyFor(
+        `overlay ${identityOf(font)}`,
+        () => inklessTwinOf(font),
+        descriptorsOf(font, SCRIPT_RANGES[script]),
+      ),
     );
   }
   const lengthOf = (syllable: string): number =>
@@ -46,7 +50,11 @@ export function inklessFamiliesFor(script: Script, text: string, style: LayoutOp
   const [cell, withToneMark] = [lengthOf(sample), lengthOf(sample + TONE_MARK)];
   const write = (): Uint8Array => inklessFontOf(hangulAdvances(cell, Math.max(0, withToneMark - cell)));
   return [
-    webFonts.familyFor(`cells ${identityOf(chosen)} ${cell} ${withToneMark}`, write, descriptorsOf(chosen, script)),
+    webFonts.familyFor(
+      `cells ${identityOf(chosen)} ${cell} ${withToneMark}`,
+      write,
+      descriptorsOf(chosen, SCRIPT_RANGES[script]),
+    ),
   ];
 }
 
@@ -57,6 +65,7 @@ export function legacyFamilyFor(
   webFonts: WebFonts,
 ): [string, Set<string>] {
   const advances = new Map<string, AdvanceRange>();
+  let sample: string | undefined;
   for (const { passage, words } of batches) {
     const { text, offsets } = passage;
     for (const word of words) {
@@ -65,6 +74,7 @@ export function legacyFamilyFor(
         const [start, end] = [fromSource(source), fromSource(source + 1)];
         const code = end > start ? legacyCodeAt(passage, start) : undefined;
         if (!code || advances.has(code) || code === text[start]) continue;
+        sample ??= text.slice(word.start, word.end);
         const { length } = shapeOf(
           text.slice(word.start, word.end),
           { start: start - word.start, end: end - word.start },
@@ -75,8 +85,8 @@ export function legacyFamilyFor(
     }
   }
   const ranges = Array.from(advances.values());
-  return [
-    webFonts.familyFor(`legacy ${ranges}`, () => inklessFontOf(ranges), { weight: '1 1000' }),
-    new Set(advances.keys()),
-  ];
+  // Its lines must be as thick as those of the font that draws the letters.
+  const font = sample && fontOf(sample, style);
+  const descriptors = font ? descriptorsOf(font, 'U+E000-F8FF') : undefined;
+  return [webFonts.familyFor(`legacy ${ranges}`, () => inklessFontOf(ranges), descriptors), new Set(advances.keys())];
 }

@@ -1,5 +1,5 @@
 // The text of a document as a reader sees it: words run on through inline elements, and a block is a line.
-import { MappedText, type Piece } from './mapped-text.js';
+import { MappedText, type WrittenText } from './mapped-text.js';
 import { type XmlDocument, type XmlElement, isElement } from './xml.js';
 
 const INLINE = new Set(
@@ -22,7 +22,7 @@ export function ownTextOf(xml: XmlDocument, element: XmlElement): string {
 
 /** The text of attributes follows that of the elements. */
 export function textOfDocument(xml: XmlDocument, { lineEndsAreSpaces = false } = {}): MappedText {
-  const pieces: Piece[] = [];
+  const pieces: WrittenText[] = [];
   const endLine = (at: number): void => {
     if (pieces[pieces.length - 1]?.text !== '\n') pieces.push({ start: at, end: at, text: '\n' });
   };

@@ -2,9 +2,9 @@ import { lastAtMost } from '../../search.js';
 import type { Edit } from './text-file.js';
 
 /** Characters as they are written in a file, or what one entity there stands for. */
-export type Piece = Edit;
+export type WrittenText = Edit;
 
-const isLiteral = ({ start, end, text }: Piece): boolean => end - start === text.length;
+const isLiteral = ({ start, end, text }: WrittenText): boolean => end - start === text.length;
 
 /** Text put together from pieces of a file, which knows where each of its characters is written. */
 export class MappedText {
@@ -12,7 +12,7 @@ export class MappedText {
   /** Where each piece starts in `text`. */
   private readonly offsets: number[];
 
-  constructor(private readonly pieces: readonly Piece[]) {
+  constructor(private readonly pieces: readonly WrittenText[]) {
     let length = 0;
     this.offsets = pieces.map(({ text }) => (length += text.length) - text.length);
     this.text = pieces.map(({ text }) => text).join('');

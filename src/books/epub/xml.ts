@@ -3,7 +3,7 @@ import { decodeHTMLStrict } from 'entities';
 import { SaxesParser } from 'saxes';
 import { ShapedTextError } from '../../errors.js';
 import { MAX_ENTITY_EXPANSION, MAX_XML_DEPTH } from '../limits.js';
-import { MappedText, type Piece } from './mapped-text.js';
+import { MappedText, type WrittenText } from './mapped-text.js';
 import type { TextFile } from './text-file.js';
 import { explainFault } from './xml-fault.js';
 
@@ -14,7 +14,7 @@ export interface XmlElement {
   prefix: string;
   attributes: Readonly<Record<string, string | undefined>>;
   parent: XmlElement | undefined;
-  children: (XmlElement | Piece)[];
+  children: (XmlElement | WrittenText)[];
   /** Offsets in the source. The content is empty and at the end if the tag closes itself. */
   start: number;
   contentStart: number;
@@ -22,7 +22,7 @@ export interface XmlElement {
   end: number;
 }
 
-export const isElement = (node: XmlElement | Piece): node is XmlElement => 'name' in node;
+export const isElement = (node: XmlElement | WrittenText): node is XmlElement => 'name' in node;
 
 const ENTITY_DECLARATION = /<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')/g;
 const REFERENCE = /&([^\s&;]+);/g;
@@ -34,7 +34,7 @@ export class XmlDocument {
   /** In the order of the source. The first is the root. */
   readonly elements: XmlElement[] = [];
   /** The `xml-stylesheet` instructions, each with its address for a text. */
-  readonly sheetInstructions: Piece[] = [];
+  readonly sheetInstructions: WrittenText[] = [];
   private readonly declared = new Map<string, string>();
   private expansion = 0;
 
@@ -49,7 +49,7 @@ export class XmlDocument {
 
   /** The text directly in an element. */
   textOf({ children }: XmlElement): MappedText {
-    return new MappedText(children.filter((child): child is Piece => !isElement(child)));
+    return new MappedText(children.filter((child): child is WrittenText => !isElement(child)));
   }
 
   /** Where an attribute is written: its value, without the quotes. */
@@ -61,12 +61,12 @@ export class XmlDocument {
     return undefined;
   }
 
-  piecesOf(element: XmlElement, attribute: string): Piece[] {
+  piecesOf(element: XmlElement, attribute: string): WrittenText[] {
     const range = element.attributes[attribute] ? this.rangeOf(element, attribute) : undefined;
     return range ? this.piecesBetween(range.start, range.end) : [];
   }
 
-  private piecesBetween(start: number, end: number): Piece[] {
+  private piecesBetween(start: number, end: number): WrittenText[] {
     // Odd parts are the names of entities.
     return this.source
       .slice(start, end)

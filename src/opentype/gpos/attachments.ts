@@ -1,8 +1,8 @@
-import { Attachment, type Positions } from '../positions.js';
+import { Attachment, type GlyphPositions } from '../glyph-positions.js';
 
 /** Turns the offsets of attached glyphs, which count from their parents, into offsets from their own pen positions. */
 export function resolveAttachments(
-  positions: Positions,
+  positions: GlyphPositions,
   length: number,
   isVertical: boolean,
   isRightToLeft: boolean,

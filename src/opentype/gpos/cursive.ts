@@ -1,7 +1,7 @@
 import { covering, LookupFlag, type SubtableReader } from '../lookup.js';
 import type { LookupPass } from '../lookup-pass.js';
 import { NO_MATCH } from '../matcher.js';
-import { Attachment, type Positions } from '../positions.js';
+import { Attachment, type GlyphPositions } from '../glyph-positions.js';
 import { NOWHERE } from '../table-reader.js';
 import { spendWork } from '../work-meter.js';
 import { anchorCoordinate, anchorDistance, X_AXIS, Y_AXIS } from './values.js';
@@ -66,7 +66,7 @@ function hang({ positions, isVertical }: LookupPass, child: number, parent: numb
 }
 
 /** A glyph that already hangs from a chain takes that chain along to its new parent. */
-function turnChainAround(positions: Positions, offsets: Int32Array, child: number, newParent: number): void {
+function turnChainAround(positions: GlyphPositions, offsets: Int32Array, child: number, newParent: number): void {
   const chain = [child];
   for (let glyph = child; positions.attachments[glyph] === Attachment.cursive;) {
     positions.attachments[glyph] = Attachment.none;

@@ -5,7 +5,7 @@ import { componentOf, ligatureOf } from '../ligature-link.js';
 import { covering, LookupFlag, type SubtableReader } from '../lookup.js';
 import type { LookupPass } from '../lookup-pass.js';
 import { NO_MATCH } from '../matcher.js';
-import { Attachment, type Positions } from '../positions.js';
+import { Attachment, type GlyphPositions } from '../glyph-positions.js';
 import { NOWHERE, type TableReader } from '../table-reader.js';
 import { spendWork } from '../work-meter.js';
 import { anchorDistance, X_AXIS, Y_AXIS } from './values.js';
@@ -77,7 +77,7 @@ function markAttachment(findTarget: TargetFinder, findRow: RowFinder): SubtableR
 
 /** How far a glyph lies off the baseline so far. A mark keeps that height even if a later lookup moves its base. */
 function offsetAcross(
-  { attachments, parents }: Positions,
+  { attachments, parents }: GlyphPositions,
   across: Int32Array,
   glyph: number,
   maxSteps: number,

@@ -67,13 +67,29 @@ describe('environments', () => {
     });
   }
 
+  it('loads its further parts, and itself only once, from an address with a query', async () => {
+    insert('<iframe style="width: 700px; height: 500px"></iframe>');
+    const frame = find('iframe');
+    frame.srcdoc = `<script type="module" src="/dist/shaped-text.min.js?v=2"></script>
+      <shaped-text hudum-propagation="none"><ul><li>${TITLE}</ul></shaped-text>`;
+    await new Promise((resolve) => frame.addEventListener('load', resolve));
+    const element = frame.contentDocument.querySelector('shaped-text');
+    await element.ready;
+    expect(element.rendering.by).to.equal('overlay');
+    expect((await inkOf(frame)).count).to.be.above(100);
+    const scripts = frame.contentWindow.performance.getEntriesByType('resource').map(({ name }) => name);
+    expect(scripts.filter((name) => name.includes('shaped-text.min.js'))).to.have.length(1);
+  });
+
   it('works in an XHTML document', async () => {
-    const page = `<html xmlns="http://www.w3.org/1999/xhtml"><head><script src="${origin}/test/browser/support/load-element.js"/></head>
+    const page = `<html xmlns="http://www.w3.org/1999/xhtml"><head/>
       <body><shaped-text><p>${MONGOLIAN}</p></shaped-text><shaped-text><ul><li>${TITLE}</li></ul></shaped-text></body></html>`;
     insert('<iframe style="width: 700px; height: 500px"></iframe>');
     const frame = find('iframe');
     frame.src = URL.createObjectURL(new Blob([page], { type: 'application/xhtml+xml' }));
-    await until(() => frame.contentDocument.querySelector('shaped-text')?.ready);
+    await new Promise((resolve) => frame.addEventListener('load', resolve));
+    // Chromium runs no <script type="module"> in XHTML.
+    await frame.contentWindow.eval(`import('${location.origin}/dist/shaped-text.min.js')`);
     const elements = [...frame.contentDocument.querySelectorAll('shaped-text')];
     await Promise.all(elements.map(({ ready }) => ready));
     expect(elements.map(({ rendering }) => rendering.by)).to.deep.equal(['canvas', 'browser']);

@@ -106,7 +106,8 @@ describe('markup', () => {
     await until(() => element.layout.lines[0].boxes[0].width === 60);
     const ink = await inkOf(element, isRed);
     expect(ink.right - ink.left).to.be.closeTo(60, 1.5);
-    expect(ink.top).to.be.closeTo(areaOf(element, '\uFFFC').top, 1.5);
+    expect(ink.top).to.be.closeTo(find('img').getBoundingClientRect().top, 1.5);
+    expect(ink.top).to.be.above(areaOf(element, 'ᠨᠣᠮ').bottom);
     await click({ x: ink.left + 5, y: ink.top + 5 });
     expect(location.hash).to.equal('#picture');
   });
@@ -170,12 +171,13 @@ describe('markup', () => {
       const [element] = await show(LINKS);
       await mouse('move', 790, 590);
       find('button').focus();
-      const before = await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200);
+      const { x, y, width, height } = areaOf(element, 'ᠰᠤᠳᠤᠷ');
+      const inkAround = () => inkIn(new DOMRect(x - 4, y - 4, width + 8, height + 8), (red) => red < 200);
+      const before = await inkAround();
       await keyboard('press', 'Tab');
       await keyboard('press', 'Tab');
       // WebKit's driver does not give its page the focus.
-      if (!isWebKit || document.hasFocus())
-        expect((await inkIn(areaOf(element, 'ᠰᠤᠳᠤᠷ'), (red) => red < 200)).count).to.be.above(before.count + 20);
+      if (!isWebKit || document.hasFocus()) expect((await inkAround()).count).to.be.above(before.count + 20);
       await keyboard('press', 'Enter');
       expect(location.hash).to.equal('#two');
       find('button').focus();

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { isRed, middleOf, until } from '../support/basics.js';
+import { frames, isRed, middleOf, until } from '../support/basics.js';
 import { click, devTools, isChromium, mouse, screenPixels } from '../support/commands.js';
 import {
   FONTS,
@@ -61,12 +61,24 @@ describe('the choice of a route', () => {
       const [element] = await show(`<style>p { color: black } .on p, :checked ~ * p { text-shadow: 2px 0 red }</style>
         <main><input type="checkbox" hidden><shaped-text>${'<p>ᠨᠣᠮ</p>'.repeat(3)}</shaped-text></main>`);
       for (const isOn of [true, false]) {
+        // No frame that is still due may find the change by chance.
+        await frames(3);
         change(isOn);
         await until(() => element.rendering.by === (isOn ? 'browser' : 'canvas'));
         expect(canvasesOf(element).length > 0).to.equal(!isOn);
       }
     });
   }
+
+  it('breaks long words again when it comes back to the canvas', async () => {
+    const [element] = await show(
+      `<shaped-text style="height: 60px; text-shadow: 1px 0 red"><p>${TITLE}</p></shaped-text>`,
+    );
+    expect(getComputedStyle(find('p')).overflowWrap).to.equal('normal');
+    element.style.textShadow = '';
+    await element.ready;
+    expect([element.rendering.by, element.layout.lines.length > 2]).to.deep.equal(['canvas', true]);
+  });
 
   it('reads each of many like siblings', async () => {
     const [element] = await show(
@@ -86,7 +98,13 @@ describe('the choice of a route', () => {
       ['', 'show-invisibles'].map((option) => `<shaped-text ${option}><ul><li>ᠭ\u180Bᠠ</ul></shaped-text>`).join(''),
     );
     expect([plain.rendering.by, signs.rendering]).to.deep.equal(['browser', { by: 'overlay', reason: '<ul>' }]);
-    expect((await inkOf(signs)).count).to.be.above((await inkOf(plain)).count);
+    const outlineOf = (element) =>
+      element.shadowRoot.querySelector('shaped-text-overlay').shadowRoot.querySelector('path').getAttribute('d');
+    const withSign = outlineOf(signs);
+    expect((await inkOf(signs)).count).to.be.above(100);
+    Object.assign(signs, { showInvisibles: false, hudumPropagation: 'none' });
+    await signs.ready;
+    expect(withSign.length).to.be.above(outlineOf(signs).length);
   });
 
   it("draws over the browser where it breaks up the old syllables of the author's font", async () => {

@@ -38,12 +38,12 @@ describe('<shaped-reader> in other surroundings', () => {
       const model = await showReaderBy(route, paragraphs(12));
       const markup = new XMLSerializer().serializeToString(model);
       cleanUp();
-      const script = `<script type="module" src="${location.origin}/dist/shaped-text-reader.min.js"></script>`;
       const page = await showFrame(
-        `<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Book</title>${script}</head><body>${markup}</body></html>`,
+        `<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Book</title></head><body>${markup}</body></html>`,
         'application/xhtml+xml',
       );
-      await page.defaultView.customElements.whenDefined('shaped-reader');
+      // Chromium runs no <script type="module"> in XHTML.
+      await page.defaultView.eval(`import('${location.origin}/dist/shaped-text-reader.min.js')`);
       await expectToWork(page.querySelector('shaped-reader'), route);
     });
 

@@ -132,7 +132,9 @@ export async function showChapter(body, css = '', head = '') {
 
 /** `chapter` is an enhanced document, or a reader's shadow root. */
 export const drawnPaths = (chapter) =>
-  Array.from(chapter.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? []);
+  Array.from(chapter.querySelectorAll('shaped-text-overlay')).flatMap(({ shadowRoot }) => [
+    ...shadowRoot.querySelectorAll('path'),
+  ]);
 
 /** A range for each match of a pattern in the text nodes under an element, as a host's search would give. */
 export function findRanges(root, pattern = /[\u1800-\u18AF\u202F]+/g) {

@@ -82,7 +82,7 @@ describe('the fonts of a book', () => {
       assert.match(files[`${OURS}LICENSE-NotoSans${family}.txt`].toString(), /SIL OPEN FONT LICENSE/);
     for (const [file, text] of [
       ['mongolian', MONGOLIAN],
-      ['jamo', 'ᄊᆞ듀ᇰᄊᆡ〮'],
+      ['jamo-common', 'ᄊᆞ듀ᇰᄊᆡ〮'],
     ]) {
       const [cut, [whole]] = [await loadFont(files[`${OURS}${file}.ttf`]), await loadDefaultFonts(text)];
       const drawn = (font) =>
@@ -112,7 +112,7 @@ describe('the fonts of a book', () => {
     const css = files[`${OURS}fonts.css`].toString();
     assert.match(
       css,
-      /"given-1.ttf"\); unicode-range: U\+302e, U\+b098;.*"given-2.ttf"\); unicode-range: U\+1820;.*"jamo.ttf".*U\+ac00/s,
+      /"given-1.ttf"\); unicode-range: U\+302e, U\+b098;.*"given-2.ttf"\); unicode-range: U\+1820;.*"jamo-common.ttf".*U\+ac00/s,
     );
     assert.equal(files[`${OURS}mongolian.ttf`], undefined);
     assert.ok((await loadFont(files[`${OURS}given-2.ttf`])).table('mend'));

@@ -55,7 +55,8 @@ test('a text loads only its own script', () => {
   assert.deepEqual(filesFor('Өвөр Монгол'), ['cyrillic']);
   assert.deepEqual(filesFor('한\u302E 글'), ['hangul-common']);
   assert.deepEqual(filesFor('한글'.normalize('NFD')), ['hangul-common']);
-  assert.deepEqual(filesFor('「ᄒᆞᆫ\u302E 가ᇰ.」 (2)'), ['jamo']);
+  assert.deepEqual(filesFor('「ᄒᆞᆫ\u302E 가ᇰ.」 (2)'), ['jamo-common']);
+  assert.deepEqual(filesFor('ᄒᆞᆫ\u302E \uA960\u1161'), ['jamo']);
   assert.deepEqual(filesFor('\n😀\uD800\u{10FFFF}ཀ'), []);
 });
 

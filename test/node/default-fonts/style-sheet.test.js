@@ -7,6 +7,7 @@ import { basename, join } from 'node:path';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
+import { udhrParagraphs } from '../../../scripts/demo/udhr.js';
 import { chromiumLaunchOptions } from '../../../scripts/find-browser.js';
 import { QUOTED_LINES } from '../../../scripts/size/korean-lines.js';
 import { webFontFaces, webFontFamilies } from '../../../src/default-fonts/web-fonts.js';
@@ -132,9 +133,9 @@ test('a page fetches each font that it needs once, and no other', async () => {
   assert.deepEqual(await fontsFor(`<shaped-text lang=mn-Mong>${MONGOL_UN} (Čaqar, 1921)᠃</shaped-text>`), [
     'mongolian',
   ]);
-  assert.deepEqual(await fontsFor('<shaped-text>말〯ᄊᆞ미〮 듀ᇰ</shaped-text>'), ['hangul-common', 'jamo']);
+  assert.deepEqual(await fontsFor('<shaped-text>말〯ᄊᆞ미〮 듀ᇰ</shaped-text>'), ['hangul-common', 'jamo-common']);
   const toned = await fontsFor('<shaped-text>귁〮 졩〮 홇〮</shaped-text>');
-  assert.ok(toned.length <= 6, toned.join());
+  assert.ok(toned.length <= 7, toned.join());
   assert.ok(!(await fontsFor('<shaped-text lang=zh>中文</shaped-text>')).some((file) => file.startsWith('hanja')));
 });
 
@@ -184,7 +185,7 @@ test('the page barely moves when the fonts come late', async () => {
   const korean = QUOTED_LINES.slice(0, 2).join(' ');
   const elements = [
     `<shaped-text lang=mn-Mong>${mongolian}</shaped-text>`,
-    `<shaped-text lang=mn-Mong style="height:400px">${`<p>${mongolian.repeat(8)}`.repeat(3)}</shaped-text>`,
+    `<shaped-text lang=mn-Mong style="height:400px"><p>${udhrParagraphs('khk_mong').slice(0, 4).join('<p>')}</shaped-text>`,
     `<shaped-text lang=ko>${korean}</shaped-text>`,
     `<shaped-text lang=ko writing-mode=vertical-rl style="height:400px">${korean.repeat(3)}</shaped-text>`,
   ];

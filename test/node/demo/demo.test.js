@@ -75,10 +75,7 @@ async function enter(text) {
 
 describe('every page', () => {
   afterEach(closeWithoutComplaints);
-  const built = Object.entries(PAGES).filter(([path]) =>
-    existsSync(new URL(`../../../demo/${path}index.html`, import.meta.url)),
-  );
-  for (const [path, name] of built) {
+  for (const [path, name] of Object.entries(PAGES)) {
     for (const screen of [
       { width: 1280, scheme: 'light' },
       { width: 360, scheme: 'dark' },
@@ -144,6 +141,48 @@ describe('the front page', () => {
   });
 });
 
+describe('the article', () => {
+  afterEach(closeWithoutComplaints);
+
+  it('uses both routes, and its notes and forms work', async () => {
+    await open('article/');
+    for (const sheet of ['.mongolian', '.korean']) {
+      const routes = await page.$$eval(`${sheet} shaped-text`, (all) => all.map(({ rendering }) => rendering.by));
+      assert.deepEqual([...new Set(routes)].sort(), ['browser', 'canvas']);
+      await page.click(`${sheet} sup a`);
+      assert.equal(await page.$eval(`${sheet} :target`, ({ localName }) => localName), 'li');
+      await page.click(`${sheet} button`);
+      const name = await page.$eval(`${sheet} input`, ({ value }) => value);
+      assert.ok((await textsOf(`${sheet} output`))[0].endsWith(` ${name}`));
+    }
+  });
+});
+
+describe('the reader', () => {
+  afterEach(closeWithoutComplaints);
+
+  it('finds a word, highlights a selection, and remembers both the highlight and the place', async () => {
+    const state = () =>
+      page.$eval('#reader', async (reader) => (await reader.ready, [reader.position, reader.highlights.length]));
+    await open('reader/');
+    await page.type('#query', 'ᡨᠠᠮᡠᠨ');
+    await waitForText('#matches', 'Found in 1 place');
+    await page.keyboard.press('Enter');
+    const [position] = await state();
+    assert.ok(position > 300);
+    const word = await page.$eval('#reader', (reader) =>
+      reader.rectanglesOf(reader.position, reader.position + 5)[0].toJSON(),
+    );
+    await page.mouse.click(word.x + word.width / 2, word.y + word.height / 2, { count: 2 });
+    await page.click('#mark');
+    assert.deepEqual(await state(), [position, 2]);
+    await page.reload();
+    await settled();
+    assert.deepEqual(await state(), [position, 1]);
+    await page.evaluate(() => localStorage.clear());
+  });
+});
+
 describe('the comparison', () => {
   afterEach(closeWithoutComplaints);
 
@@ -154,7 +193,9 @@ describe('the comparison', () => {
         const samples = [...article.querySelectorAll('.sample')];
         const [ours, theirs] = samples.map((sample) => {
           const { font, writingMode, inlineSize } = getComputedStyle(sample);
-          return [sample.textContent, font, writingMode, inlineSize];
+          // Where the browser lays the text out, the element puts families of its own among the author's.
+          const parts = font.replace(/"Shaped Text [^"]*", /g, '').split(/, |(?<=px) (?=[a-z])/);
+          return [sample.textContent, [...new Set(parts)], writingMode, inlineSize];
         });
         return { id: article.id, ours, theirs, isCovered: samples[0].layout.hostRanges.length === 0 };
       }),

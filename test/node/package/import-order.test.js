@@ -16,10 +16,10 @@ test('the linter refuses an import that goes against the order, however it is wr
   const cases = [
     ['src/font/outlines/new.ts', "import '../../engine/word.js';", /font comes before engine/],
     ['src/check.ts', "import type { Font } from './font/font.js';", /check comes before font/],
-    ['src/render/new.ts', "export * from '../../components/dom.js';", /src comes before components/],
-    ['components/content/new.ts', "export { Stage } from '../stage.js';", /content comes before stage/],
-    ['components/reader/pages/new.ts', "await import('../../index.js');", /reader comes before index/],
-    ['components/dom.ts', "import '../scripts/random.js';", /components comes before scripts/],
+    ['src/render/new.ts', "export * from '../../components/platform/dom.js';", /src comes before components/],
+    ['components/source/new.ts', "export { hasFonts } from '../surface/update.js';", /source comes before surface/],
+    ['components/modes/paged/new.ts', "await import('../../elements/index.js');", /modes comes before elements/],
+    ['components/platform/dom.ts', "import '../../scripts/random.js';", /components comes before scripts/],
     ['src/lint/new.ts', "import '../../demo/shared/texts.js';", /src comes before demo/],
     ['src/unlisted/new.ts', "import '../errors.js';", /Give unlisted a place/],
   ];
@@ -27,6 +27,6 @@ test('the linter refuses an import that goes against the order, however it is wr
 });
 
 test('the linter allows imports of earlier folders, of neighbours and of packages', async () => {
-  const code = "import '../../src/layout/ink.js'; import '../dom.js'; import './copy.js'; import 'lit';";
-  assert.equal(await complaintsAbout('components/text-layer/new.ts', code), '');
+  const code = "import '../../src/layout/ink.js'; import '../platform/dom.js'; import './copy.js'; import 'lit';";
+  assert.equal(await complaintsAbout('components/input/new.ts', code), '');
 });

@@ -10,12 +10,13 @@ import { launchChromium, visit } from '../../support/visit.js';
 export const ELEMENTS =
   '<shaped-text>ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ</shaped-text><shaped-text writing-mode="vertical-rl">ᄒᆞᆫ〮</shaped-text>';
 /** The files that ELEMENTS needs. */
-export const FONTS_IN_USE = ['jamo.woff', 'mongolian.woff'];
+export const FONTS_IN_USE = ['jamo-common.woff', 'mongolian.woff'];
 
 export const pageOf = (script, body = ELEMENTS) =>
   `<!doctype html><meta charset="utf-8"><script type="module" src="${script}"></script>${body}`;
 
 const ELEMENT_EXPORTS = ['ShapedText', 'ShapedTextError', 'registerFont', 'setDefaultFontsUrl'];
+const KEYBOARD_EXPORTS = ['ShapedKeyboard', 'ShapedTextError', 'attachKeyboard', 'typeKeys'];
 const READER_EXPORTS = ['ShapedReader', 'ShapedTextError', 'enhance', 'registerFont', 'setDefaultFontsUrl'];
 
 /** The public names. A release may add to them, and never takes one away. */
@@ -27,6 +28,7 @@ const EXPORTS = {
     'ShapedTextError',
     'TextEngine',
     'drawText',
+    'findText',
     'loadFont',
     'normalize',
     'paginate',
@@ -37,10 +39,14 @@ const EXPORTS = {
   './fonts': ['defaultFontsFor', 'loadDefaultFonts'],
   './hudum': ['ShapedTextError', 'analyzeHudum'],
   './lint': ['ShapedTextError', 'lint'],
+  './legacy': ['ShapedTextError', 'convertLegacy'],
+  './keyboard': KEYBOARD_EXPORTS,
+  './books': ['ShapedTextError', 'mendEpub', 'renderPdf'],
   './reader': READER_EXPORTS,
   './react': [],
   './dist/shaped-text.min.js': ELEMENT_EXPORTS,
   './dist/shaped-text-reader.min.js': READER_EXPORTS,
+  './dist/shaped-text-keyboard.min.js': KEYBOARD_EXPORTS,
 };
 
 export function itWorksAsInstalled(project) {

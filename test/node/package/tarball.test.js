@@ -21,7 +21,7 @@ describe('the package, installed from its tarball', () => {
       for (const [, specifier] of read(file).matchAll(/\b(?:from ?|import ?\(?)['"]([\w@.][\w./-]*)['"]/g)) {
         if (specifier.startsWith('./'))
           files.add(`dist/${specifier.slice(2).replace(/\.js$/, file.endsWith('.d.ts') ? '.d.ts' : '.js')}`);
-        else if (!file.endsWith('.d.ts')) packages.add(specifier.split('/')[0]);
+        else if (!file.endsWith('.d.ts')) packages.add(/^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
       }
     }
     return { files, packages };
@@ -38,7 +38,11 @@ describe('the package, installed from its tarball', () => {
         'package.json',
         PACKAGE.customElements,
         'dist/THIRD-PARTY-NOTICES.txt',
-        ...followImports().files,
+        'dist/shaped-text.css',
+        ...[...followImports().files].flatMap((file) =>
+          existsSync(join(ROOT, `${file}.map`)) ? [file, `${file}.map`] : file,
+        ),
+        ...['hangul-toned', 'punctuation-stem'].map((name) => `dist/fonts/${name}.woff`),
         ...defaultFontsFor().map(({ file }) => `dist/fonts/${file}`),
         ...['NotoSans', 'NotoSansKR', 'NotoSansMongolian'].map((family) => `dist/fonts/LICENSE-${family}.txt`),
         ...filesIn(join(ROOT, 'docs'))
@@ -46,6 +50,21 @@ describe('the package, installed from its tarball', () => {
           .map((file) => `docs/${file}`),
       ].sort(),
     );
+  });
+
+  it('has source maps that carry their sources, and no path of the machine that built them', () => {
+    for (const script of ['shaped-text.min.js', 'shaped-text-reader.min.js', 'shaped-text.js']) {
+      assert.ok(read(`dist/${script}`).trimEnd().endsWith(`//# sourceMappingURL=${script}.map`));
+      const { sources, sourcesContent } = JSON.parse(read(`dist/${script}.map`));
+      assert.deepEqual(
+        sources.filter((source) => !source.startsWith('../')),
+        [],
+      );
+      assert.match(
+        sourcesContent[sources.findIndex((source) => source.startsWith('../components/elements/'))],
+        /import /,
+      );
+    }
   });
 
   it('depends on just the packages that it imports', () => {
@@ -80,7 +99,17 @@ describe('the package, installed from its tarball', () => {
 
   it('has types that resolve in Node and in bundlers', () => {
     const { analysis } = JSON.parse(
-      project.runTool('attw', '--profile', 'esm-only', '--no-definitely-typed', '--format', 'json', project.tarball),
+      project.runTool(
+        'attw',
+        '--profile',
+        'esm-only',
+        '--no-definitely-typed',
+        '--exclude-entrypoints',
+        'dist/shaped-text.css',
+        '--format',
+        'json',
+        project.tarball,
+      ),
     );
     assert.match(analysis.entrypoints['./core'].resolutions.bundler.resolution.fileName, /dist\/core\.d\.ts$/);
   });
@@ -105,7 +134,7 @@ describe('the package, installed from its tarball', () => {
   it('type-checks the entry points for servers without the DOM', () => {
     project.borrow('@types/node');
     project.write({
-      'server.ts': ['core', 'fonts', 'hudum', 'lint']
+      'server.ts': ['core', 'fonts', 'hudum', 'lint', 'legacy', 'books']
         .map((name) => `export * as ${name} from 'shaped-text/${name}';`)
         .join('\n'),
     });
@@ -126,11 +155,11 @@ describe('the package, installed from its tarball', () => {
     );
   });
 
-  it('describes both elements in custom-elements.json as they are', async () => {
+  it('describes the elements in custom-elements.json as they are', async () => {
     const { modules } = JSON.parse(read(PACKAGE.customElements));
     assert.deepEqual(
       modules.flatMap(({ declarations }) => declarations.map(({ tagName }) => tagName)),
-      ['shaped-text', 'shaped-reader'],
+      ['shaped-text', 'shaped-reader', 'shaped-keyboard'],
     );
     for (const {
       path,
@@ -141,9 +170,10 @@ describe('the package, installed from its tarball', () => {
       const observed = attributes.filter(({ fieldName }) => fieldName).map((attribute) => attribute.name);
       assert.deepEqual(observed.sort(), [...Class.observedAttributes].sort());
       assert.deepEqual(
-        members.filter((member) => !Object.hasOwn(Class.prototype, member.name)),
+        members.filter((member) => !(member.name in Class.prototype)),
         [],
       );
+      if (name === 'ShapedKeyboard') continue;
       assert.equal(members.find((member) => member.name === 'ready').readonly, true);
       assert.match(attributes.find((attribute) => attribute.name === 'writing-mode').type.text, /'vertical-lr'/);
       assert.ok(events.some((event) => event.name === 'font-error'));

@@ -1,4 +1,4 @@
-// Opens books in the demo, where foliate-js lays them out and enhance() draws them, in a real browser.
+// Opens books in the demo, where foliate-js lays them out and enhance() mends them, in a real browser.
 import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -53,10 +53,6 @@ async function readPage(screenshot) {
     height: image.height,
   }).getContext('2d');
   context.drawImage(image, 0, 0);
-  const paths = Array.from(
-    doc.querySelector('shaped-text-overlay')?.shadowRoot.querySelectorAll('path') ?? [],
-    (path) => path.getBoundingClientRect(),
-  );
   const holds = ({ left, right, top, bottom }, x, y) => x > left && x < right && y > top && y < bottom;
 
   const [seen, all] = [[], []];
@@ -80,10 +76,7 @@ async function readPage(screenshot) {
         const hasInk = context
           .getImageData(frame.x + room.x, frame.y + room.y, room.width, room.height)
           .data.some((value) => value < 160);
-        const isOurs = paths.some(
-          (path) =>
-            path.left < room.right && path.right > room.left && path.top < room.bottom && path.bottom > room.top,
-        );
+        const isOurs = getComputedStyle(walker.currentNode.parentElement).fontFamily.startsWith('"Shaped Text');
         const shouldBeOurs = /[\u1820-\u18AA]/.test(word) || doc.documentElement.className === 'korean';
         // Modern Korean is the browser's, and a machine may have no font for it.
         if (shouldBeOurs ? hasInk && isOurs : hasInk || /[\uAC00-\uD7A3]/.test(word)) seen.push(name);
@@ -95,7 +88,8 @@ async function readPage(screenshot) {
 
 describe('the EPUB demo', () => {
   beforeEach(async () => {
-    page = await browser.newPage();
+    // The demo remembers its place.
+    page = await (await browser.createBrowserContext()).newPage();
     page.setDefaultTimeout(PATIENCE);
     await page.setViewport({ width: 700, height: 800 });
     await page.goto(`${server.url}site/reader/`);
@@ -126,7 +120,7 @@ describe('the EPUB demo', () => {
     assert.ok(modes.length > SAMPLE_BOOK.chapters.length);
   });
 
-  it("finds a word with the engine's search, and its bookmark leads to our drawing of it", async () => {
+  it("finds a word with the engine's search, and its bookmark leads to it, in our font", async () => {
     const found = await page.evaluate(async () => {
       const view = document.querySelector('foliate-view');
       const cfis = [];
@@ -141,16 +135,25 @@ describe('the EPUB demo', () => {
         const view = document.querySelector('foliate-view');
         const [{ doc, index }] = view.renderer.getContents();
         const range = view.resolveCFI(cfi).anchor(doc);
-        const { top } = range.getBoundingClientRect();
-        const paths = Array.from(doc.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path'));
+        const shown = view.lastLocation.range;
         return [
           String(range),
           view.getCFI(index, range),
-          paths.some((path) => Math.abs(path.getBoundingClientRect().top - top) < 4),
+          shown.isPointInRange(range.startContainer, range.startOffset) &&
+            getComputedStyle(range.startContainer.parentElement).fontFamily.startsWith('"Shaped Text'),
         ];
       }, found),
       ['ᡨᠠᠮᡠᠨ', found, true],
     );
+  });
+
+  it('reopens where it was left', async () => {
+    const place = () => page.$eval('foliate-view', ({ lastLocation }) => lastLocation.cfi);
+    for (let turn = 0; turn < 3; turn++) await page.click('#next').then(settled);
+    const left = await place();
+    await page.reload();
+    await settled();
+    assert.equal(await place(), left);
   });
 
   it('says what is wrong with a broken book, and goes on working', async () => {
@@ -202,11 +205,9 @@ describe('the EPUB demo', () => {
       chapter.querySelector('a').click();
       await new Promise((resolve) => setTimeout(resolve, 500));
     });
-    assert.equal(
-      await inChapter(
-        (chapter) => chapter.querySelector('shaped-text-overlay').shadowRoot.querySelectorAll('path').length,
-      ),
-      1,
+    assert.match(
+      await inChapter((chapter) => getComputedStyle(chapter.querySelector('a')).fontFamily),
+      /^"Shaped Text/,
     );
     assert.deepEqual(await page.evaluate(() => window.ran), []);
   });

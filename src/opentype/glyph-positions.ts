@@ -4,7 +4,7 @@ const COLUMNS = [...VALUES, 'parents', 'attachments'] as const;
 export const Attachment = { none: 0, mark: 1, cursive: 2 } as const;
 
 /** Where the glyphs of a buffer go, in font units with y up. */
-export class Positions {
+export class GlyphPositions {
   xAdvances = new Int32Array(0);
   yAdvances = new Int32Array(0);
   xOffsets = new Int32Array(0);
@@ -32,13 +32,13 @@ export class Positions {
     this.attachments[index] = Attachment.none;
   }
 
-  copyFrom(source: Positions, from: number, to: number): void {
+  copyFrom(source: GlyphPositions, from: number, to: number): void {
     this.set(to, source.xAdvances[from], source.yAdvances[from], source.xOffsets[from], source.yOffsets[from]);
   }
 
   /** Hands over the positions so far and starts empty, for a stage that inserts glyphs. */
-  detach(): Positions {
-    const old = new Positions();
+  detach(): GlyphPositions {
+    const old = new GlyphPositions();
     for (const column of COLUMNS) [old[column], this[column]] = [this[column], old[column]];
     this.hasAttachments = false;
     return old;

@@ -59,7 +59,7 @@ export interface Extent {
 }
 
 /** All that the items of a run have in common. An item that needs values of its own gets a copy. */
-export interface Setting extends Extent {
+export interface RunFormat extends Extent {
   readonly style: Style;
   readonly mode: number;
   readonly typeface: Typeface | undefined;
@@ -112,17 +112,20 @@ function centerOf(typeface: Typeface, centering: number, script: string): number
   return hasStem ? typeface.stemCenter : typeface.capitalCenter;
 }
 
-function matches(setting: Setting, mode: number, script: string, level: number, centering: number): boolean {
+function matches(runFormat: RunFormat, mode: number, script: string, level: number, centering: number): boolean {
   return (
-    setting.mode === mode && setting.script === script && setting.level === level && setting.centering === centering
+    runFormat.mode === mode &&
+    runFormat.script === script &&
+    runFormat.level === level &&
+    runFormat.centering === centering
   );
 }
 
-/** The settings of an engine's layouts in lines, or of those in columns. Each is made once. */
-export class SettingTable {
-  private readonly settings = new WeakMap<Style, Map<Typeface | HostTextReason | undefined, Setting[]>>();
-  private readonly failures = new WeakMap<Setting, Map<string, Setting>>();
-  private last: Setting | undefined;
+/** The run formats of an engine's layouts in lines, or of those in columns. Each is made once. */
+export class RunFormatTable {
+  private readonly runFormats = new WeakMap<Style, Map<Typeface | HostTextReason | undefined, RunFormat[]>>();
+  private readonly failures = new WeakMap<RunFormat, Map<string, RunFormat>>();
+  private last: RunFormat | undefined;
 
   constructor(readonly vertical: boolean) {}
 
@@ -134,7 +137,7 @@ export class SettingTable {
     script: string,
     level: number,
     centering: number,
-  ): Setting {
+  ): RunFormat {
     const { last } = this;
     if (
       last?.style === style &&
@@ -143,11 +146,12 @@ export class SettingTable {
     )
       return last;
     const known = remember(
-      remember(this.settings, style, () => new Map()),
+      remember(this.runFormats, style, () => new Map()),
       source,
-      (): Setting[] => [],
+      (): RunFormat[] => [],
     );
-    for (const setting of known) if (matches(setting, mode, script, level, centering)) return (this.last = setting);
+    for (const runFormat of known)
+      if (matches(runFormat, mode, script, level, centering)) return (this.last = runFormat);
     const typeface = typeof source === 'object' ? source : undefined;
     const font = typeface?.font;
     let shaper: Shaper | undefined;
@@ -162,7 +166,7 @@ export class SettingTable {
       extent.over += growth;
       extent.under += growth;
     }
-    const setting: Setting = {
+    const runFormat: RunFormat = {
       over: extent.over,
       under: extent.under,
       style,
@@ -185,14 +189,14 @@ export class SettingTable {
       box: undefined,
       failure: undefined,
     };
-    known.push(setting);
-    return setting;
+    known.push(runFormat);
+    return runFormat;
   }
 
   /** The host takes over text on which its font failed. Any other error is passed on. */
-  failed(style: Style, mode: number, script: string, level: number, error: unknown): Setting {
+  failed(style: Style, mode: number, script: string, level: number, error: unknown): RunFormat {
     if (!(error instanceof ShapedTextError)) throw error;
-    const setting = this.get(
+    const runFormat = this.get(
       style,
       'shaping-failed',
       mode === Mode.upright ? Mode.hostUpright : Mode.hostAlong,
@@ -200,7 +204,7 @@ export class SettingTable {
       level,
       Centering.capitals,
     );
-    const byMessage = remember(this.failures, setting, () => new Map<string, Setting>());
-    return remember(byMessage, error.message, () => ({ ...setting, failure: error.message }));
+    const byMessage = remember(this.failures, runFormat, () => new Map<string, RunFormat>());
+    return remember(byMessage, error.message, () => ({ ...runFormat, failure: error.message }));
   }
 }

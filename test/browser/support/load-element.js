@@ -1,2 +1,0 @@
-// For XHTML, where Chromium runs no <script type="module">.
-import('/dist/shaped-text.min.js');
