@@ -12,6 +12,15 @@ const FILES = {
 };
 /** The heap is weighed so many times on the way through the text. */
 const STAGES = 4;
+const MOST_GROWTH = 1.1;
+
+/** In MB: the heap, array buffers and DOM, after a garbage collection. */
+export async function weighTab(page: Page): Promise<number> {
+  const session = await page.createCDPSession();
+  await session.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize, embedderHeapUsedSize } = await session.send('Runtime.getHeapUsage');
+  return (usedSize + backingStorageSize + embedderHeapUsedSize) / 1e6;
+}
 
 /** Gives the time until the first page is drawn. The script and the font have loaded before. */
 function showText(page: Page, text: string, copies: number): Promise<number> {
@@ -66,22 +75,19 @@ export const pagingMemory: Row = (text) =>
     site.inNewTab(async (page, open) => {
       await open('index.html');
       await showText(page, text, 10);
-      const session = await page.createCDPSession();
-      const weigh = async (): Promise<number> => {
-        await session.send('HeapProfiler.collectGarbage');
-        const { usedSize, backingStorageSize, embedderHeapUsedSize } = await session.send('Runtime.getHeapUsage');
-        return (usedSize + backingStorageSize + embedderHeapUsedSize) / 1e6;
-      };
-      const sizes = [await weigh()];
+      const sizes = [await weighTab(page)];
       for (let stage = 1; stage <= STAGES; stage++) {
         await page.$eval(
           'shaped-reader',
           async (reader, goal) => {
-            for (; reader.progress < goal; await reader.ready) reader.next();
+            while (reader.progress < goal) {
+              reader.next();
+              await new Promise((resolve) => reader.addEventListener('page-change', resolve, { once: true }));
+            }
           },
           stage / STAGES,
         );
-        sizes.push(await weigh());
+        sizes.push(await weighTab(page));
       }
       const pages = await page.$eval('shaped-reader', (reader) => reader.pageCount);
       return [
@@ -89,7 +95,8 @@ export const pagingMemory: Row = (text) =>
           work: `memory of a reader after drawing all ${count(pages)} pages of ten times the text`,
           ours: `${count(sizes[STAGES])} MB`,
           others: `at the first page and after each quarter ${sizes.slice(0, STAGES).map(count).join(', ')} MB`,
-          result: `${(sizes[STAGES] / sizes[1]).toFixed(2)}× that after a quarter`,
+          result: `${(sizes[STAGES] / sizes[0]).toFixed(2)}× that at the first page`,
+          target: { text: `${MOST_GROWTH}×`, isMet: sizes[STAGES] / sizes[0] <= MOST_GROWTH },
         },
       ];
     }),

@@ -17,6 +17,7 @@ const ROWS: Record<string, () => Promise<Row>> = {
   'element-heap': async () => (await import('./element-table.js')).heap,
   'reader-first-page': async () => (await import('./reader.js')).firstPage,
   'reader-memory': async () => (await import('./reader.js')).pagingMemory,
+  foliate: async () => (await import('./foliate.js')).foliate,
   keystroke: async () => (await import('./keystroke.js')).keystroke,
   'scaling-time': async () => (await import('./scaling.js')).scalingOfTime,
   'scaling-memory': async () => (await import('./scaling.js')).scalingOfMemory,

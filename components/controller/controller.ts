@@ -15,6 +15,7 @@ import { PRIVATE_USE, convertContent, converter, loadConverter } from '../source
 import { allTextOf, readContent, type Content } from '../source/read-content.js';
 import { StyleReader } from '../source/read-styles.js';
 import { forgetSheets, volatileMatches } from '../source/sheet-index.js';
+import { difference } from '../source/text-change.js';
 import { flushChanges, watchPage, type Change, type PageListener } from '../source/watch-page.js';
 import { wantsColumns } from '../source/writing-mode.js';
 import { BrowserText, loadOverlay } from '../surface/browser-text.js';
@@ -225,8 +226,12 @@ export class Controller implements FrameTask, PageListener {
     const text = allTextOf(content);
     const fonts = this.fonts.choose(content, mode.hasCanvas ? text : textNeedingFonts(text), options.font);
     this.isAwaitingFonts = fonts.awaiting !== undefined;
+    // Of an edited text, only what was typed can call for more of the engine.
+    const last = this.update;
+    const isEdit = last?.rendering.by === 'canvas' && last.content.styles === content.styles;
+    const added = isEdit ? difference(allTextOf(last.content), text)[2] : text;
     const engine = this.parts.need('right-to-left text and hudum-propagation', () =>
-      prepareFor(text, { ...content.style.paragraph, ...options.shaper, spans: content.paragraphs }),
+      prepareFor(added, { ...content.style.paragraph, ...options.shaper, spans: content.paragraphs }),
     );
     const rendering = engine === 'failed' ? SCRIPT_MISSING : chooseRoute({ content, fonts, needsShaper, isPrinting });
     // The browser takes each default font as it comes. So does a text that is being edited: until then, the host draws

@@ -9,7 +9,7 @@ import { addSelectionBehavior } from '../input/selection-behavior.js';
 import { ChangingStyles } from '../platform/add-styles.js';
 import { createElement, listen, refreshHiddenStyles, styleOf, windowOf, type Stop } from '../platform/dom.js';
 import { grow, intersection } from '../platform/geometry.js';
-import { NEAR, watchNearness, watchSize } from '../platform/observers.js';
+import { NEAR, watchNearness, watchSize, whenAtRest } from '../platform/observers.js';
 import type { Steps } from '../platform/scheduler.js';
 import type { Content } from '../source/read-content.js';
 import { FlowingCanvas } from '../surface/canvas/flowing-canvas.js';
@@ -74,23 +74,21 @@ export class FlowingMode implements Mode {
   }
 
   connect(): Stop[] {
-    const { root, controller } = this;
+    const { root } = this;
     connectedCount++;
     // Before the browser can start on the whole of a long text.
     if ((root.textContent as string).length > LAZY_LENGTH) this.slot.style.display = 'none';
     return [
       ...keepSelectionInChildren(this.container),
       watchNearness(root, ({ isIntersecting }) => {
-        const isNews = isIntersecting !== (this.isNear ?? true);
-        this.isNear = isIntersecting;
-        const wakes = this.isAsleep && isIntersecting;
-        if (wakes) this.isAsleep = false;
-        // A hidden text could not be probed, nor compared with the browser's.
-        if (isNews && !(this.canvas instanceof FlowingCanvas)) controller.notice('text');
-        else if (isNews && !this.canvas?.isWhole) controller.redraw();
+        // The browser's text, which a crowd has under its canvases, serves while the page is scrolling.
+        const mayWait = this.isInCrowd && this.isNear !== undefined && !(this.canvas instanceof FlowingCanvas);
+        whenAtRest(this, mayWait && isIntersecting !== this.isNear ? () => this.setNear(isIntersecting) : undefined);
+        if (!mayWait) this.setNear(isIntersecting);
       }),
       () => {
         connectedCount--;
+        whenAtRest(this);
         this.useCanvas(undefined);
         this.isAsleep = false;
         this.isNear = this.isInCrowd = undefined;
@@ -99,7 +97,7 @@ export class FlowingMode implements Mode {
   }
 
   beforeReadingStyles(): void {
-    if (this.canvas instanceof OwnBoxesCanvas) this.canvas.rules.clear();
+    if (this.canvas instanceof OwnBoxesCanvas) this.canvas.suspend();
     if (this.canvas instanceof FlowingCanvas && this.root.firstElementChild) refreshHiddenStyles(this.slot);
   }
 
@@ -165,6 +163,15 @@ export class FlowingMode implements Mode {
   forgetHostText(): void {
     const { layout } = this.typesetter;
     if (layout?.complete && layout.hostRanges.length > 0) this.typesetter.clear();
+  }
+
+  private setNear(isNear: boolean): void {
+    const isNews = isNear !== (this.isNear ?? true);
+    this.isNear = isNear;
+    this.isAsleep &&= !isNear;
+    // A hidden text could not be probed, nor compared with the browser's.
+    if (isNews && !(this.canvas instanceof FlowingCanvas)) this.controller.notice('text');
+    else if (isNews && !this.canvas?.isWhole) this.controller.redraw();
   }
 
   /** The browser scrolled to the address's fragment before it had its place. A reload keeps the reader's own position. */

@@ -67,6 +67,8 @@ export function place(element: ElementCSSInlineStyle, { x, y, width, height }: R
 
 /** Makes `children` the children of `parent`. Those already there do not move, so they keep their focus and selection. */
 export function setChildren(parent: Element, children: readonly Node[]): void {
+  const { childNodes } = parent;
+  if (childNodes.length === children.length && children.every((child, index) => child === childNodes[index])) return;
   const kept = new Set(children);
   // Emptying it at once is much faster than taking each child out.
   if (!children.some((child) => child.parentNode === parent)) parent.textContent = '';

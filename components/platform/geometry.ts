@@ -61,7 +61,7 @@ function hiddenZoomOf(element: Element): number {
   return Array.from(selfAndAncestors(element)).reduce((zoom, ancestor) => zoom * zoomOf(styleOf(ancestor)), 1);
 }
 
-const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle => ({
+export const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle => ({
   x: x * factor,
   y: y * factor,
   width: width * factor,

@@ -50,3 +50,19 @@ export function watchNearness(element: Element, callback: (entry: IntersectionOb
     observer.unobserve(element);
   };
 }
+
+/** In ms. */
+const REST = 120;
+const putOff = new Map<object, () => void>();
+let restTimer: ReturnType<typeof setTimeout> | undefined;
+
+/** Runs each owner's latest task once the calls have paused, as they do when scrolling ends. With no task, forgets it. */
+export function whenAtRest(owner: object, task?: () => void): void {
+  if (!task) return void putOff.delete(owner);
+  putOff.set(owner, task);
+  clearTimeout(restTimer);
+  restTimer = setTimeout(() => {
+    putOff.forEach((run) => run());
+    putOff.clear();
+  }, REST);
+}

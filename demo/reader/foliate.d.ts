@@ -1,4 +1,4 @@
-/** The part of foliate-js that the demo uses. */
+/** The part of foliate-js that the demo and the benchmark use. */
 declare module 'foliate-js/view.js' {
   export interface Section {
     id: string;
@@ -22,7 +22,8 @@ declare module 'foliate-js/view.js' {
 
   export class View extends HTMLElement {
     renderer: { render?(): void; getContents(): { doc: Document }[] };
-    open(book: Book): Promise<void>;
+    open(book: Book | string): Promise<void>;
+    goTo(chapter: number): Promise<void>;
     init(options: { lastLocation?: string }): Promise<void>;
     close(): void;
     next(): Promise<void>;

@@ -121,6 +121,7 @@ export class FlowingCanvas {
     layer.wordAt = (at) => layout.wordAt(at);
     const takeImage = (): LayoutImage => new LayoutImage(layout, box.leastLength, largestFontSize(content));
     let image = change === NO_CHANGE && this.image?.holds(box.leastLength) ? this.image : takeImage();
+    if (change && change !== NO_CHANGE) this.spareUnchangedTiles(image, content, change);
     const updateLayer = (since: TextChange | undefined): void =>
       layer.update(layout, content, { change: since, enough, selection, size: image.box });
     updateLayer(change);
@@ -136,6 +137,23 @@ export class FlowingCanvas {
     const exact = layer.pointAt(found);
     if (!isInView(exact))
       exact.node.parentElement?.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' });
+  }
+
+  /** An edit changes the look of its own paragraphs, and of later ones only by moving them. */
+  private spareUnchangedTiles(image: LayoutImage, { text, style }: Content, { start, end, shift }: TextChange): void {
+    const {
+      box: { layer, painter },
+      image: earlier,
+    } = this;
+    const color = style.text.color as string;
+    const first = start > 0 ? text.lastIndexOf('\n', start - 1) + 1 : 0;
+    const next = text.indexOf('\n', end + shift) + 1 || Infinity;
+    const [from, to] = [layer.blockStartAt(first), layer.blockStartAt(next - shift)];
+    if (!earlier || from === undefined) return;
+    const blockStartAt = (offset: number): number | undefined => image.layout.lineAt(offset)?.blockStart;
+    const hasStayed = to !== undefined && to === blockStartAt(next);
+    const area = image.areaSince(earlier, Math.min(from, blockStartAt(first) ?? 0), hasStayed ? to : Infinity);
+    if (area) painter.expect(earlier.inColor(color), image.inColor(color), area);
   }
 
   /** Paints what is near the viewport, and fits the text layer there. A changing text is painted only where it is seen. */

@@ -1,6 +1,6 @@
 import type { Rectangle, TextLayout } from '../../../src/layout/types.js';
 import { drawText } from '../../../src/render/canvas.js';
-import { grow, isVertical, moved } from '../../platform/geometry.js';
+import { grow, isVertical, moved, union } from '../../platform/geometry.js';
 import type { PlacedView } from '../text-layer/fit-lines.js';
 import type { Drawing } from './tile-painter.js';
 
@@ -43,6 +43,17 @@ export class LayoutImage {
       drawText(context, view, { color, clip: moved(area, -origin.x, -origin.y) });
     };
     return (this.drawing = this.drawing?.color === color ? this.drawing : { color, bounds: this.bounds, draw });
+  }
+
+  /** Holds the ink of the lines between two places across them, or is undefined if `earlier` had such lines elsewhere. */
+  areaSince(earlier: LayoutImage, start: number, end: number): Rectangle | undefined {
+    const { layout, box } = this;
+    if (layout.writingMode === 'vertical-rl' && box.width !== earlier.box.width) return undefined;
+    const { x, y, width, height } = union([this.bounds, earlier.bounds]) as Rectangle;
+    const size = Math.min(end, isVertical(layout) ? x + width : y + height) - start;
+    const from = layout.writingMode === 'vertical-rl' ? box.width - start - size : start;
+    const area = isVertical(layout) ? { x: from, y, width: size, height } : { x, y: from, width, height: size };
+    return grow(area, Math.max(this.overhang, earlier.overhang));
   }
 
   /** How far across the lines an area reaches. */

@@ -38,6 +38,7 @@ slot.clear { -webkit-text-fill-color: transparent; }
 slot.clear::selection { background-color: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }
 .over { position: absolute; left: 0; top: 0; width: 1px; height: 1px; }
 .over::before { content: ''; display: block; transition: all 1ms; transition-behavior: allow-discrete; }
+.over.quiet::before { transition: none; }
 `;
 
 /** How far, in px, the browser's text may lie from ours. */
@@ -79,6 +80,12 @@ export class OwnBoxesCanvas {
     this.element.append(this.painter.element);
   }
 
+  /** For reading styles: our rules would hide the author's, and a change that is being read needs no report. */
+  suspend(): void {
+    this.rules.clear();
+    this.element.classList.add('quiet');
+  }
+
   /** Returns false if the browser's lines are not ours. */
   *show({ content, isNew }: Update): Steps<boolean> {
     const { typesetter, element, painter } = this;
@@ -88,6 +95,7 @@ export class OwnBoxesCanvas {
     );
     yield 'write';
     if (!element.parentNode) this.slot.after(element);
+    element.classList.toggle('quiet', false);
     this.slot.classList.toggle('exact', true);
     yield 'read';
     if (element.getClientRects().length === 0) return true;

@@ -1,6 +1,6 @@
 import type { Rectangle } from '../../../src/layout/types.js';
 import { createElement, place } from '../../platform/dom.js';
-import { intersection } from '../../platform/geometry.js';
+import { intersection, scaled } from '../../platform/geometry.js';
 
 /** What a painter shows. A new object means a new drawing. */
 export interface Drawing {
@@ -29,6 +29,8 @@ export class TilePainter {
   private pixels = 0;
   private canvasCount = 0;
   private drawing: Drawing | undefined;
+  /** The part of the drawing that the tiles do not show yet. */
+  private stale: Rectangle | undefined;
   private ratio = 0;
 
   constructor(document: Document) {
@@ -45,6 +47,11 @@ export class TilePainter {
     return Array.from(this.tiles.values());
   }
 
+  /** For a caller who knows that the drawing `next` differs from `last` only in `area`. */
+  expect(last: Drawing, next: Drawing, area: Rectangle): void {
+    if (!this.stale && this.drawing === last) [this.drawing, this.stale] = [next, area];
+  }
+
   /** Paints the tiles that cross `area` and are not yet up to date, and frees the others. `ratio` is device pixels to a px. */
   paint(drawing: Drawing, area: Rectangle, ratio: number): void {
     const { bounds } = drawing;
@@ -55,17 +62,19 @@ export class TilePainter {
       pageCanvases < SPARE_CANVASES;
     const wanted = intersection(bounds, isSpare ? bounds : area);
     const isCurrent = drawing === this.drawing && ratio === this.ratio;
-    const unused = this.tiles;
-    [this.drawing, this.ratio, this.tiles] = [drawing, ratio, new Map()];
+    const { tiles: unused, stale } = this;
+    [this.drawing, this.ratio, this.tiles, this.stale] = [drawing, ratio, new Map(), undefined];
     let pixels = 0;
     try {
-      for (const [key, tile] of wanted ? tilesOver(wanted, bounds, ratio) : []) {
+      for (const tile of wanted ? tilesOver(wanted, bounds, ratio) : []) {
+        const key = Object.values(tile).join();
         const known = unused.get(key);
         const canvas = known ?? this.element.appendChild(createElement(this.element.ownerDocument, 'canvas'));
         unused.delete(key);
         this.tiles.set(key, canvas);
         pixels += tile.width * tile.height;
         if (!known || !isCurrent) paintTile(canvas, tile, drawing, ratio);
+        else if (stale) drawPart(canvas, tile, intersection(tile, inPixels(stale, ratio)), drawing, ratio);
       }
     } finally {
       unused.forEach(free);
@@ -76,7 +85,7 @@ export class TilePainter {
   clear(): void {
     this.tiles.forEach(free);
     this.tiles.clear();
-    this.drawing = undefined;
+    this.drawing = this.stale = undefined;
     this.count(0);
   }
 
@@ -88,54 +97,59 @@ export class TilePainter {
   }
 }
 
-/** Each tile's key, and its rectangle in device pixels. */
-function* tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Generator<[string, Rectangle]> {
+/** The whole device pixels that hold an area. */
+function inPixels({ x, y, width, height }: Rectangle, ratio: number): Rectangle {
+  const [left, top] = [Math.floor(x * ratio), Math.floor(y * ratio)];
+  return {
+    x: left,
+    y: top,
+    width: Math.ceil((x + width) * ratio) - left,
+    height: Math.ceil((y + height) * ratio) - top,
+  };
+}
+
+/** In device pixels. */
+function tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Rectangle[] {
   const size = Math.min(Math.ceil(TILE_SIZE * Math.max(ratio, 1)), MAX_TILE_PIXELS);
   // Some browsers round a canvas's box to whole px, and would stretch it. So it gets whole px as well as whole pixels.
   const step = [1, 2, 4].map((length) => length * ratio).find(Number.isInteger) ?? 1;
-  const cut = (
-    start: number,
-    length: number,
-    from: number,
-    extent: number,
-  ): [index: number, start: number, length: number][] => {
-    const [origin, end] = [
-      Math.floor((start * ratio) / step) * step,
-      Math.ceil(((start + length) * ratio) / step) * step,
-    ];
-    const parts: [number, number, number][] = [];
-    for (
-      let index = Math.floor((from * ratio - origin) / size);
-      origin + index * size < (from + extent) * ratio;
-      index++
-    ) {
-      parts.push([index, origin + index * size, Math.max(1, Math.min(size, end - origin - index * size))]);
-    }
+  const cut = (axis: 'x' | 'y', side: 'width' | 'height'): [start: number, length: number][] => {
+    const origin = Math.floor((bounds[axis] * ratio) / step) * step;
+    const end = Math.ceil(((bounds[axis] + bounds[side]) * ratio) / step) * step;
+    const parts: [number, number][] = [];
+    let start = origin + Math.floor((area[axis] * ratio - origin) / size) * size;
+    for (; start < (area[axis] + area[side]) * ratio; start += size)
+      parts.push([start, Math.max(1, Math.min(size, end - start))]);
     return parts;
   };
-  for (const [column, x, width] of cut(bounds.x, bounds.width, area.x, area.width)) {
-    for (const [row, y, height] of cut(bounds.y, bounds.height, area.y, area.height))
-      yield [`${column},${row}`, { x, y, width, height }];
-  }
+  return cut('x', 'width').flatMap(([x, width]) => cut('y', 'height').map(([y, height]) => ({ x, y, width, height })));
 }
 
 function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing, ratio: number): void {
-  const area = { x: tile.x / ratio, y: tile.y / ratio, width: tile.width / ratio, height: tile.height / ratio };
-  // Setting the size clears the canvas.
-  canvas.width = tile.width;
-  canvas.height = tile.height;
+  if (canvas.width !== tile.width || canvas.height !== tile.height)
+    [canvas.width, canvas.height] = [tile.width, tile.height];
   canvas.style.position = 'absolute';
-  place(canvas, area);
+  place(canvas, scaled(tile, 1 / ratio));
+  drawPart(canvas, tile, tile, drawing, ratio);
+}
+
+/** `tile` and its `part` are in device pixels. */
+function drawPart(
+  canvas: HTMLCanvasElement,
+  tile: Rectangle,
+  part: Rectangle | undefined,
+  drawing: Drawing,
+  ratio: number,
+): void {
+  // A browser that is short of graphics memory drops a canvas's pixels, and says when it can have them again.
+  canvas.oncontextrestored = () => drawPart(canvas, tile, tile, drawing, ratio);
   // This keeps the canvas off the graphics card, which draws small paths less finely.
   const context = canvas.getContext('2d', { willReadFrequently: true });
-  if (!context) return;
-  const draw = (): void => {
-    context.setTransform(ratio, 0, 0, ratio, -tile.x, -tile.y);
-    drawing.draw(context, area);
-  };
-  // A browser that is short of graphics memory drops a canvas's pixels, and says when it can have them again.
-  canvas.oncontextrestored = draw;
-  draw();
+  if (!context || !part) return;
+  context.setTransform(1, 0, 0, 1, -tile.x, -tile.y);
+  context.clearRect(part.x, part.y, part.width, part.height);
+  context.scale(ratio, ratio);
+  drawing.draw(context, scaled(part, 1 / ratio));
 }
 
 function free(canvas: HTMLCanvasElement): void {

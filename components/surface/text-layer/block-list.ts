@@ -2,7 +2,6 @@
 import type { Line, TextLayout, TextView } from '../../../src/layout/types.js';
 import { firstIndexWhere } from '../../../src/search.js';
 import type { Content } from '../../source/read-content.js';
-import { px } from '../../platform/dom.js';
 import { NO_CHANGE, type TextChange } from '../../source/text-change.js';
 import { LayerBlock, RoughBlock, linesKey, type Block } from './layer-block.js';
 
@@ -44,7 +43,13 @@ export class BlockList {
   }
 
   /** With no `change`, any line may have changed. */
-  update(view: TextView, content: Content, change: TextChange | undefined, enough: Enough): void {
+  update(
+    view: TextView,
+    content: Content,
+    change: TextChange | undefined,
+    enough: Enough,
+    hasSameMarkup: boolean,
+  ): void {
     const untouched = new Map<number, LayerBlock>();
     const spare = new Map<string, LayerBlock[]>();
     for (const block of this.built) {
@@ -54,13 +59,24 @@ export class BlockList {
       else spare.set(block.linesKey, [block]);
     }
 
+    /** How far the last block has moved across the lines, if it was kept and follows the change. Its followers move as far. */
+    let distance: number | undefined;
     const keep = (start: number): LayerBlock | undefined => {
       const block = untouched.get(start);
+      const follows = block && change && block.start >= change.end;
+      const known = hasSameMarkup && follows ? distance : undefined;
+      distance = undefined;
       if (!block) return undefined;
+      const { extent } = block;
+      if (known !== undefined) {
+        [block.start, extent.start, extent.end, distance] = [start, extent.start + known, extent.end + known, known];
+        return block;
+      }
       const end = start + block.end - block.start;
       const last = end <= view.end ? lineAt(view, end - 1) : undefined;
       if (last?.end !== end || !block.renew(content, start)) return undefined;
-      block.extent = { ...block.extent, start: lineAt(view, start).blockStart, end: last.blockStart + last.blockSize };
+      block.extent = { ...extent, start: lineAt(view, start).blockStart, end: last.blockStart + last.blockSize };
+      if (follows) distance = block.extent.end - extent.end;
       return block;
     };
     const make = (start: number): LayerBlock => {
@@ -99,9 +115,7 @@ export class BlockList {
     let end = 0;
     const place = (block: Block, from: number, to: number, lineSize: number): void => {
       const [start, size] = [Math.round(from), Math.round(to) - Math.round(from)];
-      block.setStyle(
-        `margin-block-start:${px(start - end)};block-size:${px(size)};font-size:${px(fontSize)};line-height:${px(lineSize)}`,
-      );
+      block.place(start - end, size, fontSize, lineSize);
       end = start + size;
     };
     for (const block of this.built) place(block, block.extent.start, block.extent.end, block.extent.lineSize);

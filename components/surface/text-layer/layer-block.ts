@@ -60,7 +60,7 @@ export abstract class Block {
   readonly element: HTMLElement;
   /** For each line, its spans. */
   readonly spans: LayerSpan[][] = [];
-  private css = '';
+  private lengths: readonly number[] = [];
 
   constructor(
     document: Document,
@@ -75,8 +75,10 @@ export abstract class Block {
     return this.start + this.length;
   }
 
-  setStyle(css: string): void {
-    if (css !== this.css) this.element.style.cssText = this.css = css;
+  place(...lengths: [gap: number, size: number, fontSize: number, lineSize: number]): void {
+    if (lengths.every((length, index) => length === this.lengths[index])) return;
+    const [gap, size, fontSize, lineSize] = (this.lengths = lengths).map(px);
+    this.element.style.cssText = `margin-block-start:${gap};block-size:${size};font-size:${fontSize};line-height:${lineSize}`;
   }
 }
 

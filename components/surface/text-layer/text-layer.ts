@@ -56,6 +56,12 @@ export class TextLayer {
     return this.blocks.reach;
   }
 
+  /** Where across the layout the paragraph that starts at an offset lay at the last update, if it was laid out. */
+  blockStartAt(offset: number): number | undefined {
+    const block = this.blocks.at(offset);
+    return block instanceof LayerBlock && block.start === offset ? block.extent.start : undefined;
+  }
+
   /** Shows a view of the content's layout. Blocks whose text and lines are as before keep their nodes. */
   update(view: TextView, content: Content, options: LayerUpdate = {}): void {
     const { change, enough = () => false, selection = this.noteSelection(), size: { width, height } = view } = options;
@@ -64,9 +70,11 @@ export class TextLayer {
       // Even the same language would have every node styled again.
       const language = content === this.content ? element.lang : spokenLanguage(content);
       if (language !== element.lang) element.lang = language;
+      // The styles are read again whenever an element has changed.
+      const hasSameMarkup = content.styles === this.content?.styles && content.readings.length === 0;
       this.view = view;
       this.content = content;
-      blocks.update(view, content, change, enough);
+      blocks.update(view, content, change, enough, hasSameMarkup);
       blocks.arrange(isVertical(view) ? width : height, content.style.text.fontSize ?? 16);
       element.classList.toggle('long', view.end - view.start > LONG_TEXT);
       element.style.fontFamily = new LayerFonts(element.ownerDocument).uniform;
