@@ -10,10 +10,14 @@ import { QUOTED_LINES, seededLines } from './korean-lines.js';
 export interface Download {
   what: string;
   bytes: number;
+  /** `npm run check:size` fails past it. */
   budget: number;
+  /** What we aim for, if that is less. */
+  target?: number;
 }
 
-const BUDGETS = { script: 150_000, mongolianPage: 300_000, koreanLine: 700_000 };
+const BUDGETS = { script: 140_000, mongolianPage: 240_000, koreanLine: 700_000 };
+const TARGETS = { script: 120_000, mongolianPage: 220_000, preface: 420_000 };
 const SEEDED_LINES = 1000;
 const MONGOLIAN_TEXT = `<h1>ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ</h1>
 <p>《ᠮᠣᠩᠭᠣᠯ\u202Fᠤᠨ ᠨᠢᠭᠤᠴᠠ ᠲᠣᠪᠴᠢᠶᠠᠨ》 (Niguča tobčiyan, 1240)᠂ <b>ᠬᠠᠷ\u180Eᠠ</b> <u>ᠮᠣᠷᠢ</u> ᠑᠙᠒᠑！ ᠮᠠᠨᠵᡠ ᡤᡳᠰᡠᠨ᠃</p>`;
@@ -58,6 +62,8 @@ function byFontBytes(lines: readonly string[]): string[] {
 export async function measureDownloads(): Promise<Download[]> {
   const [quoted, seeded] = [QUOTED_LINES, seededLines(SEEDED_LINES)].map(byFontBytes);
   const koreanLines = Object.entries({
+    "the first line of the Hunminjeongeum's preface": QUOTED_LINES[0],
+    'its second line': QUOTED_LINES[1],
     [`the costliest of ${quoted.length} quoted lines`]: quoted[quoted.length - 1],
     [`the median of ${SEEDED_LINES} seeded lines`]: seeded[SEEDED_LINES / 2],
     [`the costliest of ${SEEDED_LINES} seeded lines`]: seeded[SEEDED_LINES - 1],
@@ -69,9 +75,14 @@ export async function measureDownloads(): Promise<Download[]> {
 
   return withSite(files, async (site) => {
     const mongolian = await downloadsOf(site, 'mongolian.html');
-    const downloads = [
-      { what: 'script for a Mongolian page', bytes: mongolian.script, budget: BUDGETS.script },
-      { what: 'everything for a Mongolian page', bytes: mongolian.all, budget: BUDGETS.mongolianPage },
+    const downloads: Download[] = [
+      { what: 'script for a Mongolian page', bytes: mongolian.script, budget: BUDGETS.script, target: TARGETS.script },
+      {
+        what: 'everything for a Mongolian page',
+        bytes: mongolian.all,
+        budget: BUDGETS.mongolianPage,
+        target: TARGETS.mongolianPage,
+      },
     ];
     for (const [index, [which]] of koreanLines.entries()) {
       const { all } = await downloadsOf(site, `korean-${index}.html`);
@@ -79,6 +90,7 @@ export async function measureDownloads(): Promise<Download[]> {
         what: `everything for Old Korean with Hanja, ${which}`,
         bytes: all,
         budget: BUDGETS.koreanLine,
+        target: index === 0 ? TARGETS.preface : undefined,
       });
     }
     return downloads;

@@ -7,6 +7,7 @@ const FENCED_BLOCK = /^( *)```(\S*).*\n([^]*?)^\1```$/gm;
 
 export const MANUAL = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),

@@ -33,6 +33,7 @@ describe('the package, installed from its tarball', () => {
     assert.deepEqual(
       filesIn(project.installed),
       [
+        'CONTRIBUTING.md',
         'LICENSE',
         'README.md',
         'package.json',
