@@ -53,7 +53,7 @@ const bundle = (name, input, output = {}) => ({
     // A function that is moved into its one caller would keep that caller's variables, such as a removed element, alive.
     terser({
       ecma: 2020,
-      compress: { reduce_funcs: false },
+      compress: { reduce_funcs: false, passes: 2 },
       format: { comments: false, preamble: `/*! shaped-text, MIT licence. Others' notices: ${NOTICES_FILE} */` },
     }),
     notices,

@@ -62,8 +62,8 @@ function byFontBytes(lines: readonly string[]): string[] {
 export async function measureDownloads(): Promise<Download[]> {
   const [quoted, seeded] = [QUOTED_LINES, seededLines(SEEDED_LINES)].map(byFontBytes);
   const koreanLines = Object.entries({
-    "the first line of the Hunminjeongeum's preface": QUOTED_LINES[0],
-    'its second line': QUOTED_LINES[1],
+    "the title of the Hunminjeongeum's preface": QUOTED_LINES[0],
+    'its first sentence': QUOTED_LINES[1],
     [`the costliest of ${quoted.length} quoted lines`]: quoted[quoted.length - 1],
     [`the median of ${SEEDED_LINES} seeded lines`]: seeded[SEEDED_LINES / 2],
     [`the costliest of ${SEEDED_LINES} seeded lines`]: seeded[SEEDED_LINES - 1],
@@ -90,7 +90,7 @@ export async function measureDownloads(): Promise<Download[]> {
         what: `everything for Old Korean with Hanja, ${which}`,
         bytes: all,
         budget: BUDGETS.koreanLine,
-        target: index === 0 ? TARGETS.preface : undefined,
+        target: index < 2 ? TARGETS.preface : undefined,
       });
     }
     return downloads;

@@ -1,7 +1,7 @@
 // The default fonts as web fonts, for text that the browser sets itself. docs/style-sheet.md explains the stack.
 import { STANDING_STEM_MARKS } from '../engine/punctuation.js';
 import { DOTTED_CIRCLE, SPACE } from '../unicode/characters.js';
-import { isPrecomposedSyllable, isToneMark, trailingJamoOf } from '../unicode/jamo.js';
+import { isToneMark, trailingJamoOf } from '../unicode/jamo.js';
 import { urlOf } from './default-fonts.js';
 import { hasOwnHanForms } from './han-forms.js';
 import { SLICES } from './manifest.js';

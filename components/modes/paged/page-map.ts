@@ -58,7 +58,7 @@ export class PageMap {
   pageAt(offset: number): number {
     const { text, offsets } = this.content;
     const locate = this.columns.locator();
-    for (let start = offset, end = offset; start < text.length; start = end) {
+    for (let start = offset, end; start < text.length; start = end) {
       end = start + 2 * (start - offset) + 1;
       for (const part of offsets.partsOf({ start, end })) {
         const [page] = this.pagesOf(part, locate);

@@ -20,7 +20,6 @@ import {
   cleanUp,
   drawnPaths,
   findRanges,
-  holds,
   paragraphs,
   rectangleOf,
   screenshot,
