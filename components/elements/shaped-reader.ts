@@ -47,14 +47,14 @@ const positionsOf = ({ offsets }: Passage, start: number, end: number): { start:
  * @cssprop --shaped-text-selection - The background of selected text.
  */
 export class ShapedReader extends TextElement {
-  /** @internal */
+  /** @hidden */
   static override properties: PropertyDeclarations = {
     position: { noAccessor: true, converter: (value) => Math.max(0, Number(value)) || 0 },
     previousLabel: { attribute: 'previous-label' },
     nextLabel: { attribute: 'next-label' },
   };
 
-  /** @internal */
+  /** @hidden */
   static override styles = unsafeCSS(`
     :host { display: block; box-sizing: border-box; width: 100%; height: 80vh; min-width: 0; min-height: 0; }
     .book, .sheet { position: relative; width: 100%; height: 100%; }
@@ -156,7 +156,7 @@ export class ShapedReader extends TextElement {
     return this.parts.mode.rectanglesOf({ start, end });
   }
 
-  /** @internal */
+  /** @hidden */
   override connectedCallback(): void {
     // A page or a framework may set these before the element is defined.
     for (const name of ['position', 'highlights'] as const) {

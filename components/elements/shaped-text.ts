@@ -22,14 +22,14 @@ export type FontErrorEvent = CustomEvent<ShapedTextError>;
  * @cssprop --shaped-text-selection - The background of selected text.
  */
 export class ShapedText extends TextElement {
-  /** @internal */
+  /** @hidden */
   static override properties: PropertyDeclarations = {
     rotationFallback: { attribute: 'rotation-fallback', reflect: true },
     showInvisibles: { attribute: 'show-invisibles', type: Boolean, reflect: true },
     fallback: { type: Boolean, reflect: true },
   };
 
-  /** @internal */
+  /** @hidden */
   static override styles = unsafeCSS(`
     :host { display: inline-block; }
     :host([rotation-fallback]:not([writing-mode])) { writing-mode: horizontal-tb; }
@@ -86,7 +86,7 @@ export class ShapedText extends TextElement {
     return this.knownMode?.layout;
   }
 
-  /** @internal */
+  /** @hidden */
   override connectedCallback(): void {
     // A page or a framework may set `text` before the element is defined.
     const early = Object.getOwnPropertyDescriptor(this, 'text');

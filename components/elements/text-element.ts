@@ -17,7 +17,7 @@ export const HOST_STYLES = `
 
 /** What <shaped-text> and <shaped-reader> have in common. */
 export abstract class TextElement extends LitElement {
-  /** @internal */
+  /** @hidden */
   static override properties: PropertyDeclarations = {
     font: { reflect: true },
     writingMode: { attribute: 'writing-mode', reflect: true },
@@ -62,7 +62,7 @@ export abstract class TextElement extends LitElement {
     return { ...(this.controller.currentUpdate?.rendering ?? LOADING) };
   }
 
-  /** @internal */
+  /** @hidden */
   override connectedCallback(): void {
     super.connectedCallback();
     // Lit would render only after the frame has started, if the element is made in one.
@@ -70,7 +70,7 @@ export abstract class TextElement extends LitElement {
     this.controller.connect();
   }
 
-  /** @internal */
+  /** @hidden */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.controller.disconnect();

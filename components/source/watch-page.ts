@@ -99,7 +99,7 @@ function watchTree(tree: Tree, listeners: Set<PageListener>, notify: (change: Ch
     forgetAnswers();
     const before = stamp;
     stamp = stampOf(tree);
-    notify(stamp !== before || findEditedRule(tree) ? 'style' : 'time');
+    notify(findEditedRule(tree) || stamp !== before ? 'style' : 'time');
   }, POLL_INTERVAL);
   const capture = { capture: true, passive: true };
   return [

@@ -62,24 +62,23 @@ export class TilePainter {
       pageCanvases < SPARE_CANVASES;
     const wanted = intersection(bounds, isSpare ? bounds : area);
     const isCurrent = drawing === this.drawing && ratio === this.ratio;
-    const { tiles: unused, stale } = this;
+    const { tiles: before, stale } = this;
     [this.drawing, this.ratio, this.tiles, this.stale] = [drawing, ratio, new Map(), undefined];
-    let pixels = 0;
-    try {
-      for (const tile of wanted ? tilesOver(wanted, bounds, ratio) : []) {
-        const key = Object.values(tile).join();
-        const known = unused.get(key);
-        const canvas = known ?? this.element.appendChild(createElement(this.element.ownerDocument, 'canvas'));
-        unused.delete(key);
-        this.tiles.set(key, canvas);
-        pixels += tile.width * tile.height;
-        if (!known || !isCurrent) paintTile(canvas, tile, drawing, ratio);
-        else if (stale) drawPart(canvas, tile, intersection(tile, inPixels(stale, ratio)), drawing, ratio);
-      }
-    } finally {
-      unused.forEach(free);
-      this.count(pixels);
+    const tiles = new Map(
+      (wanted ? tilesOver(wanted, bounds, ratio) : []).map((tile) => [Object.values(tile).join(), tile]),
+    );
+    const spare = Array.from(before).flatMap(([key, canvas]) => (tiles.has(key) ? [] : canvas));
+    const due: [HTMLCanvasElement, Rectangle][] = [];
+    for (const [key, tile] of tiles) {
+      const known = before.get(key);
+      const canvas =
+        known ?? spare.shift() ?? this.element.appendChild(createElement(this.element.ownerDocument, 'canvas'));
+      this.tiles.set(key, canvas);
+      if (!known || !isCurrent || (stale && intersection(stale, scaled(tile, 1 / ratio)))) due.push([canvas, tile]);
     }
+    spare.forEach(free);
+    this.count(Array.from(tiles.values()).reduce((sum, { width, height }) => sum + width * height, 0));
+    for (const [canvas, tile] of due) paintTile(canvas, tile, drawing, ratio);
   }
 
   clear(): void {
@@ -95,17 +94,6 @@ export class TilePainter {
     this.pixels = pixels;
     this.canvasCount = this.tiles.size;
   }
-}
-
-/** The whole device pixels that hold an area. */
-function inPixels({ x, y, width, height }: Rectangle, ratio: number): Rectangle {
-  const [left, top] = [Math.floor(x * ratio), Math.floor(y * ratio)];
-  return {
-    x: left,
-    y: top,
-    width: Math.ceil((x + width) * ratio) - left,
-    height: Math.ceil((y + height) * ratio) - top,
-  };
 }
 
 /** In device pixels. */
@@ -126,30 +114,22 @@ function tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Rectangle
 }
 
 function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing, ratio: number): void {
-  if (canvas.width !== tile.width || canvas.height !== tile.height)
-    [canvas.width, canvas.height] = [tile.width, tile.height];
+  const area = scaled(tile, 1 / ratio);
+  // Setting the size clears the canvas.
+  canvas.width = tile.width;
+  canvas.height = tile.height;
   canvas.style.position = 'absolute';
-  place(canvas, scaled(tile, 1 / ratio));
-  drawPart(canvas, tile, tile, drawing, ratio);
-}
-
-/** `tile` and its `part` are in device pixels. */
-function drawPart(
-  canvas: HTMLCanvasElement,
-  tile: Rectangle,
-  part: Rectangle | undefined,
-  drawing: Drawing,
-  ratio: number,
-): void {
-  // A browser that is short of graphics memory drops a canvas's pixels, and says when it can have them again.
-  canvas.oncontextrestored = () => drawPart(canvas, tile, tile, drawing, ratio);
+  place(canvas, area);
   // This keeps the canvas off the graphics card, which draws small paths less finely.
   const context = canvas.getContext('2d', { willReadFrequently: true });
-  if (!context || !part) return;
-  context.setTransform(1, 0, 0, 1, -tile.x, -tile.y);
-  context.clearRect(part.x, part.y, part.width, part.height);
-  context.scale(ratio, ratio);
-  drawing.draw(context, scaled(part, 1 / ratio));
+  if (!context) return;
+  const draw = (): void => {
+    context.setTransform(ratio, 0, 0, ratio, -tile.x, -tile.y);
+    drawing.draw(context, area);
+  };
+  // A browser that is short of graphics memory drops a canvas's pixels, and says when it can have them again.
+  canvas.oncontextrestored = draw;
+  draw();
 }
 
 function free(canvas: HTMLCanvasElement): void {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { frames, randomFrom, until } from '../support/basics.js';
-import { copySelection, devTools, isChromium } from '../support/commands.js';
+import { copySelection, screenPixels, devTools, isChromium } from '../support/commands.js';
 import {
   FONTS,
   MONGOLIAN,
@@ -87,6 +87,28 @@ describe('changes', () => {
 
   it('draws and reads after seeded random edits as a new element does', () => editAtRandom(false));
   it('does so with links too', () => editAtRandom(true));
+
+  for (const writingMode of ['vertical-lr', 'vertical-rl', 'horizontal-tb']) {
+    it(`repaints all that typing in one of many paragraphs changes, in ${writingMode}`, async () => {
+      const markup = `<shaped-text style="position: absolute; left: 0; top: 0; inline-size: 560px; font-size: 13px"
+        writing-mode="${writingMode}">${`<p>${MONGOLIAN}</p>`.repeat(10)}</shaped-text>`;
+      const [edited] = await show(markup);
+      const random = randomFrom(11);
+      const screen = async () => (await screenPixels(new DOMRect(0, 0, 790, 590))).data.join();
+      for (let step = 0; step < 8; step++) {
+        const text = edited.children[random(10)].firstChild;
+        text.replaceData(random(text.length), random(40), ['ᠠ', MONGOLIAN, '', ' ᠨᠣᠮ'][random(4)]);
+        await frames(3);
+        const afterEdit = await screen();
+        // Another colour has every tile painted.
+        for (const color of ['red', '']) {
+          edited.style.color = color;
+          await edited.ready;
+        }
+        expect(afterEdit === (await screen()), `step ${step}`).to.equal(true);
+      }
+    });
+  }
 
   it('draws once for many changes in a frame, and not at all for none', async () => {
     const [element] = await show(`<shaped-text>${TITLE}</shaped-text>`);

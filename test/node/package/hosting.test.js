@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
-import { defaultFontsFor } from 'shaped-text/fonts';
 import { createServer } from 'vite';
 import { serveFolder } from '../../../scripts/static-server.ts';
 import { ROOT, UserProject, filesIn } from '../../support/user-project.js';
@@ -62,7 +61,8 @@ describe('the default fonts are found', () => {
     assert.deepEqual((await fontsFetchedBy(server.url)).map(withoutHash), inFolder(`${server.url}assets/`));
 
     const files = filesIn(output);
-    assert.equal(files.filter((file) => file.endsWith('.woff')).length, defaultFontsFor().length);
+    const fontsIn = (list) => list.filter((file) => file.endsWith('.woff')).length;
+    assert.equal(fontsIn(files), fontsIn(filesIn(join(project.installed, 'dist/fonts'))));
     const gzipped = (path) => gzipSync(readFileSync(path)).length;
     const script = join(
       output,

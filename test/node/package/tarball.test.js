@@ -18,7 +18,9 @@ describe('the package, installed from its tarball', () => {
     const files = new Set([...targets.map((target) => target.slice(2)), ...Object.values(PACKAGE.bin)]);
     const packages = new Set();
     for (const file of files) {
-      for (const [, specifier] of read(file).matchAll(/\b(?:from ?|import ?\(?)['"]([\w@.][\w./-]*)['"]/g)) {
+      for (const [, specifier] of read(file).matchAll(
+        /\b(?:from ?|import ?\(?|(?<=\)\.)resolve\()['"]([\w@.][\w./-]*)['"]/g,
+      )) {
         if (specifier.startsWith('./'))
           files.add(`dist/${specifier.slice(2).replace(/\.js$/, file.endsWith('.d.ts') ? '.d.ts' : '.js')}`);
         else if (!file.endsWith('.d.ts')) packages.add(/^(@[^/]+\/)?[^/]+/.exec(specifier)[0]);
