@@ -3,6 +3,7 @@ import type { Typeface } from '../engine/typeface.js';
 import { u16 } from '../font/bytes.js';
 import { words, zeros } from '../font/write-sfnt.js';
 
+const LINE_GAP_FIELD = 8;
 const SELECTION_FIELD = 62;
 const USE_TYPO_METRICS = 0x80;
 const WINDOWS_METRICS_FIELD = 74;
@@ -22,10 +23,12 @@ export function centredOnStem({ font, stemCenter }: Typeface): Record<string, Ui
   const { ascender, descender, lineGap } = font.metrics;
   const height = Math.max(ascender - descender, Math.ceil(2 * stemCenter));
   const ascent = Math.round(stemCenter + height / 2);
-  const [hhea, os2] = [font.table('hhea'), font.table('OS/2')];
+  const [hhea, vhea, os2] = ['hhea', 'vhea', 'OS/2'].map((tag) => font.table(tag));
   const selected = os2 && withFields(os2, SELECTION_FIELD, [u16(os2, SELECTION_FIELD) & ~USE_TYPO_METRICS]);
   return {
     ...(hhea && { hhea: withFields(hhea, 4, [ascent, ascent - height, lineGap]) }),
+    // Firefox adds this gap to a column of turned text. Noto Sans Mongolian's is a whole em.
+    ...(vhea && { vhea: withFields(vhea, LINE_GAP_FIELD, [lineGap]) }),
     ...(selected && { 'OS/2': withFields(selected, WINDOWS_METRICS_FIELD, [ascent, height - ascent]) }),
   };
 }

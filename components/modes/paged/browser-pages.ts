@@ -79,7 +79,7 @@ export class BrowserPages implements Pages {
     rules.clear();
     yield 'read';
     const columns = new Columns(columnBox, writingMode, size);
-    const declarations = columnRulesFor(content, writingMode);
+    const declarations = columnRulesFor(content, writingMode, size.blockSize);
     const apply = (): void => {
       rules.clear();
       declarations.forEach((list, element) => rules.add(element, list));

@@ -1,6 +1,6 @@
 /** The rules that make a chapter flow through CSS columns as it would through pages. */
 import type { WritingMode } from '../../../src/engine/options.js';
-import { styleOf } from '../../platform/dom.js';
+import { px, styleOf } from '../../platform/dom.js';
 import type { Content, ContentElement } from '../../source/read-content.js';
 import type { ElementStyle } from '../../source/read-styles.js';
 
@@ -26,15 +26,30 @@ export function mainWritingMode({ owners, style }: Content): WritingMode {
   return Array.from(lengths).reduce((most, next) => (next[1] > most[1] ? next : most))[0];
 }
 
-export function columnRulesFor(content: Content, writingMode: WritingMode): Declarations {
+/** Firefox has no forced column breaks. There a margin fills the column, and is dropped where the next one starts. */
+const columnBreak = (side: 'before' | 'after', blockSize: number): string =>
+  CSS.supports('break-before', 'column')
+    ? `break-${side}:column`
+    : `margin-block-${side === 'before' ? 'start' : 'end'}:${px(blockSize)}`;
+
+export function columnRulesFor(content: Content, writingMode: WritingMode, blockSize: number): Declarations {
   const rules: Declarations = new Map();
+  // WebKit makes an empty column between two breaks at one place.
+  const breaks = new Set([0, content.text.length]);
   // A line that cannot wrap would run into the next page.
   declare(rules, content.root, ...wrapping(content.style));
-  for (const { element, style } of content.elements.filter((entry) => entry.style.paragraph)) {
+  for (const { element, style, start, end } of content.elements.filter((entry) => entry.style.paragraph)) {
     const css = styleOf(element);
     // Columns take no notice of page breaks.
-    const breaks = ['break-before', 'break-after'].filter((name) => PAGE_BREAK.test(css.getPropertyValue(name)));
-    declare(rules, element, ...breaks.map((name) => `${name}:column`), ...wrapping(style));
+    for (const [side, offset] of [
+      ['before', start],
+      ['after', end],
+    ] as const) {
+      if (!PAGE_BREAK.test(css.getPropertyValue(`break-${side}`)) || breaks.has(offset)) continue;
+      breaks.add(offset);
+      declare(rules, element, columnBreak(side, blockSize));
+    }
+    declare(rules, element, ...wrapping(style));
     if (css.breakInside === 'avoid-page') declare(rules, element, 'break-inside:avoid');
     if (css.overflowWrap === 'normal') declare(rules, element, 'overflow-wrap:break-word');
   }

@@ -43,7 +43,10 @@ export class PageMap {
       this.pagesOf(part, locate).forEach((page, line) => {
         const reaches = (length: number): boolean =>
           this.pagesOf({ ...part, end: start + length + 1 }, locate).includes(page);
-        this.starts[page] ??= start + (line === 0 ? 0 : firstPassing(end - start - 1, reaches));
+        if (this.starts[page] !== undefined) return;
+        const first = start + (line === 0 ? 0 : firstPassing(end - start - 1, reaches));
+        // The browser has one character for all that a legacy code became.
+        this.starts[page] = offsets.conversion.fromSource(offsets.conversion.toSource(first));
       });
     }
     const lastParts = elements.flatMap(({ element, parent }) => (parent ? [] : roomOf(element, element).slice(-1)));

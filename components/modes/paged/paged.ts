@@ -266,6 +266,8 @@ export class PagedMode implements Mode, Turnable {
 
 /** A page has no room for the author's own boxes under the canvas, nor for a line that does not wrap. */
 function refusalOf({ styles, style, elements }: Content): string | undefined {
-  const wraps = [style, ...elements.map((entry) => entry.style)].every(({ whiteSpace }) => whiteSpace.wrap);
+  // Firefox's own sheet keeps a reading from wrapping, as our layout does.
+  const others = elements.filter(({ element }) => element.localName !== 'rt');
+  const wraps = [style, ...others.map((entry) => entry.style)].every(({ whiteSpace }) => whiteSpace.wrap);
   return styles.support?.needsOwnBoxes ?? (wraps ? undefined : 'white-space');
 }

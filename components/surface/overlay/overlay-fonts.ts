@@ -2,6 +2,7 @@
 import type { LayoutOptions } from '../../../src/engine/options.js';
 import type { Font } from '../../../src/font/font.js';
 import { identityOf } from '../../../src/identity.js';
+import { LEADING_JAMO_CLASS, PRECOMPOSED_SYLLABLE_CLASS, VOWEL_JAMO_CLASS } from '../../../src/unicode/jamo.js';
 import { EM, hangulAdvances, inklessFontOf, inklessTwinOf, type AdvanceRange } from '../../fonts/inkless-font.js';
 import { engine } from '../../fonts/page-fonts.js';
 import type { WebFonts } from '../../fonts/web-fonts.js';
@@ -12,6 +13,8 @@ import { shapeOf } from './word-shapes.js';
 
 const MONGOLIAN_SAMPLE = '\u1820';
 const TONE_MARK = '\u302E';
+/** After a jamo alone, a tone mark would get a dotted circle, and with it another cell. */
+const SYLLABLE = new RegExp(`[${PRECOMPOSED_SYLLABLE_CLASS}]|[${LEADING_JAMO_CLASS}][${VOWEL_JAMO_CLASS}]`);
 
 const fontOf = (character: string, style: LayoutOptions): Font | undefined =>
   engine.layout(character, style).lines[0].glyphs[0]?.font;
@@ -30,7 +33,7 @@ function descriptorsOf(font: Font, unicodeRange: string): FontFaceDescriptors {
 
 /** The families for a script in a style. There are none if we have no font for it, which leaves it to the browser. */
 export function inklessFamiliesFor(script: Script, text: string, style: LayoutOptions, webFonts: WebFonts): string[] {
-  const sample = script === 'korean' ? HANGUL.exec(text)?.[0] : MONGOLIAN_SAMPLE;
+  const sample = script === 'korean' ? (SYLLABLE.exec(text) ?? HANGUL.exec(text))?.[0] : MONGOLIAN_SAMPLE;
   // The style may ask for another face or weight than that of the stack's first font.
   const chosen = sample && fontOf(sample, style);
   if (!chosen) return [];

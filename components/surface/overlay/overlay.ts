@@ -96,7 +96,9 @@ export class Overlay {
       const [mongolian, korean] = (['mongolian', 'korean'] as const).map((script) =>
         present.includes(script) ? inklessFamiliesFor(script, text, layout, webFonts) : [],
       );
-      const ascent = writingMode === 'horizontal-tb' ? ascentShareOf(document, families) : 0;
+      // WebKit takes its rectangles from the first font, whatever characters that has.
+      const all = [...mongolian, ...korean, families].join();
+      const ascent = writingMode === 'horizontal-tb' ? ascentShareOf(document, all) : 0;
       return { layout, fontSize, letterSpacing, ascent, mongolian, korean };
     };
     this.batches = [content, ...content.readings].flatMap((passage) => batchesOf(passage, isLegacy));

@@ -76,7 +76,8 @@ describe('changes', () => {
       twin.innerHTML = edited.innerHTML;
       fresh.after(twin);
       await twin.ready;
-      expect(canvasesOf(twin)).to.not.have.length(0);
+      // Other browsers' lines may differ from ours, and they then draw the text themselves.
+      if (!link || isChromium) expect(canvasesOf(twin)).to.not.have.length(0);
       expect(pictureOf(edited) === pictureOf(twin), `step ${step}`).to.equal(true);
       twin.remove();
     }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { copySelection, screenPixels } from '../support/commands.js';
+import { copySelection, isWebKit, screenPixels } from '../support/commands.js';
 import { TITLE, canSearch, downloadsOf, inkOf, searchPage, show, showInFrame, usePage } from '../support/element.js';
 
 const SAMPLES = {
@@ -33,7 +33,7 @@ describe('legacy text', () => {
       };
       const [drawn, expected] = [await inkFor('legacy', codes), await inkFor('', unicode)];
       expect(drawn.by).to.equal('overlay');
-      expect(drawn.count).to.be.closeTo(expected.count, 0.2 * expected.count);
+      expect(drawn.count).to.be.closeTo(expected.count, (isWebKit ? 0.35 : 0.2) * expected.count);
       for (const side of ['left', 'top', 'right', 'bottom']) expect(drawn[side], side).to.be.closeTo(expected[side], 6);
     });
   }

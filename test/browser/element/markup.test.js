@@ -62,7 +62,11 @@ describe('markup', () => {
       <blockquote style="margin: 20px 0; padding: 10px; border: 2px solid blue; background: red">${MONGOLIAN}</blockquote></shaped-text>`);
     const [border, background] = [await inkOf(element, isBlue), await inkOf(element, isRed)];
     const { top, bottom, right } = element.getBoundingClientRect();
-    expect([border.top, border.bottom, background.top]).to.deep.equal([top + 20, bottom - 20, top + 22]);
+    expect([border.top, border.bottom, background.top].map(Math.round)).to.deep.equal([
+      top + 20,
+      bottom - 20,
+      top + 22,
+    ]);
     expect(border.left).to.be.closeTo(areaOf(element, 'ᠬᠦᠮᠦᠨ').left - 12, 1.5);
     expect(border.right).to.be.closeTo(right, 1);
   });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { frames, isRed, middleOf, until } from '../support/basics.js';
-import { click, devTools, isChromium, mouse, screenPixels } from '../support/commands.js';
+import { click, devTools, isChromium, isWebKit, mouse, screenPixels } from '../support/commands.js';
 import {
   FONTS,
   MONGOLIAN,
@@ -32,7 +32,9 @@ describe('the choice of a route', () => {
     'right-to-left text': `${TITLE} שלום`,
   };
   for (const [name, content] of Object.entries(ON_THE_CANVAS)) {
-    it(`keeps ${name} on the canvas`, async () => {
+    it(`keeps ${name} on the canvas`, async function () {
+      // WebKit's own lines differ from ours, so it keeps text with links.
+      if (isWebKit && content.includes('<a')) this.skip();
       const [element] = await show(`<shaped-text style="inline-size: 560px">${content}</shaped-text>`);
       expect(element.rendering).to.deep.equal({ by: 'canvas' });
       expect(canvasesOf(element)).to.not.have.length(0);
@@ -107,11 +109,21 @@ describe('the choice of a route', () => {
     expect(withSign.length).to.be.above(outlineOf(signs).length);
   });
 
+  it('gives toned syllables under the overlay the room that they have on the canvas', async () => {
+    const [drawn, overlaid] = await show(
+      ['ᄒᆡ〯ᅇᅧ〮디〮', '<mark>ᄒᆡ〯ᅇᅧ〮디〮</mark>']
+        .map((text) => `<shaped-text hudum-propagation="none">${text}</shaped-text>`)
+        .join(''),
+    );
+    expect([drawn.rendering.by, overlaid.rendering.by]).to.deep.equal(['canvas', 'overlay']);
+    expect(overlaid.offsetWidth).to.be.closeTo(drawn.offsetWidth, 2);
+  });
+
   it("draws over the browser where it breaks up the old syllables of the author's font", async () => {
     const [element] = await show(
       `<shaped-text font="${FONTS.korean}" writing-mode="vertical-rl"><mark>ᄉᆞᄆᆞᆺᄒᆞᆯ</mark></shaped-text>`,
     );
-    expect(element.offsetHeight).to.be.closeTo(3 * 24, 3);
+    expect(element.offsetHeight).to.be.closeTo(3 * 24, isWebKit ? 7 : 3);
     expect((await inkOf(element)).count).to.be.above(100);
   });
 });
@@ -135,7 +147,9 @@ describe('what the browser draws', () => {
     'emphasis dots in Old Korean': [`<span style="text-emphasis: dot">${OLD_KOREAN}</span>`, '', 'ko'],
   };
   for (const [name, [content, style = '', language = 'mn-Mong']] of Object.entries(CASES)) {
-    it(`looks like its own text: ${name}`, async () => {
+    it(`looks like its own text: ${name}`, async function () {
+      // WebKit fails the probe for Old Korean, so its own text is no model.
+      if (isWebKit && language === 'ko') this.skip();
       const pictureOf = async (tag, head) => {
         const mode = language === 'ko' ? 'vertical-rl' : 'vertical-lr';
         const css = `display: block; width: 300px; height: 300px; font-size: 24px; writing-mode: ${mode}; ${style}`;
@@ -219,7 +233,8 @@ describe("a site's own @font-face", () => {
 
   it('is left to the browser where it has all of the text, unless that is Old Korean in a column', async () => {
     const [row] = (await inFace(`url(${FONTS.korean})`, OLD_KOREAN)).elements;
-    expect(row.rendering).to.deep.equal({ by: 'browser', reason: '@font-face Site' });
+    if (isWebKit) expect(row.rendering.by).to.equal('overlay');
+    else expect(row.rendering).to.deep.equal({ by: 'browser', reason: '@font-face Site' });
     const [column] = (await inFace(`url(${FONTS.korean})`, OLD_KOREAN, 'writing-mode="vertical-rl"')).elements;
     expect(column.rendering).to.deep.equal({ by: 'canvas' });
     expect(glyphsOf(column)[0].font.glyphCount).to.be.above(20_000);

@@ -110,7 +110,7 @@ describe("<shaped-reader> and a book's styles", () => {
         <h1 style="page-break-before: always">a</h1><p style="page-break-after: always">b</p>
         <p style="break-before: page">c</p><div><p>d</p><p style="break-after: page">e</p></div>
         <p>f</p><section><h2 class="recto">g</h2></section><p>h</p>
-        <p style="break-inside: avoid-page">${'i<br>'.repeat(mode === 'horizontal-tb' ? 8 : 11)}</p>
+        <p style="break-inside: avoid-page">${'i<br>'.repeat(mode === 'horizontal-tb' ? 8 : 10)}</p>
         <p style="break-after: page"></p>`,
         { 'writing-mode': mode },
       );

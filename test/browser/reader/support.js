@@ -89,7 +89,9 @@ export const ROUTES = Object.keys(ROUTE_CAUSES);
 export async function showReaderBy(route, html, attributes = {}) {
   const [markup, options] = ROUTE_CAUSES[route];
   const reader = await showReader(markup + html, { ...options, ...attributes });
-  expect(reader.rendering.by, reader.rendering.reason).to.equal(route);
+  // WebKit fails the probe for Old Korean.
+  const isOverlaid = isWebKit && route === 'browser' && /[\u1100-\u11FF]/.test(html);
+  expect(reader.rendering.by, reader.rendering.reason).to.equal(isOverlaid ? 'overlay' : route);
   return reader;
 }
 

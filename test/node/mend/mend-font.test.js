@@ -76,6 +76,7 @@ test('so it does in a font with jamo of no width, tone marks of either kind, or 
 test('the Mongolian stem lies midway between ascent and descent, and the line is as high as before', () => {
   assert.deepEqual([mongolian.metrics.ascender, mongolian.metrics.descender], [1279, -471]);
   assert.deepEqual([...mongolian.table('OS/2').subarray(74, 78)], words(1279, 471));
+  assert.deepEqual([...mongolian.table('vhea').subarray(4, 10)], words(500, -500, 0));
   assert.equal(Typeface.of(mongolian).stemCenter, 404);
 });
 
