@@ -98,7 +98,7 @@ export class FlowingMode implements Mode {
 
   beforeReadingStyles(): void {
     if (this.canvas instanceof OwnBoxesCanvas) this.canvas.suspend();
-    if (this.canvas instanceof FlowingCanvas && this.root.firstElementChild) refreshHiddenStyles(this.slot);
+    if (this.root.firstElementChild) refreshHiddenStyles(this.slot);
   }
 
   arrange(update: Update): boolean {

@@ -110,3 +110,7 @@ export function refreshHiddenStyles(slot: HTMLElement): void {
   styleOf(slot).getPropertyValue('display');
   slot.style.display = 'none';
 }
+
+/** An inline box has no first line or letter. WebKit drops its background once it has been asked for their style. */
+export const mayHave = (element: Element, pseudo: string): boolean =>
+  !pseudo.startsWith('::first') || styleOf(element).display !== 'inline';

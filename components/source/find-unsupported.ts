@@ -1,6 +1,6 @@
 /** Compares elements with the list in `supported.ts`. Each answer is a reason, which names what is not on the list. */
 import { remember } from '../../src/remember.js';
-import { HTML_NAMESPACE, createElement, renderedParent, styleOf } from '../platform/dom.js';
+import { HTML_NAMESPACE, createElement, mayHave, renderedParent, styleOf } from '../platform/dom.js';
 import { oncePerFrame } from '../platform/scheduler.js';
 import { isTransparent } from './css-to-style.js';
 import { matchesInside, type SheetIndex } from './sheet-index.js';
@@ -159,7 +159,8 @@ export class SupportCheck {
   private findPseudoElement(element: Element, among = /^/): string | undefined {
     const { hasClosedSheet, pseudoElements } = this.sheets;
     const isStyled = (pseudo: string): boolean => {
-      if (supported.HARMLESS_PSEUDO_ELEMENTS.test(pseudo) || !among.test(pseudo)) return false;
+      if (supported.HARMLESS_PSEUDO_ELEMENTS.test(pseudo) || !among.test(pseudo) || !mayHave(element, pseudo))
+        return false;
       const css = styleOf(element, pseudo);
       if (/^::(before|after)$/.test(pseudo)) return !/^(none|normal)?$/.test(css.content) && css.display !== 'none';
       const plain = styleOf(element, '::before');

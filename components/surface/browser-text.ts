@@ -9,7 +9,7 @@ import { familiesIn, familyKey } from '../fonts/font-lists.js';
 import { siteFacesOf } from '../fonts/site-fonts.js';
 import { WebFonts } from '../fonts/web-fonts.js';
 import { ChangingStyles } from '../platform/add-styles.js';
-import { styleOf } from '../platform/dom.js';
+import { mayHave, styleOf } from '../platform/dom.js';
 import { ElementRules } from '../platform/element-rules.js';
 import { oncePerFrame, type Steps } from '../platform/scheduler.js';
 import { authorFamiliesOf, hasOurFamilies } from '../source/css-to-style.js';
@@ -178,7 +178,7 @@ export class BrowserText {
       if (scripts?.length === 0) return;
       const css = styleOf(element);
       if (!ruled.has(index) && firstOf(css.fontFamily) !== firstOf(wanted[index])) give(index);
-      for (const pseudo of pseudoElements) {
+      for (const pseudo of pseudoElements.filter((name) => mayHave(element, name))) {
         const own = styleOf(element, pseudo);
         const isText = pseudo.startsWith('::first');
         const hasOwnFonts = authorFamiliesOf(own) !== authorFamiliesOf(css) || !hasOurFamilies(own);

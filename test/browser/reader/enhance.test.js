@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import * as CFI from 'foliate-js/epubcfi.js';
 import { ShapedTextError, enhance } from '../../../dist/shaped-text-reader.min.js';
 import { isBlue, middleOf, until } from '../support/basics.js';
-import { screenPixels } from '../support/commands.js';
+import { isWebKit, screenPixels } from '../support/commands.js';
 import {
   FRAME,
   MIXED,
@@ -50,7 +50,8 @@ describe('enhance, by the mended fonts', () => {
       );
       await enhance(chapter).ready;
       expect(getComputedStyle(chapter.body).writingMode).to.equal(mode);
-      expect(chapter.querySelector('shaped-text-overlay')).to.equal(null);
+      // WebKit fails the probe for Old Korean.
+      expect(drawnPaths(chapter).length > 0).to.equal(isWebKit);
       const [along, count] = [mode === 'horizontal-tb' ? 'width' : 'height', await screenshot()];
       const [mongolian, syllables] = [findRanges(chapter.body), findRanges(chapter.body, SYLLABLE)];
       for (const range of [...mongolian, ...syllables]) expect(count(rectangleOf(range))).to.be.above(15);
