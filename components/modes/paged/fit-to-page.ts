@@ -76,10 +76,12 @@ export class PageFitter {
       const isTooThick = (part: ColumnPart): boolean =>
         Math.max(0, part.blockStart) + part.blockSize > size.blockSize + 1;
       const parts = allInViewport(element.getClientRects(), element).map(locate);
-      const part = parts.find(isTooLong) ?? parts.find(isTooThick);
-      if (!part || (!isBox && this.isInPane(entry))) return [];
       const isCrosswise = styleOf(element).writingMode.startsWith('horizontal') === vertical;
-      return [{ entry, part, isCrosswise, isTooLong: isTooLong(part), isTooThick: parts.some(isTooThick) }];
+      // WebKit cuts a box that cannot break into slices, one for each column.
+      const isSliced = parts.length > 1 && (isBox || (!isInline && isCrosswise));
+      const part = parts.find(isTooLong) ?? parts.find(isTooThick) ?? (isSliced ? parts[0] : undefined);
+      if (!part || (!isBox && this.isInPane(entry))) return [];
+      return [{ entry, part, isCrosswise, isTooLong: isTooLong(part), isTooThick: isSliced || parts.some(isTooThick) }];
     });
   }
 

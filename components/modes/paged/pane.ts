@@ -1,7 +1,7 @@
 /** A box of the chapter that holds more than it shows. Turning pages scrolls it through all of that, a view at a time. */
 import type { Rectangle } from '../../../src/layout/types.js';
 import { lastAtMost } from '../../../src/search.js';
-import { styleOf } from '../../platform/dom.js';
+import { isWebKit, styleOf } from '../../platform/dom.js';
 import { inViewport } from '../../platform/geometry.js';
 
 /** A length on one axis, counted from the corner where the pane's content starts. */
@@ -16,6 +16,15 @@ function stopsFor(extents: Extent[], length: number): number[] {
     }
   }
   return stops;
+}
+
+/**
+ * WebKit reports what overflows a box in columns as if it lay in the next column. So there the views overlap by half,
+ * wherever the lines are, and all of the pane's text has its position on the first.
+ */
+function evenStops(whole: number, length: number): number[] {
+  const steps = Math.ceil((whole - length - 1) / (length / 2));
+  return Array.from({ length: 1 + Math.max(0, steps) }, (_, step) => (step * length) / 2);
 }
 
 export class Pane {
@@ -36,14 +45,16 @@ export class Pane {
     this.vertical = writingMode !== 'horizontal-tb';
     this.signs = this.vertical ? [writingMode.endsWith('rl') ? -1 : 1, along] : [along, 1];
     const extents = contents.map(this.measurer());
-    this.stops = [element.clientWidth, element.clientHeight].map((length, axis) =>
-      length > 0
-        ? stopsFor(
+    const wholes = [element.scrollWidth, element.scrollHeight];
+    this.stops = [element.clientWidth, element.clientHeight].map((length, axis) => {
+      if (length === 0) return [0];
+      return isWebKit
+        ? evenStops(wholes[axis], length)
+        : stopsFor(
             extents.map((both) => both[axis]),
             length,
-          )
-        : [0],
-    );
+          );
+    });
   }
 
   get viewCount(): number {
@@ -53,6 +64,7 @@ export class Pane {
   /** The views go along the lines first, and then across them. */
   viewsOf(rectangles: readonly Rectangle[]): number[] {
     const [xs, ys] = this.stops;
+    if (isWebKit) return rectangles.map(() => 0);
     return rectangles.map(this.measurer()).map((extents) => {
       const [x, y] = this.stops.map((stops, axis) =>
         lastAtMost(stops.length, extents[axis][0] + 0.5, (at) => stops[at]),

@@ -1,6 +1,5 @@
 // What a book's own markup and CSS ask of <shaped-reader>.
 import { expect } from 'chai';
-import { isWebKit } from '../support/commands.js';
 import '../../../dist/shaped-text-reader.min.js';
 import { isBlue, isRed, middleOf } from '../support/basics.js';
 import {
@@ -111,15 +110,13 @@ describe("<shaped-reader> and a book's styles", () => {
         <h1 style="page-break-before: always">a</h1><p style="page-break-after: always">b</p>
         <p style="break-before: page">c</p><div><p>d</p><p style="break-after: page">e</p></div>
         <p>f</p><section><h2 class="recto">g</h2></section><p>h</p>
-        <p style="break-inside: avoid-page">${'i<br>'.repeat(mode === 'horizontal-tb' ? 8 : 10)}</p>
+        <p style="break-inside: avoid-page; line-height: 36px">${'i<br>'.repeat(mode === 'horizontal-tb' ? 8 : 12)}</p>
         <p style="break-after: page"></p>`,
         { 'writing-mode': mode },
       );
       const texts = [];
       await forEachPage(reader, ({ text }) => texts.push(Array.from(new Set(text.match(/\w/g))).join('')));
-      expect(texts.slice(0, 3)).to.deep.equal(['ab', 'cde', 'f']);
-      // WebKit's columns take no notice of break-inside.
-      if (!isWebKit) expect(texts.slice(3)).to.deep.equal(['gh', 'i']);
+      expect(texts).to.deep.equal(['ab', 'cde', 'f', 'gh', 'i']);
     });
   }
 

@@ -2,6 +2,7 @@
 import { expect } from 'chai';
 import '../../../dist/shaped-text-reader.min.js';
 import { isRed, middleOf } from '../support/basics.js';
+import { isWebKit } from '../support/commands.js';
 import {
   MODES,
   cleanUp,
@@ -10,7 +11,7 @@ import {
   goTo,
   numbered,
   picture,
-  rectangleOf,
+  rectangleOf as reportedRectangleOf,
   screenshot,
   showReader,
 } from './support.js';
@@ -46,6 +47,14 @@ const KINDS = {
   'a box that is placed beyond the page': () =>
     `<p style="position: absolute; inset-block-start: 900px; inset-inline-start: 0">${text(5)}</p>`,
 };
+
+/** WebKit reports rectangles in px that `zoom` has scaled. */
+function rectangleOf(range) {
+  const table = isWebKit && range.startContainer.parentElement.closest('table');
+  const zoom = table ? Number(getComputedStyle(table).zoom) : 1;
+  const { x, y, width, height } = reportedRectangleOf(range);
+  return new DOMRect(x * zoom, y * zoom, width * zoom, height * zoom);
+}
 
 const overlaps = (one, other) =>
   Math.min(one.right, other.right) - Math.max(one.left, other.left) > 12 &&
@@ -94,7 +103,8 @@ async function expectEveryWord(reader) {
     await goTo(reader, position);
     expect(reader.page.index, `the page of ${position}`).to.equal(index);
   }
-  for (const word of words.filter((_, index) => index % 29 === 11)) {
+  // In WebKit, a position in a box that is shown a part at a time opens at the first part.
+  for (const word of isWebKit ? [] : words.filter((_, index) => index % 29 === 11)) {
     await goTo(reader, reader.textContent.indexOf(String(word)));
     expect(isShown(word), `${word} at its position`).to.equal(true);
   }
