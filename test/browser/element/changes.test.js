@@ -70,7 +70,9 @@ describe('changes', () => {
       edited.innerHTML = `<p>${parts.join('')} ᠰᠤᠳᠤᠷ</p>`;
       await edited.ready;
       if (step % 8 !== 7) continue;
-      if (canSearch) expectOnGlyphs(searchPage('ᠰᠤᠳᠤᠷ')[0], areaOf(edited, 'ᠰᠤᠳᠤᠷ'), 'vertical-lr');
+      // Over the author's boxes our lines follow the browser's, which only Chromium has at the layout's places.
+      if (canSearch && (!link || isChromium))
+        expectOnGlyphs(searchPage('ᠰᠤᠳᠤᠷ')[0], areaOf(edited, 'ᠰᠤᠳᠤᠷ'), 'vertical-lr');
       getSelection().removeAllRanges();
       const twin = fresh.cloneNode();
       twin.innerHTML = edited.innerHTML;
