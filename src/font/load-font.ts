@@ -32,8 +32,11 @@ export async function loadFont(data: ArrayBuffer | Uint8Array, options?: LoadFon
   return new Font(openFace(tables, readers)).withVariations(variations);
 }
 
-function loadOptionalReaders(fontKind: string): Promise<typeof import('./optional-readers.js')> {
-  return import('./optional-readers.js').catch(decoderUnavailable(fontKind));
+/** Importing a module again can take longer than opening a font. */
+let optionalReaders: typeof import('./optional-readers.js') | undefined;
+
+async function loadOptionalReaders(fontKind: string): Promise<typeof import('./optional-readers.js')> {
+  return (optionalReaders ??= await import('./optional-readers.js').catch(decoderUnavailable(fontKind)));
 }
 
 function toBytes(data: unknown): Uint8Array {
