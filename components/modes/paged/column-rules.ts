@@ -45,9 +45,10 @@ export function columnRulesFor(content: Content, writingMode: WritingMode, block
       ['before', start],
       ['after', end],
     ] as const) {
-      if (!PAGE_BREAK.test(css.getPropertyValue(`break-${side}`)) || breaks.has(offset)) continue;
+      if (!PAGE_BREAK.test(css.getPropertyValue(`break-${side}`))) continue;
+      // In Chromium, a page break that is left would outweigh the column break beside it.
+      declare(rules, element, breaks.has(offset) ? `break-${side}:auto` : columnBreak(side, blockSize));
       breaks.add(offset);
-      declare(rules, element, columnBreak(side, blockSize));
     }
     declare(rules, element, ...wrapping(style));
     if (css.breakInside === 'avoid-page') declare(rules, element, 'break-inside:avoid');
