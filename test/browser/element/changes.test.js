@@ -51,7 +51,7 @@ describe('changes', () => {
   async function editAtRandom(link) {
     const [edited, fresh] =
       await show(`<style>shaped-text { position: absolute; top: 0; height: 500px; font-size: 12px }</style>
-      <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 400px"></shaped-text>`);
+      <shaped-text style="left: 0"><p>${MONGOLIAN}</p></shaped-text><shaped-text style="left: 0"></shaped-text>`);
     const random = randomFrom(7);
     const INSERTIONS = [
       ' ',
@@ -74,6 +74,7 @@ describe('changes', () => {
       if (canSearch && (!link || isChromium))
         expectOnGlyphs(searchPage('ᠰᠤᠳᠤᠷ')[0], areaOf(edited, 'ᠰᠤᠳᠤᠷ'), 'vertical-lr');
       getSelection().removeAllRanges();
+      // It lies at the same place, since Firefox rounds the rectangles of text otherwise at another.
       const twin = fresh.cloneNode();
       twin.innerHTML = edited.innerHTML;
       fresh.after(twin);
@@ -84,7 +85,12 @@ describe('changes', () => {
       twin.remove();
     }
     getSelection().selectAllChildren(edited);
-    const linesOf = (text) => text.replaceAll('\u2028', '\n').split(link ? /\n+/ : '\n');
+    // Firefox's own copy keeps the spaces at the edges of a block.
+    const keepsEdges = link && !isChromium;
+    const linesOf = (text) =>
+      (keepsEdges ? text.trim() : text)
+        .replaceAll('\u2028', '\n')
+        .split(keepsEdges ? / *\n[\n ]*/ : link ? /\n+/ : '\n');
     expect(linesOf((await copySelection()).text)).to.deep.equal(linesOf(edited.layout.text));
   }
 
