@@ -1,4 +1,5 @@
 /** Computed CSS → layout options. Each property that is read here has its entry in `supported.ts`. */
+import { WEB_FONT_PREFIX } from '../../src/default-fonts/web-fonts.js';
 import type { ParagraphStyle, TextDecoration, TextStyle, WritingMode } from '../../src/engine/options.js';
 import { renderedParent, styleOf } from '../platform/dom.js';
 import { oncePerFrame } from '../platform/scheduler.js';
@@ -76,7 +77,7 @@ export const authorFamiliesOf = ({ fontFamily }: CSSStyleDeclaration): string =>
   fontFamily.replace(/"?Shaped Text [^,]*(, ?|$)/g, '').replace(/, $/, '') || 'sans-serif';
 
 /** An element inside has them only by inheriting them. */
-export const hasOurFamilies = ({ fontFamily }: CSSStyleDeclaration): boolean => fontFamily.includes('Shaped Text ');
+export const hasOurFamilies = ({ fontFamily }: CSSStyleDeclaration): boolean => fontFamily.includes(WEB_FONT_PREFIX);
 
 export const isTransparent = (color: string): boolean => /^transparent$|^rgba\(.*, 0\)$|\/ 0\)$/.test(color);
 

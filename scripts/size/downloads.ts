@@ -18,6 +18,7 @@ export interface Download {
 
 const BUDGETS = { script: 140_000, mongolianPage: 240_000, koreanLine: 700_000 };
 const TARGETS = { script: 120_000, mongolianPage: 220_000, preface: 420_000 };
+const PREFACE = { "the title of the Hunminjeongeum's preface": QUOTED_LINES[0], 'its first sentence': QUOTED_LINES[1] };
 const SEEDED_LINES = 1000;
 const MONGOLIAN_TEXT = `<h1>ᠮᠣᠩᠭᠣᠯ ᠪᠢᠴᠢᠭ</h1>
 <p>《ᠮᠣᠩᠭᠣᠯ\u202Fᠤᠨ ᠨᠢᠭᠤᠴᠠ ᠲᠣᠪᠴᠢᠶᠠᠨ》 (Niguča tobčiyan, 1240)᠂ <b>ᠬᠠᠷ\u180Eᠠ</b> <u>ᠮᠣᠷᠢ</u> ᠑᠙᠒᠑！ ᠮᠠᠨᠵᡠ ᡤᡳᠰᡠᠨ᠃</p>`;
@@ -62,8 +63,7 @@ function byFontBytes(lines: readonly string[]): string[] {
 export async function measureDownloads(): Promise<Download[]> {
   const [quoted, seeded] = [QUOTED_LINES, seededLines(SEEDED_LINES)].map(byFontBytes);
   const koreanLines = Object.entries({
-    "the title of the Hunminjeongeum's preface": QUOTED_LINES[0],
-    'its first sentence': QUOTED_LINES[1],
+    ...PREFACE,
     [`the costliest of ${quoted.length} quoted lines`]: quoted[quoted.length - 1],
     [`the median of ${SEEDED_LINES} seeded lines`]: seeded[SEEDED_LINES / 2],
     [`the costliest of ${SEEDED_LINES} seeded lines`]: seeded[SEEDED_LINES - 1],
@@ -90,7 +90,7 @@ export async function measureDownloads(): Promise<Download[]> {
         what: `everything for Old Korean with Hanja, ${which}`,
         bytes: all,
         budget: BUDGETS.koreanLine,
-        target: index < 2 ? TARGETS.preface : undefined,
+        target: which in PREFACE ? TARGETS.preface : undefined,
       });
     }
     return downloads;

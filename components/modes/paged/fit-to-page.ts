@@ -76,12 +76,20 @@ export class PageFitter {
       const isTooThick = (part: ColumnPart): boolean =>
         Math.max(0, part.blockStart) + part.blockSize > size.blockSize + 1;
       const parts = allInViewport(element.getClientRects(), element).map(locate);
-      const isCrosswise = styleOf(element).writingMode.startsWith('horizontal') === vertical;
+      const isCrosswise = (): boolean => styleOf(element).writingMode.startsWith('horizontal') === vertical;
       // WebKit cuts a box that cannot break into slices, one for each column.
-      const isSliced = parts.length > 1 && (isBox || (!isInline && isCrosswise));
+      const isSliced = parts.length > 1 && (isBox || (!isInline && isCrosswise()));
       const part = parts.find(isTooLong) ?? parts.find(isTooThick) ?? (isSliced ? parts[0] : undefined);
       if (!part || (!isBox && this.isInPane(entry))) return [];
-      return [{ entry, part, isCrosswise, isTooLong: isTooLong(part), isTooThick: isSliced || parts.some(isTooThick) }];
+      return [
+        {
+          entry,
+          part,
+          isCrosswise: isCrosswise(),
+          isTooLong: isTooLong(part),
+          isTooThick: isSliced || parts.some(isTooThick),
+        },
+      ];
     });
   }
 
