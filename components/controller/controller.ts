@@ -4,25 +4,24 @@
  */
 import { ShapedTextError } from '../../src/errors.js';
 import { prepareFor } from '../../src/layout/bare-engine.js';
+import { difference } from '../../src/layout/text-change.js';
 import { FontChoice } from '../fonts/font-choice.js';
 import { pageFonts } from '../fonts/page-fonts.js';
 import { ChangingStyles } from '../platform/add-styles.js';
-import { windowOf, type Stop } from '../platform/dom.js';
+import { stopAll, windowOf, type Stop } from '../platform/dom.js';
 import { forgetProbes } from '../platform/probe.js';
-import { forgetAnswers, scheduleFrame, type FrameTask, type Steps } from '../platform/scheduler.js';
+import { forgetAnswers, scheduleFrame, type Steps } from '../platform/scheduler.js';
 import { isAnimatedInside } from '../source/find-unsupported.js';
+import { wantsColumns } from '../source/language.js';
 import { PRIVATE_USE, convertContent, converter, loadConverter } from '../source/legacy.js';
-import { allTextOf, readContent, type Content } from '../source/read-content.js';
+import { allTextOf, readContent } from '../source/read-content.js';
 import { StyleReader } from '../source/read-styles.js';
-import { forgetSheets, volatileMatches } from '../source/sheet-index.js';
-import { difference } from '../source/text-change.js';
+import { forgetSheets, watchVolatile } from '../source/sheet-index.js';
 import { flushChanges, watchPage, type Change, type PageListener } from '../source/watch-page.js';
-import { wantsColumns } from '../source/writing-mode.js';
 import { BrowserText, loadOverlay } from '../surface/browser-text.js';
-import type { Update } from '../surface/update.js';
+import type { Facts, Route, Update } from '../surface/update.js';
 import type { Mode } from './mode.js';
-import { Parts } from './parts.js';
-import { LOADING, SCRIPT_MISSING, chooseRoute, handOver, pageFontsSuffice, textNeedingFonts } from './route.js';
+import * as routes from './route.js';
 
 /** What the next frame must start from. Each state includes the work of those before it. */
 const STATES = ['current', 'view moved', 'text changed', 'styles changed'] as const;
@@ -31,31 +30,29 @@ type State = (typeof STATES)[number];
 /** A rule for the host yields to any of the page's own, and the attribute's rules are more specific. */
 const IN_COLUMNS = ':host { writing-mode: vertical-lr }';
 
-export class Controller implements FrameTask, PageListener {
+export class Controller implements PageListener {
   /** What the surfaces were last given. */
   update: Update | undefined;
   private state: State = 'styles changed';
   /** Defined while connected. */
   private stops: Stop[] | undefined;
-  private readonly fonts: FontChoice;
-  private readonly parts: Parts;
+  private readonly fonts = new FontChoice(() => this.notice('text'), this.report.bind(this));
   private readonly browserText: BrowserText;
+  /** The parts of the script that did not load on demand. */
+  private readonly failedParts = new Set<string>();
   private readonly defaultWritingMode = new ChangingStyles();
   private readonly waits = new Set<Promise<unknown>>();
-  private readiness: { promise: Promise<void>; resolve: () => void } | undefined;
-  /** What the page's volatile selectors matched when the styles were read. */
-  private volatile: { matches: () => string; known: string } | undefined;
+  private readiness: Promise<void> | undefined;
+  private resolveReadiness: (() => void) | undefined;
+  /** Whether a volatile selector has started or stopped matching since the styles were read. */
+  private isRematched: (() => boolean) | undefined;
   private isPrinting = false;
   /** Even a sleeping mode is shown new content, since that may need other fonts. */
   private hasUnreadText = true;
   private isAwaitingFonts = false;
 
   constructor(private readonly mode: Mode) {
-    const report = (error: ShapedTextError): void => this.report(error);
-    const waitFor = (promise: Promise<unknown>): void => this.waitFor(promise);
-    this.fonts = new FontChoice(() => this.notice('text'), report);
-    this.parts = new Parts(waitFor, report);
-    this.browserText = new BrowserText(mode, this.fonts, waitFor);
+    this.browserText = new BrowserText(mode, this.fonts, (promise) => this.waitFor(promise));
   }
 
   get root(): Element {
@@ -74,11 +71,7 @@ export class Controller implements FrameTask, PageListener {
     if (this.isCurrent && !this.mode.isAsleep) forgetSheets();
     this.notice('style');
     if (this.stops && this.mode.isAsleep && this.waits.size === 0 && !this.hasUnreadText) return Promise.resolve();
-    if (!this.readiness) {
-      let resolve = (): void => undefined;
-      this.readiness = { promise: new Promise((settle) => (resolve = settle)), resolve };
-    }
-    return this.readiness.promise;
+    return (this.readiness ??= new Promise((resolve) => (this.resolveReadiness = resolve)));
   }
 
   connect(): void {
@@ -90,32 +83,30 @@ export class Controller implements FrameTask, PageListener {
   }
 
   disconnect(): void {
-    this.stops?.forEach((stop) => stop());
+    stopAll(this.stops);
     this.stops = undefined;
     this.fonts.release();
     this.browserText.release();
+    this.mode.rules.clear();
     this.defaultWritingMode.clear();
     // An element that is only being moved goes on to be drawn.
     queueMicrotask(() => this.stops ?? this.settle());
   }
 
   notice(change: Change): void {
-    const { mode, update, volatile } = this;
+    const [{ mode }, route] = [this, this.update?.rendering.by];
     if (change === 'tree') {
-      this.browserText.followTree();
-      mode.followTree?.();
+      for (const { rules } of [this.browserText, mode]) rules.apply();
     } else if (change === 'state' || change === 'time') {
       if (mode.isAsleep || this.state === 'styles changed') return;
-      const isCanvasAnimated =
-        change === 'time' && update?.rendering.by === 'canvas' && update.content.elements.length > 0;
-      if (volatile?.known !== volatile?.matches() || (isCanvasAnimated && isAnimatedInside(this.root)))
-        this.notice('style');
-      else if (change === 'state' && update?.rendering.by === 'overlay') this.request('view moved');
+      const isCanvasAnimated = change === 'time' && route === 'canvas' && isAnimatedInside(this.root);
+      if (isCanvasAnimated || this.isRematched?.()) this.notice('style');
+      else if (change === 'state' && route === 'overlay') this.redraw();
     } else if (change === 'view') {
-      if (update?.rendering.by === 'overlay' || mode.followsView) this.request('view moved');
+      if (route === 'overlay' || mode.followsView) this.redraw();
     } else {
       if (change === 'fonts') forgetProbes();
-      if (change === 'fonts') mode.forgetHostText?.();
+      if (change === 'fonts') mode.typesetter.forgetHostText();
       this.hasUnreadText ||= change !== 'style';
       this.request(change === 'style' || change === 'elements' ? 'styles changed' : 'text changed');
     }
@@ -149,7 +140,9 @@ export class Controller implements FrameTask, PageListener {
     return this.update;
   }
 
-  *runFrame(): Steps {
+  private readonly runFrame = this.steps.bind(this);
+
+  private *steps(): Steps {
     yield 'read';
     if (!this.stops || (this.isCurrent && !this.update)) return;
     const { state, isPrinting } = this;
@@ -161,6 +154,7 @@ export class Controller implements FrameTask, PageListener {
       yield* this.show({ ...update, isNew, isPrinting, isAwaited: this.readiness !== undefined });
       // The styles were read with a rule that has now gone.
       if (wrapsAsPage && !this.browserText.wrapsAsPage) this.notice('style');
+      if (update.content.styles.isStaleAt(this.mode.typesetter.inlineSize)) this.notice('style');
     } catch (error) {
       yield* this.recover(error);
     } finally {
@@ -170,75 +164,82 @@ export class Controller implements FrameTask, PageListener {
 
   private request(state: State): void {
     if (STATES.indexOf(state) > STATES.indexOf(this.state)) this.state = state;
-    if (this.stops && (!this.mode.isAsleep || this.hasUnreadText || this.isPrinting)) scheduleFrame(this);
+    if (this.stops && (!this.mode.isAsleep || this.hasUnreadText || this.isPrinting)) scheduleFrame(this.runFrame);
   }
 
-  private *read(restyles: boolean): Steps<Update> {
-    const { mode, root } = this;
+  /** Parts that few pages need load on demand. `load` gives undefined if there is nothing left to load. */
+  private needPart(name: string, load: () => Promise<unknown> | undefined): 'loaded' | 'loading' | 'failed' {
+    if (this.failedParts.has(name)) return 'failed';
+    const loading = load()?.catch((cause) => {
+      const error = new ShapedTextError('script-unavailable', `The script for ${name} did not load.`, { cause });
+      if (!this.failedParts.has(name)) this.report(error);
+      this.failedParts.add(name);
+    });
+    if (loading) this.waitFor(loading);
+    return loading ? 'loading' : 'loaded';
+  }
+
+  private *read(restyles: boolean): Steps<Facts & Route> {
+    const { mode, root, isPrinting } = this;
     const options = mode.options();
-    const { legacy } = options;
-    const hasLegacyText = legacy !== undefined && PRIVATE_USE.test(root.textContent ?? '');
-    if (hasLegacyText) this.parts.need('legacy text', loadConverter);
-    const convert = hasLegacyText ? converter : undefined;
+    const from = options.legacy && PRIVATE_USE.test(root.textContent ?? '') ? options.legacy : undefined;
+    const convert = from && this.needPart('legacy text', loadConverter) === 'loaded' ? converter : undefined;
+    const tree = mode.hasCanvas ? root.shadowRoot : null;
+    const inColumns = tree ? wantsColumns(root, (text) => convert?.(text, { from }).text ?? text) : undefined;
     this.hasUnreadText = false;
-    const inColumns =
-      root.shadowRoot && mode.hasCanvas
-        ? wantsColumns(root, (text) => convert?.(text, { from: legacy }).text ?? text)
-        : undefined;
 
     yield 'write';
-    const turns =
-      inColumns !== undefined &&
-      this.defaultWritingMode.set(root.shadowRoot as ShadowRoot, inColumns ? IN_COLUMNS : '');
-    let styles = restyles || turns ? undefined : this.update?.content.styles;
+    const turns = tree && inColumns !== undefined && this.defaultWritingMode.set(tree, inColumns ? IN_COLUMNS : '');
+    const known = restyles || turns ? undefined : this.update?.content.styles;
     // Our own rules would hide the author's styles.
-    if (!styles) this.browserText.suspend();
-    if (!styles) mode.beforeReadingStyles();
+    if (!known) {
+      this.browserText.suspend();
+      mode.rules.clear();
+      mode.beforeReadingStyles();
+    }
 
     yield 'read';
-    styles ??= new StyleReader(root, mode.hasCanvas, mode.lineLength ?? 0);
+    const styles = known ?? new StyleReader(root, mode.hasCanvas, mode.typesetter.inlineSize);
     const source = readContent(root, styles, mode.isLeftOut);
-    const content = convert && legacy ? convertContent(source, convert, legacy) : source;
-    if (styles !== this.update?.content.styles) {
-      const matches = volatileMatches(root, styles.sheets);
-      this.volatile = { matches, known: matches() };
-    }
+    const content = convert && from ? convertContent(source, convert, from) : source;
+    if (!known) this.isRematched = watchVolatile(root, styles.sheets);
     const needsShaper = content !== source || Object.values(options.shaper).some((value) => value && value !== 'font');
-    const update = { content, options, needsShaper, isNew: true, isAwaited: false, isPrinting: this.isPrinting };
-    return { ...update, ...this.chooseFonts(content, update, hasLegacyText && !convert) };
+    const facts = { content, options, needsShaper, isPrinting };
+    this.isAwaitingFonts = false;
+    const mayFallBack = options.fallback && !options.font && !needsShaper && !(from && !convert);
+    return {
+      ...facts,
+      ...(mayFallBack && this.fallsBack(facts) ? { rendering: routes.FALLBACK } : this.chooseFonts(facts)),
+    };
   }
 
-  private chooseFonts(
-    content: Content,
-    { options, needsShaper, isPrinting }: Pick<Update, 'options' | 'needsShaper' | 'isPrinting'>,
-    awaitsConverter: boolean,
-  ): Pick<Update, 'fonts' | 'rendering'> {
-    const { root, mode } = this;
-    this.isAwaitingFonts = false;
-    if (options.fallback && !options.font && !needsShaper && !awaitsConverter) {
-      const suffices = pageFontsSuffice(content, mode.container);
-      // The probe itself may have set the page's own font loading.
-      const { fonts } = root.ownerDocument;
-      const awaitsPageFonts = !this.update?.fonts && fonts.status === 'loading';
-      if (awaitsPageFonts) this.waitFor(fonts.ready, 'fonts');
-      if (suffices || awaitsPageFonts) return { fonts: undefined, rendering: { by: 'browser', reason: 'fallback' } };
-    }
+  /** Whether the page's own fonts serve, or may yet. */
+  private fallsBack({ content }: Facts): boolean {
+    const suffices = routes.pageFontsSuffice(content, this.mode.container);
+    // The probe itself may have set the page's own font loading.
+    const { fonts } = this.root.ownerDocument;
+    const awaitsPageFonts = !this.update?.fonts && fonts.status === 'loading';
+    if (awaitsPageFonts) this.waitFor(fonts.ready, 'fonts');
+    return suffices || awaitsPageFonts;
+  }
+
+  private chooseFonts(facts: Facts): Route {
+    const [{ content, options }, last] = [facts, this.update];
     const text = allTextOf(content);
-    const fonts = this.fonts.choose(content, mode.hasCanvas ? text : textNeedingFonts(text), options.font);
+    const fonts = this.fonts.choose(content, this.mode.hasCanvas ? text : routes.textNeedingFonts(text), options.font);
     this.isAwaitingFonts = fonts.awaiting !== undefined;
     // Of an edited text, only what was typed can call for more of the engine.
-    const last = this.update;
     const isEdit = last?.rendering.by === 'canvas' && last.content.styles === content.styles;
     const added = isEdit ? difference(allTextOf(last.content), text)[2] : text;
-    const engine = this.parts.need('right-to-left text and hudum-propagation', () =>
+    const engine = this.needPart('right-to-left text and hudum-propagation', () =>
       prepareFor(added, { ...content.style.paragraph, ...options.shaper, spans: content.paragraphs }),
     );
-    const rendering = engine === 'failed' ? SCRIPT_MISSING : chooseRoute({ content, fonts, needsShaper, isPrinting });
+    const rendering = engine === 'failed' ? routes.SCRIPT_MISSING : routes.chooseRoute(facts, fonts);
     // The browser takes each default font as it comes. So does a text that is being edited: until then, the host draws
     // the characters that need it.
-    const isBeingEdited = this.update?.fonts && fonts.stackOf(content.style.text).fonts.length > 0;
+    const isBeingEdited = last?.fonts && fonts.stackOf(content.style).fonts.length > 0;
     const goesOn = !fonts.awaiting || (fonts.awaiting === 'default' && (rendering.by === 'browser' || isBeingEdited));
-    return goesOn && engine !== 'loading' ? { fonts, rendering } : { fonts: undefined, rendering: LOADING };
+    return goesOn && engine !== 'loading' ? { fonts, rendering } : { rendering: routes.LOADING };
   }
 
   /** A surface may find that it cannot show the text rightly. The next route then takes over in the same frame. */
@@ -246,19 +247,19 @@ export class Controller implements FrameTask, PageListener {
     const { mode, browserText } = this;
     yield 'write';
     if (!this.stops) return;
-    if (update.rendering.by === 'overlay' && this.parts.need('the overlay', loadOverlay) !== 'loaded') {
-      return yield* this.show({ ...update, rendering: SCRIPT_MISSING });
+    if (update.rendering.by === 'overlay' && this.needPart('the overlay', loadOverlay) !== 'loaded') {
+      return yield* this.show({ ...update, rendering: routes.SCRIPT_MISSING });
     }
     this.update = update;
     if (update.isNew) {
       const browserLaysOut = mode.arrange(update);
-      const mayOverlay = !update.isPrinting && update.rendering !== SCRIPT_MISSING;
+      const mayOverlay = !update.isPrinting && update.rendering !== routes.SCRIPT_MISSING;
       const fault = browserLaysOut ? yield* browserText.apply(update, mayOverlay) : browserText.clear();
       if (fault) return yield* this.show({ ...update, rendering: { by: 'overlay', reason: fault } });
     }
     const refusal = this.stops && (yield* mode.show(update));
-    if (refusal) return yield* this.show({ ...update, isNew: true, rendering: handOver(refusal, update) });
-    yield* browserText.paint(update);
+    if (refusal) return yield* this.show({ ...update, isNew: true, rendering: routes.handOver(refusal, update) });
+    if (browserText.overlay) yield* browserText.overlay.paint();
   }
 
   /** Whatever went wrong, the browser can still show the text. */
@@ -272,19 +273,14 @@ export class Controller implements FrameTask, PageListener {
   }
 
   private settle(): void {
-    this.readiness?.resolve();
+    this.resolveReadiness?.();
     this.readiness = undefined;
   }
 
   /** The event comes after the frame's work, so that a listener may change the page, and before `ready`. */
   private report(detail: ShapedTextError): void {
-    const { root } = this;
-    const event = new (windowOf(root).CustomEvent)('font-error', {
-      detail,
-      bubbles: true,
-      composed: true,
-      cancelable: true,
-    });
-    queueMicrotask(() => root.dispatchEvent(event) && console.warn(`shaped-text: ${detail.message}`));
+    const init = { detail, bubbles: true, composed: true, cancelable: true };
+    const event = new (windowOf(this.root).CustomEvent)('font-error', init);
+    queueMicrotask(() => this.root.dispatchEvent(event) && console.warn(`shaped-text: ${detail.message}`));
   }
 }

@@ -1,30 +1,37 @@
 import type { Stop } from '../platform/dom.js';
+import { ElementRules } from '../platform/element-rules.js';
 import type { Steps } from '../platform/scheduler.js';
 import type { TextPlace } from '../surface/browser-text.js';
+import { Typesetter } from '../surface/typesetter.js';
 import type { TextOptions, Update } from '../surface/update.js';
+import { Controller } from './controller.js';
 
 /** What differs between flowing, paged and enhanced text. The controller calls the methods in this order. */
-export interface Mode extends TextPlace {
-  /** The line length, once it is known. */
-  readonly lineLength?: number;
-  /** Whether scrolling or zooming calls for another `show`. */
-  readonly followsView?: boolean;
+export abstract class Mode implements TextPlace {
+  readonly controller: Controller = new Controller(this);
+  /** Its rules for the author's elements. They are taken away whenever styles are read. */
+  readonly rules = new ElementRules();
+  readonly hasCanvas: boolean = true;
+  readonly isLeftOut: TextPlace['isLeftOut'];
   /** Whether it needs more frames before `ready` may resolve. */
-  readonly isBusy?: boolean;
+  isBusy = false;
   /** Whether the browser shows the text for now, far from the viewport, so that changes of style can wait. */
-  readonly isAsleep?: boolean;
+  isAsleep = false;
 
-  connect(): Stop[];
-  options(): TextOptions;
-  /** Takes away those of its own rules that would hide the author's styles. */
-  beforeReadingStyles(): void;
+  constructor(
+    readonly root: Element,
+    readonly container: Element | ShadowRoot,
+    readonly options: () => TextOptions,
+    readonly typesetter = new Typesetter(),
+  ) {}
+
+  /** Whether scrolling or zooming calls for another `show`. */
+  abstract readonly followsView: boolean;
+  abstract connect(): Stop[];
+  /** Takes away whatever else would hide the author's styles. */
+  abstract beforeReadingStyles(): void;
   /** Puts its boxes in place for a new update. Returns whether the browser is to lay out the author's nodes. */
-  arrange(update: Update): boolean;
+  abstract arrange(update: Update): boolean;
   /** Gives a reason if it finds that the canvas cannot show the text after all. */
-  show(update: Update): Steps<string | undefined>;
-
-  /** Elements have come or gone, and rules that name an element by its place are out of date. */
-  followTree?(): void;
-  /** The page's fonts have changed, and with them the size of any text that the host draws. */
-  forgetHostText?(): void;
+  abstract show(update: Update): Steps<string | undefined>;
 }

@@ -1,18 +1,14 @@
 /** Who is to draw a text: the canvas, the browser, or the overlay. */
-import { HANGUL_CLASS } from '../../src/unicode/jamo.js';
+import { MONGOLIAN_LETTER, OLD_KOREAN, SCRIPTS, onlyScripts, scriptsIn } from '../../src/unicode/our-scripts.js';
 import type { ChosenFonts } from '../fonts/font-choice.js';
-import { Probe } from '../platform/probe.js';
-import { allTextOf, type Content } from '../source/read-content.js';
-import { MONGOLIAN, MONGOLIAN_CLASS, MONGOLIAN_LETTER, OLD_KOREAN, WORD_GLUE_CLASS } from '../source/scripts.js';
-import type { Rendering, Update } from '../surface/update.js';
+import { isRendered } from '../platform/geometry.js';
+import { hasGlyphs, setsRightly } from '../platform/probe.js';
+import { allTextOf, stylesOf, type Content } from '../source/read-content.js';
+import type { Facts, Rendering } from '../surface/update.js';
 
 export const LOADING: Rendering = { by: 'browser', reason: 'fonts are loading' };
+export const FALLBACK: Rendering = { by: 'browser', reason: 'fallback' };
 export const SCRIPT_MISSING: Rendering = { by: 'browser', reason: 'a part of the script has not loaded' };
-
-const NOT_OUR_SCRIPTS = new RegExp(`[^${MONGOLIAN_CLASS}${WORD_GLUE_CLASS}${HANGUL_CLASS}]+`, 'gu');
-const HANGUL = new RegExp(`[${HANGUL_CLASS}]+`, 'g');
-
-type Facts = Pick<Update, 'needsShaper' | 'isPrinting'>;
 
 /** The overlay cannot follow text onto paper. */
 export const handOver = (reason: string, { needsShaper, isPrinting }: Facts): Rendering => ({
@@ -20,8 +16,8 @@ export const handOver = (reason: string, { needsShaper, isPrinting }: Facts): Re
   reason,
 });
 
-export function chooseRoute(facts: Facts & { content: Content; fonts: ChosenFonts }): Rendering {
-  const { content, fonts, needsShaper, isPrinting } = facts;
+export function chooseRoute(facts: Facts, fonts: ChosenFonts): Rendering {
+  const { content, needsShaper, isPrinting } = facts;
   const { support } = content.styles;
   const reason =
     (support ? support.unsupported : 'enhance') ??
@@ -38,7 +34,7 @@ export function chooseRoute(facts: Facts & { content: Content; fonts: ChosenFont
  * of the page. But browsers break up the old syllables of such a font in a column.
  */
 function servingSiteFamily({ style, text }: Content, chosen: ChosenFonts): string | undefined {
-  const { fonts, authorFonts, authorSources } = chosen.stackOf(style.text);
+  const { fonts, authorFonts, authorSources } = chosen.stackOf(style);
   const areAllTheSites = fonts.length === authorFonts.length && authorSources.every((one) => typeof one === 'string');
   if (!areAllTheSites || authorSources.length === 0 || chosen.awaiting) return undefined;
   return style.writingMode !== 'horizontal-tb' && OLD_KOREAN.test(text) ? undefined : `@font-face ${authorSources[0]}`;
@@ -46,23 +42,22 @@ function servingSiteFamily({ style, text }: Content, chosen: ChosenFonts): strin
 
 /** In someone else's document, all but Mongolian and Old Korean keeps the fonts that it has. */
 export function textNeedingFonts(text: string): string {
-  const hasOldKorean = OLD_KOREAN.test(text);
-  if (!hasOldKorean && !MONGOLIAN.test(text)) return '';
-  return (hasOldKorean ? text : text.replace(HANGUL, '')).replace(NOT_OUR_SCRIPTS, ' ');
+  const scripts = scriptsIn(text, OLD_KOREAN);
+  return scripts.length > 0 ? onlyScripts(text, scripts.includes('korean') ? SCRIPTS : scripts) : '';
 }
 
 /** Whether the browser sets a text rightly in the page's own fonts. */
 export function pageFontsSuffice(content: Content, container: Element | ShadowRoot): boolean {
   // Nothing is downloaded for a hidden text. It is probed when it is shown.
-  if (content.root.getClientRects().length === 0) return true;
+  if (!isRendered(content.root)) return true;
   const text = allTextOf(content);
-  const styles = [content.style, ...content.elements.map(({ style }) => style)].map((style) => style.text);
+  const styles = stylesOf(content).map((style) => style.text);
   const vertical = content.style.writingMode !== 'horizontal-tb';
   // Browsers put an underline on the wrong side of a font that is not mended, and part the letters of upright text.
   const isMisdrawn = styles.some((style) => style.decorations?.length || style.textOrientation === 'upright');
   if (vertical && isMisdrawn && MONGOLIAN_LETTER.test(text)) return false;
-  return Array.from(new Set(styles.map((style) => style.hostFontFamily as string))).every((families) => {
-    const probe = new Probe(container, families, vertical);
-    return probe.hasGlyphs(text) && probe.joins(text) && probe.composes(text);
-  });
+  const lists = Array.from(new Set(styles.map((style) => style.hostFontFamily as string)));
+  return lists.every(
+    (one) => hasGlyphs(text, one, container.ownerDocument) && setsRightly(text, one, vertical, container),
+  );
 }

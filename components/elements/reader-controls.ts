@@ -1,6 +1,5 @@
 /** The reader's buttons and percentage. They are built node by node, since an XHTML document parses no HTML template. */
-import { createElement } from '../platform/dom.js';
-import { createSvgElement } from '../surface/overlay/word-painter.js';
+import { appendElement, createElement, createSvgElement } from '../platform/dom.js';
 
 export const CONTROL_STYLES = `
 :host([no-controls]) .controls { display: none; }
@@ -14,39 +13,41 @@ export const CONTROL_STYLES = `
 .leftwards svg { transform: scaleX(-1); }
 `;
 
-export function createPart(document: Document, tag: keyof HTMLElementTagNameMap, name: string): HTMLElement {
-  const part = createElement(document, tag, name);
+function appendPart(parent: Element, tag: string, name: string): HTMLElement {
+  const part = appendElement(parent, tag, name);
   part.setAttribute('part', name);
   return part;
 }
 
 export class ReaderControls {
-  readonly element: HTMLElement;
-  private readonly buttons: HTMLElement[];
+  /** It holds the page and, under that, the controls. */
+  readonly book: HTMLElement;
+  private readonly row: HTMLElement;
   private readonly progress: HTMLElement;
 
-  constructor(document: Document, turn: (step: 1 | -1) => void) {
-    const button = (name: string, arrow: string, step: 1 | -1): HTMLElement => {
-      const part = createPart(document, 'button', name);
-      const icon = part.appendChild(createSvgElement(document, 'svg', { viewBox: '0 0 20 20', 'aria-hidden': 'true' }));
-      icon.append(createSvgElement(document, 'path', { d: arrow }));
-      part.addEventListener('click', () => turn(step));
-      return part;
+  constructor(sheet: HTMLElement, turn: (step: 1 | -1) => void) {
+    const addButton = (name: string, arrow: string, step: 1 | -1): void => {
+      const button = appendPart(this.row, 'button', name);
+      const icon = button.appendChild(createSvgElement(sheet, 'svg', { viewBox: '0 0 20 20', 'aria-hidden': 'true' }));
+      icon.append(createSvgElement(sheet, 'path', { d: arrow }));
+      button.addEventListener('click', () => turn(step));
     };
-    this.buttons = [button('previous', 'M13 3l-7 7 7 7', -1), button('next', 'M7 3l7 7-7 7', 1)];
-    this.progress = createPart(document, 'span', 'progress');
+    this.book = createElement(sheet, 'div', 'book');
+    appendPart(this.book, 'div', 'page').append(sheet);
+    this.row = appendPart(this.book, 'div', 'controls');
+    addButton('previous', 'M13 3l-7 7 7 7', -1);
+    this.progress = appendPart(this.row, 'span', 'progress');
     this.progress.setAttribute('role', 'status');
-    this.element = createPart(document, 'div', 'controls');
-    this.element.append(this.buttons[0], this.progress, this.buttons[1]);
+    addButton('next', 'M7 3l7 7-7 7', 1);
   }
 
   label(...labels: [previous: string, next: string]): void {
-    this.buttons.forEach((button, index) => button.setAttribute('aria-label', labels[index]));
+    this.row.querySelectorAll('button').forEach((button, index) => button.setAttribute('aria-label', labels[index]));
   }
 
   show(progress: number, runsLeftwards: boolean): void {
     const text = `${Math.floor(100 * progress)}%`;
     if (this.progress.textContent !== text) this.progress.textContent = text;
-    this.element.classList.toggle('leftwards', runsLeftwards);
+    this.row.classList.toggle('leftwards', runsLeftwards);
   }
 }

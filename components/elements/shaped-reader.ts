@@ -3,13 +3,11 @@ import { FINITE, check, type Rule } from '../../src/check.js';
 import { ShapedTextError } from '../../src/errors.js';
 import { findText } from '../../src/find/find-text.js';
 import type { Page } from '../../src/layout/types.js';
-import type { Controller } from '../controller/controller.js';
 import { BROWSER_PAGE_STYLES } from '../modes/paged/browser-pages.js';
 import { PagedMode } from '../modes/paged/paged.js';
-import { createElement } from '../platform/dom.js';
 import type { Passage } from '../source/read-content.js';
 import { CANVAS_STYLES } from '../surface/canvas/canvas-box.js';
-import { CONTROL_STYLES, ReaderControls, createPart } from './reader-controls.js';
+import { CONTROL_STYLES, ReaderControls } from './reader-controls.js';
 import { HOST_STYLES, TextElement } from './text-element.js';
 
 export type PageChangeEvent = CustomEvent<{ position: number; progress: number }>;
@@ -72,7 +70,9 @@ export class ShapedReader extends TextElement {
   declare nextLabel: string | undefined;
 
   /** @internal */
-  private knownParts: { mode: PagedMode; controls: ReaderControls; book: HTMLElement } | undefined;
+  private knownMode: PagedMode | undefined;
+  /** @internal */
+  private controls: ReaderControls | undefined;
   /** @internal */
   private announced = '';
 
@@ -83,7 +83,7 @@ export class ShapedReader extends TextElement {
    * @attr position
    */
   get position(): number {
-    return this.parts.mode.position;
+    return this.mode.position;
   }
 
   /** A framework sets null or undefined when it removes the property, which leaves the reader where it is. */
@@ -93,55 +93,55 @@ export class ShapedReader extends TextElement {
       const given = typeof position === 'number' ? 'NaN' : `of type ${typeof position}`;
       throw new ShapedTextError('invalid-argument', `The position must be a number, not ${given}.`);
     }
-    this.parts.mode.goTo(Math.max(0, position));
+    this.mode.goTo(Math.max(0, position));
   }
 
   /** The share of the chapter that lies before the current page, from 0; on the last page, 1. */
   get progress(): number {
-    return this.parts.mode.progress;
+    return this.mode.progress;
   }
 
   /** The current page, with its `index`, `text` and `lines`. Undefined until there is one. */
   get page(): Page | undefined {
-    return this.parts.mode.page;
+    return this.mode.page;
   }
 
   /** Reading it lays out the whole chapter. It is 0 until there is a page. */
   get pageCount(): number {
-    return this.page ? (this.parts.mode.pages?.count ?? 0) : 0;
+    return this.page ? (this.mode.pages?.count ?? 0) : 0;
   }
 
   /** The positions of the text that the user has selected. */
   get selection(): { start: number; end: number } | undefined {
-    const { start = 0, end = 0 } = (this.page && this.parts.mode.pages?.selection) ?? {};
-    return end > start ? positionsOf(this.controller.update?.content as Passage, start, end) : undefined;
+    const { start = 0, end = 0 } = (this.page && this.mode.pages?.selection) ?? {};
+    return end > start ? positionsOf(this.mode.controller.update?.content as Passage, start, end) : undefined;
   }
 
   /** Ranges of positions anywhere in the chapter, each with the CSS colour to paint behind it. Set it to draw them. */
   get highlights(): readonly { start: number; end: number; color: string }[] {
-    return this.parts.mode.highlights;
+    return this.mode.highlights;
   }
 
   set highlights(highlights: readonly { start: number; end: number; color: string }[] | null | undefined) {
     check('highlights', highlights ?? [], HIGHLIGHTS);
-    this.parts.mode.highlights = (highlights ?? []).map((highlight) => ({ ...highlight }));
-    this.controller.redraw();
+    this.mode.highlights = (highlights ?? []).map((highlight) => ({ ...highlight }));
+    this.mode.controller.redraw();
   }
 
   next(): void {
-    this.parts.mode.turn(1);
+    this.mode.turn(1);
   }
 
   previous(): void {
-    this.parts.mode.turn(-1);
+    this.mode.turn(-1);
   }
 
   /** The positions of each match in the chapter. `byLook` also finds Mongolian that is spelt otherwise and looks the same. */
   async search(query: string, options?: { byLook?: boolean }): Promise<{ start: number; end: number }[]> {
     // By the next microtask, the observers have told of any change that the caller has just made.
     await Promise.resolve();
-    if (this.isConnected && !this.controller.isCurrent) await this.ready;
-    const { content } = this.controller.update ?? {};
+    if (this.isConnected && !this.mode.controller.isCurrent) await this.ready;
+    const { content } = this.mode.controller.update ?? {};
     const matchesIn = (passage: Passage): { start: number; end: number }[] =>
       findText(passage.text, query, options).map(({ start, end }) => positionsOf(passage, start, end));
     return (content ? [content, ...content.readings] : [])
@@ -153,57 +153,38 @@ export class ShapedReader extends TextElement {
   rectanglesOf(start: number, end: number): DOMRect[] {
     check('start', start, FINITE);
     check('end', end, FINITE);
-    return this.parts.mode.rectanglesOf({ start, end });
+    return this.mode.rectanglesOf({ start, end });
   }
 
   /** @hidden */
   override connectedCallback(): void {
-    // A page or a framework may set these before the element is defined.
-    for (const name of ['position', 'highlights'] as const) {
-      const early = Object.getOwnPropertyDescriptor(this, name);
-      if (early && Reflect.deleteProperty(this, name)) this[name] = early.value;
-    }
     if (!this.hasAttribute('tabindex')) this.tabIndex = 0;
     super.connectedCallback();
   }
 
   /** @internal */
-  protected get controller(): Controller {
-    return this.parts.mode.controller;
-  }
-
-  /** @internal */
-  private get parts(): NonNullable<ShapedReader['knownParts']> {
-    if (this.knownParts) return this.knownParts;
-    const mode = new PagedMode(this.container, {
-      options: () => this.textOptions(),
+  protected get mode(): PagedMode {
+    return (this.knownMode ??= new PagedMode(this.container, () => this.textOptions(), {
       onShown: () => this.announce(),
       onBoundary: (step) => this.emit('page-boundary', { edge: step > 0 ? 'end' : 'start' }),
-    });
-    const controls = new ReaderControls(this.ownerDocument, (step) => mode.turn(step));
-    const [book, page] = [
-      createElement(this.ownerDocument, 'div', 'book'),
-      createPart(this.ownerDocument, 'div', 'page'),
-    ];
-    page.append(mode.sheet);
-    book.append(page, controls.element);
-    return (this.knownParts = { mode, controls, book });
+    }));
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (Array.from(changed.keys()).some((name) => !LABELS.includes(name))) this.controller.notice('elements');
+    if (Array.from(changed.keys()).some((name) => !LABELS.includes(name))) this.mode.controller.notice('elements');
   }
 
   protected override render(): HTMLElement {
-    this.parts.controls.label(this.previousLabel ?? 'Previous page', this.nextLabel ?? 'Next page');
-    return this.parts.book;
+    this.controls ??= new ReaderControls(this.mode.sheet, (step) => this.mode.turn(step));
+    this.controls.label(this.previousLabel ?? 'Previous page', this.nextLabel ?? 'Next page');
+    return this.controls.book;
   }
 
   /** @internal */
   private announce(): void {
     const { position, progress } = this;
     const state = `${position} ${progress}`;
-    this.parts.controls.show(progress, this.parts.mode.runsLeftwards);
+    this.controls?.show(progress, this.mode.runsLeftwards);
     if (state !== this.announced) queueMicrotask(() => this.emit('page-change', { position, progress }));
     this.announced = state;
   }

@@ -1,11 +1,10 @@
 import { unsafeCSS, type PropertyDeclarations } from 'lit';
 import type { ShapedTextError } from '../../src/errors.js';
+import { difference } from '../../src/layout/text-change.js';
 import type { TextLayout } from '../../src/layout/types.js';
-import type { Controller } from '../controller/controller.js';
 import { EDITING_STYLES } from '../input/editing.js';
 import { FlowingMode } from '../modes/flowing.js';
 import { isText } from '../platform/dom.js';
-import { difference } from '../source/text-change.js';
 import { CANVAS_STYLES } from '../surface/canvas/canvas-box.js';
 import { OWN_BOXES_STYLES } from '../surface/canvas/own-boxes-canvas.js';
 import type { TextOptions } from '../surface/update.js';
@@ -86,26 +85,13 @@ export class ShapedText extends TextElement {
     return this.knownMode?.layout;
   }
 
-  /** @hidden */
-  override connectedCallback(): void {
-    // A page or a framework may set `text` before the element is defined.
-    const early = Object.getOwnPropertyDescriptor(this, 'text');
-    if (early && delete (this as { text?: string }).text) this.text = early.value;
-    super.connectedCallback();
-  }
-
   /** @internal */
-  protected get controller(): Controller {
-    return this.mode.controller;
-  }
-
-  /** @internal */
-  private get mode(): FlowingMode {
-    return (this.knownMode ??= new FlowingMode(this.container, () => this.textOptions()));
+  protected get mode(): FlowingMode {
+    return (this.knownMode ??= new FlowingMode(this, this.container, () => this.textOptions()));
   }
 
   protected override render(): HTMLElement {
-    this.controller.notice('elements');
+    this.mode.controller.notice('elements');
     return this.mode.slot;
   }
 

@@ -1,7 +1,7 @@
 import { LitElement, type PropertyDeclarations } from 'lit';
 import type { WritingMode } from '../../src/engine/options.js';
 import { PROPAGATIONS } from '../../src/hudum/analyze.js';
-import type { Controller } from '../controller/controller.js';
+import type { Mode } from '../controller/mode.js';
 import { LOADING } from '../controller/route.js';
 import { addStyles } from '../platform/add-styles.js';
 import { LEGACY_ENCODINGS } from '../source/legacy.js';
@@ -50,30 +50,35 @@ export abstract class TextElement extends LitElement {
   declare legacy: 'auto' | 'menksoft' | 'hanyang' | undefined;
 
   /** @internal */
-  protected abstract get controller(): Controller;
+  protected abstract get mode(): Mode;
 
   /** Resolves when the content and styles, as they now are, have been drawn near the viewport. It never rejects. */
   get ready(): Promise<void> {
-    return this.controller.ready;
+    return this.mode.controller.ready;
   }
 
   /** Who draws the text, and why. */
   get rendering(): Rendering {
-    return { ...(this.controller.currentUpdate?.rendering ?? LOADING) };
+    return { ...(this.mode.controller.currentUpdate?.rendering ?? LOADING) };
   }
 
   /** @hidden */
   override connectedCallback(): void {
+    // A page or a framework may set these before the element is defined. Lit takes care of the other properties.
+    for (const name of ['text', 'position', 'highlights']) {
+      const early = Object.getOwnPropertyDescriptor(this, name);
+      if (early && Reflect.deleteProperty(this, name)) Reflect.set(this, name, early.value);
+    }
     super.connectedCallback();
     // Lit would render only after the frame has started, if the element is made in one.
     if (!this.hasUpdated) this.performUpdate();
-    this.controller.connect();
+    this.mode.controller.connect();
   }
 
   /** @hidden */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.controller.disconnect();
+    this.mode.controller.disconnect();
   }
 
   /** Another document cannot use the style sheet that Lit made in this one. @internal */

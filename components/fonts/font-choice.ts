@@ -1,20 +1,19 @@
 /** Chooses and loads the fonts of one root. The default fonts load only for what the author's fonts lack. */
+import { needsSameFonts, uncovered } from '../../src/default-fonts/coverage.js';
 import { defaultFontsFor } from '../../src/default-fonts/default-fonts.js';
 import { hasOwnHanForms } from '../../src/default-fonts/han-forms.js';
 import type { TextStyle } from '../../src/engine/options.js';
-import { Typeface } from '../../src/engine/typeface.js';
-import { ShapedTextError } from '../../src/errors.js';
+import type { ShapedTextError } from '../../src/errors.js';
 import type { Font } from '../../src/font/font.js';
+import { UnicodeRange } from '../../src/font/unicode-range.js';
 import { identityOf } from '../../src/identity.js';
 import { remember } from '../../src/remember.js';
-import { LEADING_JAMO_CLASS, TRAILING_JAMO_CLASS, VOWEL_JAMO_CLASS } from '../../src/unicode/jamo.js';
-import type { Content } from '../source/read-content.js';
-import { difference } from '../source/text-change.js';
+import { stylesOf, type Content } from '../source/read-content.js';
+import type { ElementStyle } from '../source/read-styles.js';
 import type { FontFile } from './font-file.js';
 import { addressesIn, familiesIn, familyKey } from './font-lists.js';
 import { fileAt, fileOf, pageFonts } from './page-fonts.js';
 import { siteFacesOf, siteFilesFor } from './site-fonts.js';
-import { UnicodeRange } from './unicode-range.js';
 
 /** The fonts for one family list, weight and slant. */
 export interface FontStack {
@@ -27,20 +26,12 @@ export interface FontStack {
 }
 
 export interface ChosenFonts {
-  stackOf(style: TextStyle): FontStack;
+  stackOf(style: ElementStyle): FontStack;
   /** What has yet to arrive: some of the author's fonts, only default fonts, or nothing. */
-  awaiting: 'author' | 'default' | undefined;
+  awaiting?: 'author' | 'default';
   /** Why these fonts are no use on the canvas. */
-  unsupported: string | undefined;
+  unsupported?: string;
 }
-
-/** In a text longer than this, a keystroke is spared the search for the fonts that it needs. */
-const LONG_TEXT = 5000;
-const JAMO_SYLLABLE = new RegExp(`[${LEADING_JAMO_CLASS}][${VOWEL_JAMO_CLASS}][${TRAILING_JAMO_CLASS}]?`, 'g');
-const MAY_COMPOSE = new RegExp(
-  `[\\p{Script=Inherited}${LEADING_JAMO_CLASS}${VOWEL_JAMO_CLASS}${TRAILING_JAMO_CLASS}]`,
-  'u',
-);
 
 const keyOf = ({ hostFontFamily, fontWeight, italic, language }: TextStyle): string =>
   `${fontWeight} ${italic} ${hasOwnHanForms(language)} ${hostFontFamily}`;
@@ -60,8 +51,7 @@ export class FontChoice {
   /** `text` is what the fonts are for, and `attribute` the value of `font`. */
   choose(content: Content, text: string, attribute = ''): ChosenFonts {
     const { root, styles } = content;
-    const textStyles = new Set([content.style.text, ...content.elements.map(({ style }) => style.text)]);
-    const distinct = new Map(Array.from(textStyles, (style) => [keyOf(style), style]));
+    const distinct = new Map(stylesOf(content).map((style) => [keyOf(style.text), style.text]));
     const { registered, defaultFontsUrl } = pageFonts;
     const sources = [identityOf(registered), identityOf(styles.sheets), siteFacesOf(root.ownerDocument).size];
     const key = JSON.stringify([attribute, root.baseURI, Array.from(distinct.keys()), sources, defaultFontsUrl]);
@@ -95,18 +85,12 @@ export class FontChoice {
   };
 
   private chooseAnew(content: Content, text: string, attribute: string, styles: Map<string, TextStyle>): ChosenFonts {
-    const { root } = content;
+    const [{ root }, { registered, defaultFontsUrl }] = [content, pageFonts];
     const before = this.watched;
     this.watched = new Set();
     const stacks = new Map<string, FontStack>();
-    const chosen: ChosenFonts = {
-      stackOf: (style) => stacks.get(keyOf(style)) as FontStack,
-      awaiting: undefined,
-      unsupported: undefined,
-    };
-    const usable = pageFonts.registered.filter(
-      ({ unicodeRange }) => !unicodeRange || UnicodeRange.of(unicodeRange).occursIn(text),
-    );
+    const chosen: ChosenFonts = { stackOf: (style) => stacks.get(keyOf(style.text)) as FontStack };
+    const usable = registered.filter(({ unicodeRange: range }) => !range || UnicodeRange.of(range).occursIn(text));
     const registeredAs = (name?: string): FontFile[] => usable.filter(({ family }) => family === name).map(fileOf);
     const siteFiles = new Map<FontFile, string>();
     const filesOf = (family: string, style: TextStyle): FontFile[] => {
@@ -134,9 +118,7 @@ export class FontChoice {
       const { language } = style;
       const leavesHan = hasOwnHanForms(language);
       const fonts = remember(stacksByFiles, [leavesHan, ...authorFonts.map(identityOf)].join(), () => {
-        const needed = isBlocked
-          ? []
-          : defaultFontsFor(uncovered(text, authorFonts), pageFonts.defaultFontsUrl, language);
+        const needed = isBlocked ? [] : defaultFontsFor(uncovered(text, authorFonts), defaultFontsUrl, language);
         const defaults = needed.map(({ url }) => this.use(fileAt(url)));
         if (defaults.some(({ isPending }) => isPending)) chosen.awaiting ??= 'default';
         if (defaults.some(({ error }) => error)) chosen.unsupported ??= 'a default font that failed to load';
@@ -159,27 +141,4 @@ export class FontChoice {
     for (const file of before) if (!this.watched.has(file)) file.unwatch(this.onFileChange);
     return chosen;
   }
-}
-
-/** Whether an edit brings no new character, and none that composes with its neighbour. */
-function needsSameFonts(before: string, after: string): boolean {
-  if (before === after) return true;
-  const [start, , typed] = difference(before, after);
-  if (before.length <= LONG_TEXT || typed.length > LONG_TEXT) return false;
-  const composes = MAY_COMPOSE.test(after.slice(start, start + typed.length + 1));
-  return !composes && Array.from(new Set(typed)).every((character) => before.includes(character));
-}
-
-/** The words that `fonts` do not wholly cover. A word takes one font, so its other letters count too. */
-function uncovered(text: string, fonts: readonly Font[]): string {
-  if (fonts.length === 0) return text;
-  const typefaces = fonts.map(Typeface.of);
-  const isCovered = (character: string): boolean =>
-    /[\s\uFFFC]/.test(character) || typefaces.some((typeface) => typeface.coversRange(character, 0, character.length));
-  const missing = new Set(Array.from(new Set(text)).filter((character) => !isCovered(character)));
-  // Many Korean fonts have the jamo, but no rules that join them.
-  const syllables = Array.from(new Set(text.match(JAMO_SYLLABLE)));
-  const unbuilt = syllables.filter((jamo) => !typefaces.some((typeface) => typeface.buildsSyllable(jamo)));
-  const words = missing.size === 0 ? [] : Array.from(new Set(text.split(/[ \n]/)));
-  return [...words.filter((word) => Array.from(word).some((letter) => missing.has(letter))), ...unbuilt].join(' ');
 }

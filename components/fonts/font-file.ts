@@ -1,8 +1,12 @@
 import { ShapedTextError } from '../../src/errors.js';
 import type { Font } from '../../src/font/font.js';
+import type { Timer } from '../platform/dom.js';
+
+export type Bytes = ArrayBuffer | Uint8Array;
 
 /** After this many ms a download counts as stalled, and the next font takes over until it ends. */
 export const PATIENCE = 8000;
+export const STALLED = `has not arrived within ${PATIENCE / 1000} seconds`;
 /** The pause before another try starts at this many ms, and doubles up to the limit. */
 const FIRST_PAUSE = 1000;
 const LONGEST_PAUSE = 60_000;
@@ -11,11 +15,11 @@ const LONGEST_PAUSE = 60_000;
 export class FontFile {
   font: Font | undefined;
   /** The file itself, if the browser would make the same font of it. */
-  bytes: Uint8Array | ArrayBuffer | undefined;
+  bytes: Bytes | undefined;
   error: ShapedTextError | undefined;
   private attempt: Promise<Font> | undefined;
   private pause = FIRST_PAUSE;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private timer: Timer;
   private readonly listeners = new Set<() => void>();
 
   /** `range` is the font's `unicode-range`. */
@@ -50,7 +54,7 @@ export class FontFile {
 
   private async tryOnce(): Promise<Font> {
     const { url } = this;
-    const message = `The font ${url} has not arrived within ${PATIENCE / 1000} seconds. It is used if it comes later.`;
+    const message = `The font ${url} ${STALLED}. It is used if it comes later.`;
     globalThis.removeEventListener?.('online', this.retry);
     this.after(PATIENCE, () => this.settle(undefined, new ShapedTextError('font-fetch-failed', message, { url })));
     try {

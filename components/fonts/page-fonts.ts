@@ -3,11 +3,12 @@ import { STRING, checkOptional } from '../../src/check.js';
 import { download, fetchFont } from '../../src/font/fetch-font.js';
 import type { Font } from '../../src/font/font.js';
 import { loadFont, type LoadFontOptions } from '../../src/font/load-font.js';
+import { UnicodeRange } from '../../src/font/unicode-range.js';
 import { TextEngine } from '../../src/layout/bare-engine.js';
 import { remember } from '../../src/remember.js';
-import { createElement, resolveUrl } from '../platform/dom.js';
-import { FontFile } from './font-file.js';
-import { UnicodeRange } from './unicode-range.js';
+import { resolveUrl } from '../platform/dom.js';
+import { measureText } from '../platform/probe.js';
+import { FontFile, type Bytes } from './font-file.js';
 
 export interface RegisterFontOptions extends LoadFontOptions {
   /** With a name, the font is used where CSS `font-family` lists it. Without one, it is used everywhere. */
@@ -22,8 +23,6 @@ export interface FontRegistration {
   unregister(): void;
 }
 
-type Bytes = ArrayBuffer | Uint8Array;
-
 /** A font's address or its bytes, and how to open it. `family` is in lower case. */
 export interface FontSource extends RegisterFontOptions {
   data: string | Bytes;
@@ -37,24 +36,14 @@ interface PageFonts {
   downloads: Map<string, Promise<Bytes>>;
 }
 
+const SHARED = Symbol.for('shaped-text.page-fonts');
+const first: PageFonts = { registered: [], listeners: new Set(), downloads: new Map() };
 /** Each copy of the script has its own classes, and refuses the fonts of another. So copies share only plain data. */
-export const pageFonts = ((globalThis as Record<symbol, PageFonts | undefined>)[
-  Symbol.for('shaped-text.page-fonts')
-] ??= {
-  registered: [],
-  listeners: new Set(),
-  downloads: new Map(),
-}) as PageFonts;
-
-let hostContext: CanvasRenderingContext2D | null | undefined;
+export const pageFonts = ((globalThis as Record<symbol, PageFonts>)[SHARED] ??= first);
 
 export const engine = new TextEngine({
   fonts: [],
-  measureHostText(text, font) {
-    hostContext ??= createElement(document, 'canvas').getContext('2d');
-    if (hostContext) hostContext.font = font;
-    return hostContext?.measureText(text).width ?? 0;
-  },
+  measureHostText: (text, font) => measureText(document, text, font).width ?? 0,
 });
 
 const filesByAddress = new Map<string, FontFile>();
@@ -83,6 +72,11 @@ export const fileAt = (url: string, unicodeRange?: string): FontFile =>
 
 export const fileOf = (source: FontSource): FontFile => remember(filesBySource, source, () => createFile(source));
 
+function change(changed: Partial<PageFonts>): void {
+  Object.assign(pageFonts, changed);
+  pageFonts.listeners.forEach((notify) => notify());
+}
+
 /** Adds a font, by address or from its bytes, for all the text on the page. It comes before the default fonts. */
 export function registerFont(
   source: string | URL | ArrayBuffer | Uint8Array,
@@ -92,19 +86,12 @@ export function registerFont(
   if (options?.unicodeRange !== undefined) UnicodeRange.of(options.unicodeRange);
   const data = typeof source === 'string' || source instanceof URL ? resolveUrl(source) : source;
   const entry: FontSource = { ...options, family: options?.family?.toLowerCase(), data };
-  const register = (registered: readonly FontSource[]): void => {
-    pageFonts.registered = registered;
-    pageFonts.listeners.forEach((notify) => notify());
-  };
-  register([...pageFonts.registered, entry]);
-  return {
-    load: () => fileOf(entry).load(),
-    unregister: () => register(pageFonts.registered.filter((other) => other !== entry)),
-  };
+  change({ registered: [...pageFonts.registered, entry] });
+  const unregister = (): void => change({ registered: pageFonts.registered.filter((other) => other !== entry) });
+  return { load: () => fileOf(entry).load(), unregister };
 }
 
 /** Names the folder that holds a copy of the package's `dist/fonts/`. Undefined goes back to the one beside the script. */
 export function setDefaultFontsUrl(url: string | URL | undefined): void {
-  pageFonts.defaultFontsUrl = url === undefined ? undefined : resolveUrl(url);
-  pageFonts.listeners.forEach((notify) => notify());
+  change({ defaultFontsUrl: url === undefined ? undefined : resolveUrl(url) });
 }

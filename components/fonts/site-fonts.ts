@@ -1,11 +1,13 @@
 /** The fonts that a page or a book declares by `@font-face`. */
 import type { TextStyle } from '../../src/engine/options.js';
+import { UnicodeRange } from '../../src/font/unicode-range.js';
+import { remember } from '../../src/remember.js';
 import { resolveUrl } from '../platform/dom.js';
 import { oncePerFrame } from '../platform/scheduler.js';
+import { hasOurFamilies } from '../source/css-to-style.js';
 import type { FontFile } from './font-file.js';
 import { familyKey } from './font-lists.js';
 import { fileAt } from './page-fonts.js';
-import { UnicodeRange } from './unicode-range.js';
 
 /** Any other descriptor, such as `size-adjust`, changes the font in a way that only the browser knows. */
 const PLAIN_DESCRIPTOR = /^(src|unicode-range|font-(family|weight|style|stretch|width|display))$/;
@@ -15,8 +17,7 @@ const SOURCE = /url\("?([^")]*)"?\)(?:\s*format\("?([\w-]+))?/g;
 export const siteFacesOf = oncePerFrame((document: Document): Map<string, FontFace[]> => {
   const faces = new Map<string, FontFace[]>();
   document.fonts.forEach((face) => {
-    const key = familyKey(face.family);
-    if (!key.startsWith('shaped text ')) faces.set(key, [...(faces.get(key) ?? []), face]);
+    if (!hasOurFamilies(face.family)) remember(faces, familyKey(face.family), () => []).push(face);
   });
   return faces;
 });
@@ -38,12 +39,11 @@ export function siteFilesFor(
   { text, style, base }: { text: string; style: TextStyle; base: string },
 ): FontFile[] | undefined {
   const faces = rules.filter((rule) => familyKey(rule.style.getPropertyValue('font-family')) === family);
-  const nearest = Math.min(...faces.map((rule) => distance(rule.style, style)));
+  const least = Math.min(...faces.map((rule) => distance(rule.style, style)));
+  const nearest = faces.filter((rule) => distance(rule.style, style) === least);
   const files: FontFile[] = [];
   // The last face of a family is tried first.
-  for (const { style: face, parentStyleSheet } of faces
-    .filter((rule) => distance(rule.style, style) === nearest)
-    .reverse()) {
+  for (const { style: face, parentStyleSheet } of nearest.reverse()) {
     const range = face.getPropertyValue('unicode-range') || undefined;
     if (range && !UnicodeRange.of(range).occursIn(text)) continue;
     const source = Array.from(face.getPropertyValue('src').matchAll(SOURCE)).find(

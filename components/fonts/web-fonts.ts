@@ -1,11 +1,9 @@
 /** The fonts that we give a document, for text that the browser sets. Each family's name starts with "Shaped Text". */
-import { webFontFaces, type WebFontFace } from '../../src/default-fonts/web-fonts.js';
+import { WEB_FONT_PREFIX, webFontFaces, type WebFontFace } from '../../src/default-fonts/web-fonts.js';
 import { remember } from '../../src/remember.js';
 import { windowOf } from '../platform/dom.js';
-import type { FontFile } from './font-file.js';
+import { PATIENCE, type Bytes, type FontFile } from './font-file.js';
 import { fileAt, pageFonts } from './page-fonts.js';
-
-type Bytes = Uint8Array | ArrayBuffer;
 
 /** Two copies of the script may serve one document. */
 const COPY_NAME = Math.random().toString(36).slice(2, 7);
@@ -15,22 +13,32 @@ const known = new WeakMap<Document, WebFonts>();
 const reachableFaces = (baseUrl: string | undefined): WebFontFace[] =>
   baseUrl === undefined && /^(blob|data):/.test(import.meta.url) ? [] : webFontFaces(baseUrl);
 
+export const webFontsOf = (document: Document): WebFonts => remember(known, document, () => new WebFonts(document));
+
 export class WebFonts {
   /** Whoever needs the fonts. They go when the last user has released them. */
   readonly users = new Set<unknown>();
   private defaults: { source: WebFontFace; face?: FontFace; isFromBytes?: boolean }[] = [];
   private defaultsUrl: string | undefined;
   private readonly made = new Map<string, FontFace>();
+  private readonly loads = new Map<unknown, Promise<unknown> | null>();
+  private readonly fontSet: Set<FontFace>;
 
-  private constructor(private readonly document: Document) {}
+  constructor(private readonly document: Document) {
+    this.fontSet = document.fonts as unknown as Set<FontFace>;
+  }
 
-  static of(document: Document): WebFonts {
-    return remember(known, document, () => new WebFonts(document));
+  /** One promise for each `key`, which gives up on a stalled download. Null once it has ended. */
+  loadOnce(key: unknown, start: () => Promise<unknown>): Promise<unknown> | null {
+    return remember(this.loads, key, () => {
+      const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE));
+      return Promise.race([start().catch(() => undefined), patience]).then(() => this.loads.set(key, null));
+    });
   }
 
   /** The quoted family of a font that is made on first use. */
   familyFor(key: string, make: () => Bytes, descriptors?: FontFaceDescriptors): string {
-    const family = (): string => `Shaped Text ${COPY_NAME}-${this.made.size}`;
+    const family = (): string => `${WEB_FONT_PREFIX}${COPY_NAME}-${this.made.size}`;
     const face = remember(this.made, key, () => this.add(family(), make(), descriptors));
     return `"${face.family.replace(/"/g, '')}"`;
   }
@@ -67,14 +75,9 @@ export class WebFonts {
 
   release(user: unknown): void {
     if (!this.users.delete(user) || this.users.size > 0) return;
-    for (const face of [...this.made.values(), ...this.defaults.flatMap((entry) => entry.face ?? [])]) {
-      this.fontSet.delete(face);
-    }
+    for (const face of this.made.values()) this.fontSet.delete(face);
+    for (const { face } of this.defaults) if (face) this.fontSet.delete(face);
     known.delete(this.document);
-  }
-
-  private get fontSet(): Set<FontFace> {
-    return this.document.fonts as unknown as Set<FontFace>;
   }
 
   private add(family: string, source: Bytes | string, descriptors?: FontFaceDescriptors): FontFace {

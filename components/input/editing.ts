@@ -1,5 +1,5 @@
 /** Browsers edit the children of a shadow host wrongly. This makes an editable element behave as one with no shadow tree. */
-import { listen, type Stop } from '../platform/dom.js';
+import { CAPTURE, listen, type Stop } from '../platform/dom.js';
 
 /**
  * An empty field needs room to be clicked. Chromium looks for the editable box around the caret, and with no such box
@@ -30,7 +30,7 @@ export function keepSelectionInChildren(container: ShadowRoot): Stop[] {
     listen(host, 'focus', watch),
     listen(host, 'blur', () => stopWatching?.()),
     // `selectionchange` may come after the next key.
-    listen(host, 'keydown', () => stopWatching && correct(), { capture: true }),
+    listen(host, 'keydown', () => stopWatching && correct(), CAPTURE),
     () => stopWatching?.(),
   ];
 }

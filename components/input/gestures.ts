@@ -1,5 +1,5 @@
 /** Keys, wheel, swipes and taps → page turns. */
-import { isElement, listen, styleOf, windowOf, type Stop } from '../platform/dom.js';
+import { isElement, listen, mayScroll, overflows, windowOf, type Stop } from '../platform/dom.js';
 
 /** A page forwards or back. */
 export type Step = 1 | -1;
@@ -27,11 +27,8 @@ const CONTROLS = /^(input|textarea|select|audio|video)$/;
 const PRESSED_BY_SPACE = /^(button|summary)$/;
 
 export function listenForTurns(host: HTMLElement, book: Turnable): Stop[] {
-  return [
-    listen<KeyboardEvent>(host, 'keydown', (event) => onKey(event, book)),
-    listenToWheel(host, book),
-    ...listenToSwipes(host, book),
-  ];
+  const keys = listen<KeyboardEvent>(host, 'keydown', (event) => onKey(event, book));
+  return [keys, listenToWheel(host, book), ...listenToSwipes(host, book)];
 }
 
 /** The step for a move of the view over the text: down is always forwards. */
@@ -65,44 +62,32 @@ function onKey(event: KeyboardEvent, book: Turnable): void {
 }
 
 /** The elements between an event's target and the host. */
-function elementsUnder(event: Event, host: Element): Element[] {
+export function elementsUnder(event: Event, host: Element): Element[] {
   const path = event.composedPath() as Node[];
   return path.slice(0, path.indexOf(host)).filter(isElement);
 }
 
-/** A box of the chapter that is larger than the page keeps the wheel to itself. */
-function scrolls(element: Element): boolean {
-  const overflows = element.scrollWidth > element.clientWidth + 1 || element.scrollHeight > element.clientHeight + 1;
-  return overflows && /auto|scroll/.test(styleOf(element).overflow);
-}
-
 function listenToWheel(host: HTMLElement, book: Turnable): Stop {
   let gesture = { x: 0, y: 0, time: -Infinity, hasTurned: false };
-  return listen<WheelEvent>(
-    host,
-    'wheel',
-    (event) => {
-      // With Control, the wheel zooms.
-      if (event.ctrlKey || event.defaultPrevented || elementsUnder(event, host).some(scrolls)) return;
-      event.preventDefault();
-      if (event.timeStamp - gesture.time > WHEEL_PAUSE) gesture = { x: 0, y: 0, time: 0, hasTurned: false };
-      const unit = event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LENGTH;
-      gesture.time = event.timeStamp;
-      gesture.x += event.deltaX * unit;
-      gesture.y += event.deltaY * unit;
-      if (gesture.hasTurned || Math.hypot(gesture.x, gesture.y) < WHEEL_LENGTH) return;
-      gesture.hasTurned = true;
-      book.turn(stepFor(gesture.x, gesture.y, book));
-    },
-    { passive: false },
-  );
+  const onWheel = (event: WheelEvent): void => {
+    // With Control, the wheel zooms. A box of the chapter that is larger than the page keeps the wheel to itself.
+    if (event.ctrlKey || event.defaultPrevented) return;
+    if (elementsUnder(event, host).some((box) => overflows(box) && mayScroll(box))) return;
+    event.preventDefault();
+    if (event.timeStamp - gesture.time > WHEEL_PAUSE) gesture = { x: 0, y: 0, time: 0, hasTurned: false };
+    const unit = event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_LENGTH;
+    gesture.time = event.timeStamp;
+    gesture.x += event.deltaX * unit;
+    gesture.y += event.deltaY * unit;
+    if (gesture.hasTurned || Math.hypot(gesture.x, gesture.y) < WHEEL_LENGTH) return;
+    gesture.hasTurned = true;
+    book.turn(stepFor(gesture.x, gesture.y, book));
+  };
+  return listen(host, 'wheel', onWheel, { passive: false });
 }
 
 function listenToSwipes(host: HTMLElement, book: Turnable): Stop[] {
   let press: PointerEvent | undefined;
-  const forget = (): void => {
-    press = undefined;
-  };
   return [
     // A mouse or a pen selects, and a second finger pinches.
     listen<PointerEvent>(host, 'pointerdown', (event) => {
@@ -115,13 +100,12 @@ function listenToSwipes(host: HTMLElement, book: Turnable): Stop[] {
       const fromMiddle = (event.clientX - left) / width - 0.5;
       // A tap also ends a selection, and then it does no more.
       const isTap = Math.hypot(x, y) < TAP_LENGTH && windowOf(host).getSelection()?.type !== 'Range';
-      forget();
+      press = undefined;
       if (Math.hypot(x, y) >= SWIPE_LENGTH) book.turn(stepFor(x, y, book));
       else if (!isTap || elementsUnder(event, host).some((element) => element.matches(TAKES_TAPS))) return;
       else if (Math.abs(fromMiddle) > 0.5 - EDGE) book.turn(stepFor(fromMiddle, 0, book));
     }),
-    listen(host, 'pointercancel', forget),
     // A long press starts a selection, which the finger may go on to extend.
-    listen(host, 'contextmenu', forget),
+    listen(host, 'pointercancel contextmenu', () => (press = undefined)),
   ];
 }

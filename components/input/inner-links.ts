@@ -1,4 +1,5 @@
-import { isElement, listen, windowOf, type Stop } from '../platform/dom.js';
+import { listen, windowOf, type Stop } from '../platform/dom.js';
+import { elementsUnder } from './gestures.js';
 
 /**
  * Makes a link to a place in the same chapter call `goTo`, which says whether it went there. The window hears of a click
@@ -9,9 +10,7 @@ export function followLinksInside(host: Element, goTo: (target: Element) => bool
   return [
     // The window does not see into a closed shadow root, so the link is found here.
     listen<MouseEvent>(host, 'click', (event) => {
-      const link = event
-        .composedPath()
-        .find((node) => isElement(node as Node) && (node as Element).matches('a[href]')) as Element | undefined;
+      const link = elementsUnder(event, host).find((element) => element.matches('a[href]'));
       const target = link && !event.ctrlKey && !event.metaKey && !event.shiftKey ? targetOf(link, host) : undefined;
       clicked = target && { event, target };
     }),

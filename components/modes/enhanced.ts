@@ -3,14 +3,12 @@ import { STRING, checkOptional, checkOptions, oneOf } from '../../src/check.js';
 import { ShapedTextError } from '../../src/errors.js';
 import { remember } from '../../src/remember.js';
 import { PROPAGATION_OPTION } from '../../src/shaping/options.js';
-import { Controller } from '../controller/controller.js';
-import type { Mode } from '../controller/mode.js';
-import { isElement, listen, selfAndAncestors, windowOf, type Stop, type Tree } from '../platform/dom.js';
+import { Mode } from '../controller/mode.js';
+import { CAPTURE, isElement, listen, selfAndAncestors, windowOf, type Stop, type Tree } from '../platform/dom.js';
 import { watchSize } from '../platform/observers.js';
 import type { Steps } from '../platform/scheduler.js';
 import { EpubProperties } from '../source/epub-properties.js';
 import { LEGACY_ENCODINGS } from '../source/legacy.js';
-import { framesAround } from '../surface/overlay/appearance.js';
 import type { TextOptions } from '../surface/update.js';
 
 export interface EnhanceOptions {
@@ -76,41 +74,37 @@ function elementOf(root: Document | Element): Element {
     : refuse('in a document that is shown in a window or a frame.');
 }
 
-class EnhancedMode implements Mode {
-  readonly hasCanvas = false;
-  readonly container: Element;
-  readonly controller: Controller;
+/** Hosts often make a frame as long as its chapter, and scroll or slide the frame itself. These tell of that. */
+const treesAndWindowsAround = ({ frameElement: frame }: Window): EventTarget[] =>
+  frame ? [frame.getRootNode(), windowOf(frame), ...treesAndWindowsAround(windowOf(frame))] : [];
+
+class EnhancedMode extends Mode {
+  override readonly hasCanvas = false;
+  readonly followsView = false;
   isActive = false;
-  private readonly epubProperties: EpubProperties;
+  private readonly epubProperties = new EpubProperties(this.root.getRootNode() as Tree, (load) =>
+    this.controller.waitFor(load, 'style'),
+  );
 
   constructor(
-    readonly root: Element,
-    readonly options: () => TextOptions,
+    root: Element,
+    options: () => TextOptions,
     private readonly all: EnhancedMode[],
   ) {
     // Nothing outside the top layer can be drawn over what is in it.
-    const topLayer = Array.from(selfAndAncestors(root)).find((element) => element.matches('dialog, [popover]'));
-    this.container = topLayer ?? root.ownerDocument.documentElement;
-    this.controller = new Controller(this);
-    this.epubProperties = new EpubProperties(root.getRootNode() as Tree, (load) =>
-      this.controller.waitFor(load, 'style'),
-    );
+    const topLayer = selfAndAncestors(root).find((element) => element.matches('dialog, [popover]'));
+    super(root, topLayer ?? root.ownerDocument.documentElement, options);
   }
 
-  readonly isLeftOut = (element: Element): boolean =>
-    this.all.some((other) => other.isActive && other.root === element);
+  override readonly isLeftOut = (element: Element): boolean =>
+    this.all.some((one) => one.isActive && one.root === element);
 
   connect(): Stop[] {
-    const document = this.root.ownerDocument;
-    const onMove = (): void => this.controller.notice('view');
-    // Hosts often make a frame as long as its chapter, and scroll or slide the frame itself.
-    const around = framesAround(document).flatMap((frame) => [frame.getRootNode(), windowOf(frame)]);
+    const [view, onMove] = [windowOf(this.root), (): void => this.controller.notice('view')];
     return [
-      ...around.flatMap((target) =>
-        ['scroll', 'resize', 'transitionend'].map((type) => listen(target, type, onMove, { capture: true })),
-      ),
-      watchSize(document.body ?? document.documentElement, onMove),
-      listen<PageTransitionEvent>(windowOf(document), 'pagehide', ({ persisted }) => persisted || this.end()),
+      ...treesAndWindowsAround(view).map((target) => listen(target, 'scroll resize transitionend', onMove, CAPTURE)),
+      watchSize(view.document.body ?? view.document.documentElement, onMove),
+      listen<PageTransitionEvent>(view, 'pagehide', ({ persisted }) => persisted || this.end()),
       () => this.epubProperties.clear(),
     ];
   }
@@ -123,7 +117,7 @@ class EnhancedMode implements Mode {
   }
 
   beforeReadingStyles(): void {
-    this.epubProperties.restate();
+    this.epubProperties.restate(this.rules);
   }
 
   arrange(): boolean {
@@ -135,9 +129,5 @@ class EnhancedMode implements Mode {
     // A host may drop a chapter's frame without restoring it.
     if (!this.root.ownerDocument.defaultView) this.end();
     return undefined;
-  }
-
-  followTree(): void {
-    this.epubProperties.attributeRules.apply();
   }
 }

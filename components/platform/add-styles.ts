@@ -1,9 +1,12 @@
 import { remember } from '../../src/remember.js';
-import { createElement, documentOf, isShadowRoot, windowOf, type Stop, type Tree } from './dom.js';
+import { appendElement, documentOf, isShadowRoot, windowOf, type Stop, type Tree } from './dom.js';
 
 /** Equal styles share a sheet. A page that keeps changing brings ever new ones, so only this many are kept. */
 const MOST_SHEETS = 32;
 const sheets = new WeakMap<Document, Map<string, CSSStyleSheet>>();
+
+/** Our glyphs keep their colour when selected, so the highlight must be one that they show on. */
+export const SELECTION = 'background-color:var(--shaped-text-selection,rgba(70,140,255,0.38))';
 
 /** Our sheets, and our <style> elements, which are no part of the author's styles. */
 export const ownStyles = new WeakSet<object>();
@@ -12,10 +15,9 @@ export const ownStyles = new WeakSet<object>();
 export function addStyles(tree: Tree, css: string): Stop {
   const document = documentOf(tree);
   if (!tree.adoptedStyleSheets) {
-    const style = createElement(document, 'style');
+    const style = appendElement(isShadowRoot(tree) ? tree : document.head, 'style');
     style.textContent = css;
     ownStyles.add(style);
-    (isShadowRoot(tree) ? tree : document.head).append(style);
     return () => style.remove();
   }
   const known = remember(sheets, document, () => new Map<string, CSSStyleSheet>());
@@ -41,15 +43,13 @@ export class ChangingStyles {
   /** An empty text takes the sheet away. Returns whether anything changed. */
   set(tree: Tree, css: string): boolean {
     if (css === this.css) return false;
-    this.clear();
-    this.css = css;
-    if (css) this.remove = addStyles(tree, css);
+    this.remove?.();
+    [this.css, this.remove] = [css, css ? addStyles(tree, css) : undefined];
     return true;
   }
 
   clear(): void {
     this.remove?.();
-    this.remove = undefined;
-    this.css = '';
+    [this.css, this.remove] = ['', undefined];
   }
 }

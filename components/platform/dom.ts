@@ -2,13 +2,19 @@
 import type { Rectangle } from '../../src/layout/types.js';
 
 export type DocumentWindow = Window & typeof globalThis;
-
 export type Tree = Document | ShadowRoot;
 /** Undoes what returned it, such as the adding of a listener. */
 export type Stop = () => void;
+export type Timer = ReturnType<typeof setTimeout> | undefined;
+
+export interface DomPoint {
+  node: Node;
+  offset: number;
+}
 
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
+export const pointOf = (node: Node, offset: number): DomPoint => ({ node, offset });
 export const documentOf = (node: Node): Document => node.ownerDocument ?? (node as Document);
 export const windowOf = (node: Node): DocumentWindow => documentOf(node).defaultView ?? window;
 
@@ -20,13 +26,19 @@ export const isElement = (node: Node): node is Element => node.nodeType === 1;
 export const isText = (node: Node): node is Text => node.nodeType === 3 || node.nodeType === 4;
 export const isShadowRoot = (node: Node): node is ShadowRoot => node.nodeType === 11 && 'host' in node;
 
-export function createElement<Tag extends keyof HTMLElementTagNameMap>(
-  document: Document,
-  tag: Tag,
-  className?: string,
-): HTMLElementTagNameMap[Tag] {
-  const element = document.createElementNS(HTML_NAMESPACE, tag) as HTMLElementTagNameMap[Tag];
+/** `context` is the document, or any node of it. */
+export function createElement(context: Node, tag: string, className?: string): HTMLElement {
+  const element = documentOf(context).createElementNS(HTML_NAMESPACE, tag);
   if (className) element.className = className;
+  return element;
+}
+
+export const appendElement = (parent: Node, tag: string, className?: string): HTMLElement =>
+  parent.appendChild(createElement(parent, tag, className));
+
+export function createSvgElement(context: Node, tag: string, attributes: object): SVGElement {
+  const element = documentOf(context).createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   return element;
 }
 
@@ -38,8 +50,10 @@ export function renderedParent(element: Element): Element | undefined {
   return isElement(parent) ? parent : undefined;
 }
 
-export function* selfAndAncestors(element: Element): Generator<Element> {
-  for (let current: Element | undefined = element; current; current = renderedParent(current)) yield current;
+export function selfAndAncestors(element: Element | undefined): Element[] {
+  const all = [];
+  for (let current = element; current; current = renderedParent(current)) all.push(current);
+  return all;
 }
 
 /** From the inside out. */
@@ -60,6 +74,13 @@ export function childrenOf(element: Element): Node[] {
 }
 
 export const px = (length: number): string => `${length}px`;
+/** The size of a box that is not rendered is no length, and gives undefined. */
+export const fromPx = (size: string): number | undefined => (size.endsWith('px') ? parseFloat(size) : undefined);
+export const hasBlockBox = ({ display }: { display: string }): boolean => !/^(inline|contents|ruby.*)$/.test(display);
+
+export const mayScroll = (element: Element): boolean => /auto|scroll/.test(styleOf(element).overflow);
+export const overflows = (box: Element): boolean =>
+  box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1;
 
 export function place(element: ElementCSSInlineStyle, { x, y, width, height }: Rectangle): void {
   Object.assign(element.style, { left: px(x), top: px(y), width: px(width), height: px(height) });
@@ -80,15 +101,19 @@ export function setChildren(parent: Element, children: readonly Node[]): void {
   }
 }
 
+/** `types` are one or more, with spaces between them. */
 export function listen<Type extends Event>(
   target: EventTarget,
-  type: string,
+  types: string,
   listener: (event: Type) => void,
   options?: AddEventListenerOptions,
 ): Stop {
-  target.addEventListener(type, listener as EventListener, options);
-  return () => target.removeEventListener(type, listener as EventListener, options);
+  for (const type of types.split(' ')) target.addEventListener(type, listener as EventListener, options);
+  return () => types.split(' ').forEach((type) => target.removeEventListener(type, listener as EventListener, options));
 }
+
+export const CAPTURE = { capture: true };
+export const stopAll = (stops: Stop[] = []): void => stops.splice(0).forEach((stop) => stop());
 
 /** An address that does not parse is left as it is, to fail with a message when it is fetched. */
 export function resolveUrl(address: string | URL, base: string | undefined = globalThis.document?.baseURI): string {

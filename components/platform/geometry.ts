@@ -1,41 +1,13 @@
-import { grow } from '../../src/layout/ink.js';
-import type { Rectangle, TextView } from '../../src/layout/types.js';
-import { createElement, selfAndAncestors, styleOf, windowOf } from './dom.js';
+/** Where things are on the screen, under any zoom or flat transform. */
+import { grow, intersection, moved, scaled, union, type Point } from '../../src/layout/rectangles.js';
+import type { Rectangle } from '../../src/layout/types.js';
+import { selfAndAncestors, styleOf, windowOf } from './dom.js';
 
-export interface Point {
-  x: number;
-  y: number;
-}
+export * from '../../src/layout/rectangles.js';
+export type { Rectangle };
 
-export { grow };
-
-export function intersection(first: Rectangle, second: Rectangle): Rectangle | undefined {
-  const x = Math.max(first.x, second.x);
-  const y = Math.max(first.y, second.y);
-  const width = Math.min(first.x + first.width, second.x + second.width) - x;
-  const height = Math.min(first.y + first.height, second.y + second.height) - y;
-  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
-}
-
-export function union(rectangles: readonly Rectangle[]): Rectangle | undefined {
-  return rectangles.reduce<Rectangle | undefined>((sum, next) => {
-    const x = Math.min(next.x, (sum ?? next).x);
-    const y = Math.min(next.y, (sum ?? next).y);
-    const right = Math.max(next.x + next.width, sum ? sum.x + sum.width : -Infinity);
-    const bottom = Math.max(next.y + next.height, sum ? sum.y + sum.height : -Infinity);
-    return { x, y, width: right - x, height: bottom - y };
-  }, undefined);
-}
-
-export function contains({ x, y, width, height }: Rectangle, point: Point): boolean {
-  return point.x >= x && point.x <= x + width && point.y >= y && point.y <= y + height;
-}
-
-export function moved(area: Rectangle, x: number, y: number): Rectangle {
-  return { x: area.x + x, y: area.y + y, width: area.width, height: area.height };
-}
-
-export const isVertical = (view: Pick<TextView, 'writingMode'>): boolean => view.writingMode !== 'horizontal-tb';
+/** Past this many device pixels to a px, pinching in further gains nothing. */
+const MAX_ZOOM = 8;
 
 export const zoomOf = (css: CSSStyleDeclaration): number => parseFloat(css.zoom) || 1;
 
@@ -46,76 +18,74 @@ export const transformOf = ({ transform }: CSSStyleDeclaration): DOMMatrix =>
 /** The turning and scaling that an element gets from its own transforms and those around it. */
 function linearTransformOf(element: Element): DOMMatrix {
   const matrix = new DOMMatrix();
-  for (const ancestor of selfAndAncestors(element)) {
-    const css = styleOf(ancestor);
-    const { rotate = 'none' } = css;
+  for (const css of selfAndAncestors(element).map((ancestor) => styleOf(ancestor))) {
     matrix.preMultiplySelf(transformOf(css));
-    if (/^\S+deg$/.test(rotate)) matrix.preMultiplySelf(new DOMMatrix(`rotate(${rotate})`));
+    if (/^\S+deg$/.test(css.rotate)) matrix.preMultiplySelf(new DOMMatrix(`rotate(${css.rotate})`));
   }
   return new DOMMatrix([matrix.a, matrix.b, matrix.c, matrix.d, 0, 0]);
 }
 
 /** WebKit, and Chromium before 128, give an element's rectangles in px that CSS `zoom` has scaled. This is that scale. */
-function hiddenZoomOf(element: Element): number {
-  if ('currentCSSZoom' in element) return 1;
-  return Array.from(selfAndAncestors(element)).reduce((zoom, ancestor) => zoom * zoomOf(styleOf(ancestor)), 1);
+const hiddenZoomOf = (element: Element): number =>
+  'currentCSSZoom' in element ? 1 : selfAndAncestors(element).reduce((zoom, one) => zoom * zoomOf(styleOf(one)), 1);
+
+/** In the viewport's own px. */
+export const boundsOf = (element: Element): Rectangle => scaled(element.getBoundingClientRect(), hiddenZoomOf(element));
+
+/** In the viewport's own px, one for each line or column. `holder` is the element that a range lies in. */
+export function rectanglesOf(subject: Element | Range, holder = subject as Element): Rectangle[] {
+  const zoom = hiddenZoomOf(holder);
+  return Array.from(subject.getClientRects(), (rectangle) => scaled(rectangle, zoom));
 }
 
-export const scaled = ({ x, y, width, height }: Rectangle, factor: number): Rectangle => ({
-  x: x * factor,
-  y: y * factor,
-  width: width * factor,
-  height: height * factor,
-});
+/** The same without the empty ones, such as that which a range at a line's start has at the end of the line before. */
+export const roomOf = (subject: Element | Range, holder?: Element): Rectangle[] =>
+  rectanglesOf(subject, holder).filter(({ width, height }) => width > 0.1 && height > 0.1);
 
-/** A rectangle that the browser gave for an element or its text, in the viewport's own px. */
-export const inViewport = (rectangle: Rectangle, element: Element): Rectangle =>
-  scaled(rectangle, hiddenZoomOf(element));
+export const isRendered = (element: Element): boolean => element.getClientRects().length > 0;
+export const viewportOf = (view: Window): Rectangle => new DOMRect(0, 0, view.innerWidth, view.innerHeight);
 
-/** The same for many, with one look at the element's ancestors. */
-export function allInViewport(rectangles: ArrayLike<Rectangle>, element: Element): Rectangle[] {
-  const zoom = hiddenZoomOf(element);
-  return Array.from(rectangles, (rectangle) => scaled(rectangle, zoom));
+/** A frame's own visual viewport is never scaled, so a pinch shows only in that of the window at the top. */
+export const pinchOf = (view: Window): number =>
+  view.frameElement ? pinchOf(view.parent) : (view.visualViewport?.scale ?? 1);
+
+/** The part of a viewport that is on the screen or within a screen of it. A frame may be far longer than the screen. */
+export function areaNearScreen(view: Window): Rectangle | undefined {
+  const own = grow(viewportOf(view), Math.max(view.innerWidth, view.innerHeight));
+  const frame = view.frameElement as HTMLElement | null;
+  if (!frame) return own;
+  const [outer, box] = [areaNearScreen(windowOf(frame)), boundsOf(frame)];
+  return outer && intersection(own, scaled(moved(outer, -box.x, -box.y), frame.offsetWidth / box.width || 1));
 }
 
-/** Converts from the viewport to the px of an element without border or padding, under any zoom or flat transform. */
+/** Converts from the viewport to the px of an element without border or padding. */
 export class LocalSpace {
   readonly scaleX: number;
   readonly scaleY: number;
   /** Turned or mirrored, so that the browser's rectangles only bound the true ones. */
   readonly isTurned: boolean = false;
+  readonly point: (point: Point) => Point;
   private readonly hiddenZoom: number;
-  private readonly toLocal: (point: Point) => Point;
 
   constructor(element: Element) {
     this.hiddenZoom = hiddenZoomOf(element);
-    const box = scaled(element.getBoundingClientRect(), this.hiddenZoom);
-    const style = styleOf(element);
-    const [width, height] = [parseFloat(style.width), parseFloat(style.height)];
+    const [box, css] = [boundsOf(element), styleOf(element)];
+    const [width, height] = [parseFloat(css.width), parseFloat(css.height)];
     // Computed lengths have only six digits, and the browser's rectangles hardly more.
     const scale = (shown: number, own: number): number =>
-      own > 0 && Math.abs(shown - own) < 0.05 + own * 1e-5 ? 1 : shown / own;
-    const [scaleX, scaleY] = [scale(box.width, width), scale(box.height, height)].map((factor) =>
-      factor < Infinity ? factor : 0,
-    );
-    this.scaleX = scaleX || scaleY || 1;
-    this.scaleY = scaleY || scaleX || 1;
-    this.toLocal = ({ x, y }) => ({ x: (x - box.x) / this.scaleX, y: (y - box.y) / this.scaleY });
+      own > 0 ? (Math.abs(shown - own) < 0.05 + own * 1e-5 ? 1 : shown / own) : 0;
+    this.scaleX = scale(box.width, width) || scale(box.height, height) || 1;
+    this.scaleY = scale(box.height, height) || this.scaleX;
+    this.point = ({ x, y }) => ({ x: (x - box.x) / this.scaleX, y: (y - box.y) / this.scaleY });
 
     const matrix = this.scaleX === 1 && this.scaleY === 1 ? undefined : linearTransformOf(element);
     if (!matrix || Math.abs(matrix.b) + Math.abs(matrix.c) < 1e-4) return;
     this.isTurned = true;
     this.scaleX = this.scaleY = Math.hypot(matrix.a, matrix.b);
     // A transform keeps the middle of a box in the middle of its bounds.
-    const inverse = new DOMMatrix()
-      .translate(width / 2, height / 2)
-      .multiply(matrix.inverse())
-      .translate(-box.x - box.width / 2, -box.y - box.height / 2);
-    this.toLocal = (point) => inverse.transformPoint(point);
-  }
-
-  point({ x, y }: Point): Point {
-    return this.toLocal({ x, y });
+    const toMiddle = new DOMMatrix().translate(width / 2, height / 2).multiply(matrix.inverse());
+    const inverse = toMiddle.translate(-box.x - box.width / 2, -box.y - box.height / 2);
+    this.point = ({ x, y }) => inverse.transformPoint({ x, y }).toJSON();
   }
 
   /** Where something inside the element is. */
@@ -124,47 +94,20 @@ export class LocalSpace {
   }
 
   rectangle({ x, y, width, height }: Rectangle): Rectangle {
-    const corners = [
-      { x, y },
-      { x: x + width, y: y + height },
-      ...(this.isTurned
-        ? [
-            { x: x + width, y },
-            { x, y: y + height },
-          ]
-        : []),
-    ];
-    return union(
-      corners.map(this.toLocal).map((corner) => ({ x: corner.x, y: corner.y, width: 0, height: 0 })),
-    ) as Rectangle;
+    const corner = (x: number, y: number): Rectangle => ({ ...this.point({ x, y }), width: 0, height: 0 });
+    const others = this.isTurned ? [corner(x + width, y), corner(x, y + height)] : [];
+    return union([corner(x, y), corner(x + width, y + height), ...others]) as Rectangle;
   }
 }
 
-/** Past this many device pixels to a px, pinching in further gains nothing. */
-const MAX_ZOOM = 8;
-
 /** The viewport and a margin around it in an element's px, and how many device pixels one of those takes. */
 export function viewportIn(element: Element, margin: number): { area: Rectangle; ratio: number } {
-  const view = windowOf(element);
-  const space = new LocalSpace(element);
+  const [view, space] = [windowOf(element), new LocalSpace(element)];
   const { offsetLeft: x = 0, offsetTop: y = 0, scale = 1 } = view.visualViewport ?? {};
-  const { width = view.innerWidth, height = view.innerHeight } = view.visualViewport ?? {};
-  // A frame's own visual viewport is never scaled, so a pinch shows only in that of the window at the top.
-  const zoom = Math.max(space.scaleX, space.scaleY) * (view.frameElement ? topScaleOf(view) : scale);
+  const { width, height } = view.visualViewport ?? viewportOf(view);
+  const zoom = Math.max(space.scaleX, space.scaleY) * pinchOf(view);
   // Steps keep an animated scale from repainting at every frame.
   const steppedZoom = Math.abs(zoom - 1) < 0.02 ? 1 : Math.min(Math.ceil(zoom * 4 - 0.05) / 4 || 0.25, MAX_ZOOM);
   const area = space.rectangle(grow({ x, y, width, height }, margin / scale));
   return { area, ratio: view.devicePixelRatio * steppedZoom };
-}
-
-const topScaleOf = (view: Window): number =>
-  view.frameElement ? topScaleOf(view.parent) : (view.visualViewport?.scale ?? 1);
-
-/** Where the baseline crosses the rectangle that the browser gives for horizontal text, as a share of its height. */
-export function ascentShareOf(document: Document, families: string): number {
-  const context = createElement(document, 'canvas').getContext('2d');
-  if (context) context.font = `1000px ${families}`;
-  const { fontBoundingBoxAscent: ascent = 0, fontBoundingBoxDescent: descent = 0 } = context?.measureText(' ') ?? {};
-  // Chromium before 87 does not tell, and most fonts are near this.
-  return ascent / (ascent + descent) || 0.8;
 }

@@ -1,60 +1,67 @@
-/** One ResizeObserver and one IntersectionObserver serve all the elements of a window. */
+/** Observers and listeners that serve all the elements of a window. */
 import { remember } from '../../src/remember.js';
-import { windowOf, type DocumentWindow, type Stop } from './dom.js';
-
-type Callbacks = WeakMap<Element, Set<(entry: never) => void>>;
+import { stopAll, windowOf, type DocumentWindow, type Stop, type Timer } from './dom.js';
 
 /** How far outside the viewport, in px, text is drawn ahead. */
 export const NEAR = 300;
 const NEAR_MARGINS = { rootMargin: `${NEAR}px`, scrollMargin: `${NEAR}px` };
-
-const sizeCallbacks: Callbacks = new WeakMap();
-const sizeObservers = new WeakMap<DocumentWindow, ResizeObserver | Promise<ResizeObserver>>();
-const nearCallbacks: Callbacks = new WeakMap();
-const nearObservers = new WeakMap<DocumentWindow, IntersectionObserver>();
-
-// An observer outlives its elements. Its callback is made here, where no element can be caught in the closure.
-const [notifyOfSizes, notifyOfNearness] = [sizeCallbacks, nearCallbacks].map(
-  (callbacks) => (entries: readonly { target: Element }[]) =>
-    entries.forEach((entry) => callbacks.get(entry.target)?.forEach((callback) => callback(entry as never))),
-);
-
-export function watchSize(element: Element, callback: () => void): Stop {
-  const view = windowOf(element);
-  const observer = remember(sizeObservers, view, () =>
-    view.ResizeObserver ? new view.ResizeObserver(notifyOfSizes) : loadPolyfill(),
-  );
-  const use = (method: 'observe' | 'unobserve'): void => {
-    // The polyfill may fail to load, and it refuses the elements of a closed frame. A resized window is still noticed.
-    if (observer instanceof Promise) observer.then((loaded) => loaded[method](element)).catch(() => undefined);
-    else observer[method](element);
-  };
-  const callbacks = remember(sizeCallbacks, element, () => new Set()).add(callback);
-  use('observe');
-  return () => void (callbacks.delete(callback) && callbacks.size === 0 && use('unobserve'));
-}
-
-async function loadPolyfill(): Promise<ResizeObserver> {
-  const { default: Polyfill } = await import('resize-observer-polyfill');
-  return new (Polyfill as unknown as typeof ResizeObserver)(notifyOfSizes);
-}
-
-/** Calls back when an element comes near the viewport or leaves it. */
-export function watchNearness(element: Element, callback: (entry: IntersectionObserverEntry) => void): Stop {
-  const view = windowOf(element);
-  const observer = remember(nearObservers, view, () => new view.IntersectionObserver(notifyOfNearness, NEAR_MARGINS));
-  nearCallbacks.set(element, new Set([callback]));
-  observer.observe(element);
-  return () => {
-    nearCallbacks.delete(element);
-    observer.unobserve(element);
-  };
-}
-
 /** In ms. */
 const REST = 120;
+
+/**
+ * Gives a function that adds a member to a subject. `start` runs for the subject's first member, and is undone after
+ * its last. It is given here, and not with a member, so that its listeners cannot keep a removed member alive.
+ */
+export function sharedWatch<Subject extends object, Member>(
+  start: (subject: Subject, members: Set<Member>) => Stop[],
+): (subject: Subject, member: Member) => Stop {
+  const watched = new WeakMap<Subject, { members: Set<Member>; stops?: Stop[] }>();
+  return (subject, member) => {
+    const watch = remember(watched, subject, () => ({ members: new Set<Member>(), stops: undefined }));
+    watch.stops ??= start(subject, watch.members);
+    watch.members.add(member);
+    return () => {
+      if (watch.members.delete(member) && watch.members.size === 0) watch.stops = void stopAll(watch.stops);
+    };
+  };
+}
+
+type Observer = Pick<IntersectionObserver, 'observe' | 'unobserve'>;
+
+/** Gives a function that watches an element with the one observer that `create` makes for its window. */
+function sharedObserver<Entry extends { target: Element }>(
+  create: (view: DocumentWindow, notify: (entries: Entry[]) => void) => Observer,
+): (element: Element, callback: (entry: Entry) => void) => Stop {
+  const observers = new WeakMap<DocumentWindow, Observer>();
+  const callbacks = new WeakMap<Element, Set<(entry: Entry) => void>>();
+  const notify = (entries: Entry[]): void =>
+    entries.forEach((entry) => callbacks.get(entry.target)?.forEach((callback) => callback(entry)));
+  return (element, callback) => {
+    const observer = remember(observers, windowOf(element), () => create(windowOf(element), notify));
+    const own = remember(callbacks, element, () => new Set()).add(callback);
+    observer.observe(element);
+    return () => void (own.delete(callback) && own.size === 0 && observer.unobserve(element));
+  };
+}
+
+export const watchSize = sharedObserver<ResizeObserverEntry>((view, notify) => {
+  if (view.ResizeObserver) return new view.ResizeObserver(notify);
+  const loading = import('resize-observer-polyfill').then(
+    ({ default: Polyfill }) => new (Polyfill as unknown as typeof ResizeObserver)(notify),
+  );
+  // The polyfill may fail to load, and it refuses the elements of a closed frame. A resized window is still noticed.
+  const later = (method: keyof Observer) => (element: Element) =>
+    void loading.then((observer) => observer[method](element)).catch(() => undefined);
+  return { observe: later('observe'), unobserve: later('unobserve') };
+});
+
+/** Calls back when an element comes near the viewport or leaves it. */
+export const watchNearness = sharedObserver<IntersectionObserverEntry>(
+  (view, notify) => new view.IntersectionObserver(notify, NEAR_MARGINS),
+);
+
 const putOff = new Map<object, () => void>();
-let restTimer: ReturnType<typeof setTimeout> | undefined;
+let restTimer: Timer;
 
 /** Runs each owner's latest task once the calls have paused, as they do when scrolling ends. With no task, forgets it. */
 export function whenAtRest(owner: object, task?: () => void): void {

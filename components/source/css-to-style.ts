@@ -1,11 +1,14 @@
 /** Computed CSS → layout options. Each property that is read here has its entry in `supported.ts`. */
 import { WEB_FONT_PREFIX } from '../../src/default-fonts/web-fonts.js';
 import type { ParagraphStyle, TextDecoration, TextStyle, WritingMode } from '../../src/engine/options.js';
-import { renderedParent, styleOf } from '../platform/dom.js';
-import { oncePerFrame } from '../platform/scheduler.js';
+import { saysTheSame } from '../../src/engine/style.js';
+import { styleOf } from '../platform/dom.js';
+import { inherited } from '../platform/scheduler.js';
 
+const OUR_FAMILY = new RegExp(`"?${WEB_FONT_PREFIX}[^,]*(, ?|$)`, 'g');
 const DECORATION_LINES = ['underline', 'overline', 'line-through'] as const;
 const TEXT_ALIGNMENTS = ['center', 'end', 'justify', 'left', 'right'] as const;
+const MARGINS = ['marginBlockStart', 'marginBlockEnd', 'marginInlineStart', 'marginInlineEnd'] as const;
 
 const LIGATURE_FEATURES: Readonly<Record<string, Readonly<Record<string, number>>>> = {
   none: { liga: 0, clig: 0, calt: 0 },
@@ -16,7 +19,7 @@ const LIGATURE_FEATURES: Readonly<Record<string, Readonly<Record<string, number>
 };
 
 /** A computed length in px. Keywords give 0, and a percentage is taken of `whole`. */
-export const lengthOf = (value: string, whole = 0): number =>
+const lengthOf = (value: string, whole = 0): number =>
   (parseFloat(value) || 0) * (value.endsWith('%') ? whole / 100 : 1);
 
 export function writingModeOf(css: CSSStyleDeclaration): WritingMode {
@@ -60,26 +63,19 @@ function decorationsOf(css: CSSStyleDeclaration): TextDecoration[] {
   }));
 }
 
-/** The lines that the boxes around an element draw on their text, as a link around it does. */
-export const decorationsAround = (element: Element): TextDecoration[] => {
-  const parent = renderedParent(element);
-  return parent ? decorationsFrom(parent) : [];
-};
-
-const decorationsFrom = oncePerFrame((element: Element): TextDecoration[] => {
+/** The lines that an element and the boxes around it draw on its text, as a link does. */
+export const decorationsIn = inherited<TextDecoration[]>([], (element, outer) => {
   const css = styleOf(element);
   const stopsLines = css.display.startsWith('inline-') || css.float !== 'none' || /absolute|fixed/.test(css.position);
-  return [...(stopsLines ? [] : decorationsAround(element)), ...decorationsOf(css)];
+  return [...(stopsLines ? [] : outer), ...decorationsOf(css)];
 });
 
 /** The `font-family` without our own families, which the style sheet or an element around may have put there. */
 export const authorFamiliesOf = ({ fontFamily }: CSSStyleDeclaration): string =>
-  fontFamily.replace(/"?Shaped Text [^,]*(, ?|$)/g, '').replace(/, $/, '') || 'sans-serif';
+  fontFamily.replace(OUR_FAMILY, '').replace(/, $/, '') || 'sans-serif';
 
 /** An element inside has them only by inheriting them. */
-export const hasOurFamilies = ({ fontFamily }: CSSStyleDeclaration): boolean => fontFamily.includes(WEB_FONT_PREFIX);
-
-export const isTransparent = (color: string): boolean => /^transparent$|^rgba\(.*, 0\)$|\/ 0\)$/.test(color);
+export const hasOurFamilies = (families: string): boolean => families.includes(WEB_FONT_PREFIX);
 
 /** The style of an element's text. `decorations` are the lines that the boxes around it draw. */
 export function textStyleOf(css: CSSStyleDeclaration, decorations: readonly TextDecoration[] = []): TextStyle {
@@ -108,31 +104,20 @@ export function textStyleOf(css: CSSStyleDeclaration, decorations: readonly Text
   };
 }
 
-/** An indent that is a percentage is taken of `lineLength`. */
-export function paragraphStyleOf(css: CSSStyleDeclaration, lineLength: () => number): ParagraphStyle {
-  const { textAlign, textIndent } = css;
-  return {
-    direction: css.unicodeBidi === 'plaintext' ? 'auto' : (css.direction as 'ltr' | 'rtl'),
-    textAlign: TEXT_ALIGNMENTS.find((alignment) => textAlign.endsWith(alignment)) ?? 'start',
-    textIndent: lengthOf(textIndent, textIndent.includes('%') ? lineLength() : 0),
-  };
-}
+export const hasRelativeIndent = (css: CSSStyleDeclaration): boolean => css.textIndent.includes('%');
 
-export function marginsOf(css: CSSStyleDeclaration): ParagraphStyle {
-  const margin = (side: string): number => Math.max(0, lengthOf(css.getPropertyValue(`margin-${side}`)));
-  return {
-    marginBlockStart: margin('block-start'),
-    marginBlockEnd: margin('block-end'),
-    marginInlineStart: margin('inline-start'),
-    marginInlineEnd: margin('inline-end'),
-  };
-}
+/** A relative indent is taken of `lineLength`. */
+export const paragraphStyleOf = (css: CSSStyleDeclaration, lineLength: number): ParagraphStyle => ({
+  direction: css.unicodeBidi === 'plaintext' ? 'auto' : (css.direction as 'ltr' | 'rtl'),
+  textAlign: TEXT_ALIGNMENTS.find((alignment) => css.textAlign.endsWith(alignment)) ?? 'start',
+  textIndent: lengthOf(css.textIndent, lineLength),
+});
+
+export const marginsOf = (css: CSSStyleDeclaration): ParagraphStyle =>
+  Object.fromEntries(MARGINS.map((name) => [name, Math.max(0, lengthOf(css[name]))]));
 
 /** The part of `style` that differs from `parent`, or undefined if nothing does. */
 export function differences(style: TextStyle, parent: TextStyle): TextStyle | undefined {
-  const changed = Object.entries(style).filter(([name, value]) => {
-    const inherited = parent[name as keyof TextStyle];
-    return value !== inherited && (typeof value !== 'object' || JSON.stringify(value) !== JSON.stringify(inherited));
-  });
+  const changed = Object.entries(style).filter(([name, value]) => !saysTheSame(value, parent[name as keyof TextStyle]));
   return changed.length > 0 ? Object.fromEntries(changed) : undefined;
 }

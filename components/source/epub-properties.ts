@@ -1,17 +1,16 @@
 /** Firefox drops a book's `-epub-` properties. There we read them from the sheets' source, and restate them. */
 import { addStyles } from '../platform/add-styles.js';
-import { windowOf, type Stop, type Tree } from '../platform/dom.js';
-import { ElementRules } from '../platform/element-rules.js';
+import { stopAll, windowOf, type Stop, type Tree } from '../platform/dom.js';
+import type { ElementRules } from '../platform/element-rules.js';
 import { rulesOf, sheetsOf } from './sheet-index.js';
 
 const PREFIXED = /-epub-(writing-mode|text-orientation|text-combine)\s*:/i;
 const STANDARD_PROPERTIES = ['writing-mode', 'text-orientation', 'text-combine-upright'];
 
-const standardDeclarations = (style: CSSStyleDeclaration, keepsPriority = true): string[] =>
-  STANDARD_PROPERTIES.filter((name) => style.getPropertyValue(name)).map(
-    (name) =>
-      `${name}:${style.getPropertyValue(name)}${keepsPriority && style.getPropertyPriority(name) ? '!important' : ''}`,
-  );
+function standardDeclarations(style: CSSStyleDeclaration, priority = '!important'): string[] {
+  const names = STANDARD_PROPERTIES.filter((name) => style.getPropertyValue(name));
+  return names.map((name) => `${name}:${style.getPropertyValue(name)}${style.getPropertyPriority(name) && priority}`);
+}
 
 /** Only the declarations of the standard properties, and what they need around them. */
 function extract(parent: CSSStyleSheet | CSSRule): string {
@@ -25,7 +24,6 @@ function extract(parent: CSSStyleSheet | CSSRule): string {
 }
 
 export class EpubProperties {
-  readonly attributeRules = new ElementRules();
   /** By address. */
   private readonly sources = new Map<string, string>();
   private stops: Stop[] = [];
@@ -36,28 +34,26 @@ export class EpubProperties {
     private readonly waitFor: (download: Promise<unknown>) => void,
   ) {}
 
-  restate(): void {
-    const { tree, attributeRules } = this;
+  /** `attributeRules` get what the `style` attributes say. */
+  restate(attributeRules: ElementRules): void {
+    const { tree } = this;
     const view = windowOf(tree);
     if (view.CSS.supports('-epub-writing-mode', 'vertical-lr') || !tree.adoptedStyleSheets) return;
     this.clear();
     const sheets = sheetsOf(tree).filter(({ media }) => view.matchMedia(media.mediaText || 'all').matches);
     const sources = sheets.map((sheet) => this.sourceOf(sheet).replace(/@import[^;]*;/g, ''));
     // The standard declarations are restated too, so that the cascade keeps its order.
-    const restated = sources.some((source) => PREFIXED.test(source))
-      ? sources.map((css) => extract(this.parse(css)))
-      : [];
+    const restated = sources.some((css) => PREFIXED.test(css)) ? sources.map((css) => extract(this.parse(css))) : [];
     this.stops = restated.filter(Boolean).map((css) => addStyles(tree, css));
     for (const element of tree.querySelectorAll('[style*="-epub-"]')) {
       const { style } = this.parse(`*{${element.getAttribute('style')}}`).cssRules[0] as CSSStyleRule;
-      attributeRules.add(element, standardDeclarations(style, false));
+      attributeRules.add(element, standardDeclarations(style, ''));
     }
     attributeRules.apply();
   }
 
   clear(): void {
-    this.stops.splice(0).forEach((stop) => stop());
-    this.attributeRules.clear();
+    stopAll(this.stops);
   }
 
   private parse(css: string): CSSStyleSheet {

@@ -1,16 +1,17 @@
 /** Compares elements with the list in `supported.ts`. Each answer is a reason, which names what is not on the list. */
 import { remember } from '../../src/remember.js';
-import { HTML_NAMESPACE, createElement, mayHave, renderedParent, styleOf } from '../platform/dom.js';
-import { oncePerFrame } from '../platform/scheduler.js';
-import { isTransparent } from './css-to-style.js';
+import { HTML_NAMESPACE, appendElement, mayHave, renderedParent, styleOf } from '../platform/dom.js';
+import { inherited } from '../platform/scheduler.js';
 import { matchesInside, type SheetIndex } from './sheet-index.js';
 import * as supported from './supported.js';
 
-const { DRAWN, HARMLESS, MARGIN, SIZE, POINTER_STYLES } = supported;
+const { DRAWN, HARMLESS, MARGIN, SIZE, POINTER_STYLES, ROOT_BOX, HARMLESS_PSEUDO_ELEMENTS } = supported;
 /** Behind a closed sheet each element costs a reading of all properties, which is too slow for more than these. */
 const MOST_ELEMENTS_READ_WHOLE = 100;
 const USUAL_PSEUDO_ELEMENTS = ['::before', '::after', '::first-letter', '::first-line', '::selection'];
 const PSEUDO_ELEMENT_PROPERTIES = [...Object.keys(DRAWN).slice(1), 'background-color', 'float', 'initial-letter'];
+const EFFECTS_ON_DESCENDANTS = ['column-count', 'column-width', '-webkit-line-clamp', 'line-clamp', 'background-clip'];
+const TRANSPARENT = /^transparent$|^rgba\(.*, 0\)$|\/ 0\)$/;
 
 const initialValues = new Map<string, string>();
 
@@ -18,22 +19,17 @@ const inlineProperties = (element: Element): string[] =>
   element.hasAttribute('style') ? Array.from((element as HTMLElement).style ?? []) : [];
 
 /** An element's own `style` and those of its ancestors, from which it inherits. */
-const inlinePropertiesAround = oncePerFrame((element: Element): string[] => {
-  const parent = renderedParent(element);
-  return [...inlineProperties(element), ...(parent ? inlinePropertiesAround(parent) : [])];
-});
+const inlinePropertiesAround = inherited<string[]>([], (element, outer) => [...inlineProperties(element), ...outer]);
 
 /** What an ancestor does to the text inside it, though none of it is inherited. */
-const effectOfAncestors = oncePerFrame((element: Element): string | undefined => {
+const effectOfAncestors = inherited<string | undefined>(undefined, (element, outer) => {
   const css = styleOf(element);
-  const name = ['column-count', 'column-width', '-webkit-line-clamp', 'line-clamp', 'background-clip'].find(
-    (property) => /^\d|text/.test(css.getPropertyValue(property)),
-  );
-  const parent = renderedParent(element);
-  return name ? `${name} on <${element.localName}>` : parent && effectOfAncestors(parent);
+  const name = EFFECTS_ON_DESCENDANTS.find((property) => /^\d|text/.test(css.getPropertyValue(property)));
+  return name ? `${name} on <${element.localName}>` : outer;
 });
 
 const isAskedFor = (name: string): boolean => !HARMLESS.test(name) && !SIZE.test(name) && !name.startsWith('--');
+const isAskedOfRoot = (name: string): boolean => isAskedFor(name) && !ROOT_BOX.test(name) && !POINTER_STYLES.test(name);
 const askedProperties = new WeakMap<object, string[]>();
 
 export class SupportCheck {
@@ -55,11 +51,7 @@ export class SupportCheck {
 
   checkRoot(css: CSSStyleDeclaration): void {
     const { root, sheets } = this;
-    const parent = renderedParent(root);
-    const names = [...this.properties, ...inlinePropertiesAround(root).filter(isAskedFor)].filter(
-      (name) => !supported.ROOT_BOX.test(name) && !POINTER_STYLES.test(name),
-    );
-    const hasElements = root.firstElementChild !== null;
+    const names = [...this.properties, ...inlinePropertiesAround(root)].filter(isAskedOfRoot);
     if ((root as HTMLElement).isContentEditable) this.unsupported = 'contenteditable';
     if (!supported.ROOT_DISPLAYS.test(css.display)) this.unsupported ??= `display: ${css.display}`;
     if (sheets.hasClosedSheet && root.querySelectorAll('*').length > MOST_ELEMENTS_READ_WHOLE) {
@@ -68,7 +60,7 @@ export class SupportCheck {
     this.unsupported ??=
       this.findProperty(root, css, [...Object.keys(DRAWN).slice(1), ...names]) ??
       this.findPseudoElement(root) ??
-      (parent && effectOfAncestors(parent));
+      effectOfAncestors(renderedParent(root));
     // A block's first letter and line may lie in the first block inside it.
     let first = css.display === 'inline-block' ? undefined : root;
     while (!this.unsupported && first?.parentElement && !first.previousElementSibling) {
@@ -77,10 +69,10 @@ export class SupportCheck {
     if (this.unsupported) return;
     // The browser marks the match of a #:~:text= address in the author's text, and makes its element the target.
     if (root.matches(':target') || root.querySelector(':target')) this.needsOwnBoxes = ':target';
-    if (hasElements && sheets.hasClosedSheet) this.needsOwnBoxes ??= 'a style sheet that cannot be read';
+    if (root.firstElementChild && sheets.hasClosedSheet) this.needsOwnBoxes ??= 'a style sheet that cannot be read';
     if (matchesInside(root, sheets.pointed)) this.needsOwnBoxes ??= ':hover';
     for (const [name, selectors] of sheets.sizing) if (matchesInside(root, selectors)) this.needsOwnBoxes ??= name;
-    if (hasElements && isAnimatedInside(root)) this.unsupported = 'an animation';
+    if (isAnimatedInside(root)) this.unsupported = 'an animation';
   }
 
   /** The part of the check that each element needs, even one with the styles of an earlier one. */
@@ -91,11 +83,8 @@ export class SupportCheck {
       namespaceURI === HTML_NAMESPACE && supported.ELEMENTS.test(localName) && !shadowRoot && isPlainRuby;
     const attributes = element.getAttributeNames().filter((name) => !supported.PLAIN_ATTRIBUTES.test(name));
     const unlisted = attributes.find((name) => !supported.LIVE_ATTRIBUTES.test(name));
-    const reason = !isListed
-      ? `<${localName}>`
-      : unlisted
-        ? `${unlisted} on <${localName}>`
-        : this.findPseudoElement(element);
+    const byAttribute = unlisted && `${unlisted} on <${localName}>`;
+    const reason = isListed ? (byAttribute ?? this.findPseudoElement(element)) : `<${localName}>`;
     // The browser's search can reveal what is hidden "until-found", so only `display` settles that it is not shown.
     if ((!reason && attributes.length === 0) || css.display === 'none' || localName === 'noscript') return;
     this.unsupported = reason;
@@ -107,10 +96,8 @@ export class SupportCheck {
     const differs = (name: string): boolean => css.getPropertyValue(name) !== outer.getPropertyValue(name);
     const inline = inlineProperties(element);
     // We make the author's text clear by this property while it lies under the canvas.
-    const isOurs = (name: string): boolean => name === '-webkit-text-fill-color' && !differs(name);
-    const names = [...Object.keys(DRAWN), ...this.properties, ...inline.filter(isAskedFor)].filter(
-      (name) => !isOurs(name),
-    );
+    const isAuthors = (name: string): boolean => name !== '-webkit-text-fill-color' || differs(name);
+    const names = [...Object.keys(DRAWN), ...this.properties, ...inline.filter(isAskedFor)].filter(isAuthors);
     const isInline = css.display !== 'block';
     const isOwn = (name: string): boolean => {
       if (MARGIN.test(name)) return isInline && parseFloat(css.getPropertyValue(name)) !== 0;
@@ -133,7 +120,7 @@ export class SupportCheck {
     if (name in DRAWN) return DRAWN[name].test(value);
     if (POINTER_STYLES.test(name)) return true;
     if (MARGIN.test(name)) return !value.startsWith('-');
-    if (name === 'background-color') return isTransparent(value);
+    if (name === 'background-color') return TRANSPARENT.test(value);
     if (/^border-.*style$/.test(name) && css.getPropertyValue(name.replace('style', 'width')) === '0px') return true;
     // Headings are kept with the next line in any case.
     if (name === 'break-after' && value === 'avoid') return true;
@@ -144,8 +131,8 @@ export class SupportCheck {
   private initialValueOf(name: string): string {
     if (!initialValues.has(name)) {
       // No rule of the page's reaches into our shadow root, and an element that is not rendered has no used values.
-      const holder = (this.root.shadowRoot as ShadowRoot).appendChild(createElement(this.root.ownerDocument, 'span'));
-      const sample = holder.appendChild(createElement(this.root.ownerDocument, 'span'));
+      const holder = appendElement(this.root.shadowRoot as ShadowRoot, 'span');
+      const sample = appendElement(holder, 'span');
       holder.style.cssText = 'all:initial;display:none';
       sample.style.cssText = 'all:initial';
       const css = styleOf(sample);
@@ -159,8 +146,7 @@ export class SupportCheck {
   private findPseudoElement(element: Element, among = /^/): string | undefined {
     const { hasClosedSheet, pseudoElements } = this.sheets;
     const isStyled = (pseudo: string): boolean => {
-      if (supported.HARMLESS_PSEUDO_ELEMENTS.test(pseudo) || !among.test(pseudo) || !mayHave(element, pseudo))
-        return false;
+      if (HARMLESS_PSEUDO_ELEMENTS.test(pseudo) || !among.test(pseudo) || !mayHave(element, pseudo)) return false;
       const css = styleOf(element, pseudo);
       if (/^::(before|after)$/.test(pseudo)) return !/^(none|normal)?$/.test(css.content) && css.display !== 'none';
       const plain = styleOf(element, '::before');
@@ -175,7 +161,7 @@ export class SupportCheck {
 }
 
 export const isAnimatedInside = (root: Element): boolean =>
-  (root.getAnimations?.({ subtree: true }) ?? []).some(({ effect }) => {
+  ((root.firstElementChild && root.getAnimations?.({ subtree: true })) ?? []).some(({ effect }) => {
     const { target } = effect as KeyframeEffect;
     return target !== root && root.contains(target) && !target?.closest(':any-link');
   });

@@ -4,12 +4,8 @@
  */
 import type { TextRange } from '../../src/layout/types.js';
 import { firstIndexWhere } from '../../src/search.js';
-import { isText } from '../platform/dom.js';
-
-export interface DomPoint {
-  node: Node;
-  offset: number;
-}
+import { isText, type DomPoint } from '../platform/dom.js';
+import { roomOf, type Rectangle } from '../platform/geometry.js';
 
 /** A range of the unconverted text that stands, character for character, for part of a text node; or for an element. */
 export interface Stretch extends TextRange {
@@ -30,6 +26,9 @@ export type Side = 'before' | 'after';
 const UNCONVERTED: Conversion = { toSource: (offset) => offset, fromSource: (offset) => offset };
 
 export class OffsetMap {
+  /** A document keeps each of its ranges up to date, so one serves for all measuring. */
+  private measured: Range | undefined;
+
   constructor(
     private readonly root: Element,
     readonly stretches: readonly Stretch[],
@@ -69,13 +68,23 @@ export class OffsetMap {
     return this.conversion.fromSource(stretch ? stretch.start + inside : (stretches.slice(-1)[0]?.end ?? 0));
   }
 
-  /** A document keeps each of its ranges up to date, so a caller with many should give one to reuse. */
   rangeOf({ start, end }: TextRange, range = this.root.ownerDocument.createRange()): Range {
     const from = this.pointAt(start);
     const to = end > start ? this.pointAt(end, 'before') : from;
     range.setStart(from.node, from.offset);
     range.setEnd(to.node, to.offset);
     return range;
+  }
+
+  /** It holds only until the next call. */
+  rangeToMeasure(part: TextRange): Range {
+    return (this.measured = this.rangeOf(part, this.measured));
+  }
+
+  /** Where in the viewport the browser has put each line of a part of one node. */
+  roomOf(part: TextRange): Rectangle[] {
+    const range = this.rangeToMeasure(part);
+    return roomOf(range, range.startContainer.parentElement ?? this.root);
   }
 
   /** The part of a range of the drawn text that each stretch holds. */

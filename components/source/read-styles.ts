@@ -2,9 +2,9 @@
 import type { ParagraphStyle, TextStyle, WritingMode } from '../../src/engine/options.js';
 import { remember } from '../../src/remember.js';
 import { renderedParent, styleOf } from '../platform/dom.js';
-import { oncePerFrame } from '../platform/scheduler.js';
 import * as toStyle from './css-to-style.js';
 import { SupportCheck } from './find-unsupported.js';
+import { declaredLanguage, languageOf } from './language.js';
 import { sheetIndexFor, type SheetIndex } from './sheet-index.js';
 import { DRAWN, MARGIN } from './supported.js';
 
@@ -12,7 +12,7 @@ import { DRAWN, MARGIN } from './supported.js';
 export interface ElementStyle {
   text: TextStyle;
   /** What differs from the style around it. */
-  own: TextStyle | undefined;
+  own?: TextStyle;
   whiteSpace: toStyle.WhiteSpace;
   writingMode: WritingMode;
   display: string;
@@ -26,22 +26,13 @@ const UNSTYLED_ATTRIBUTE = /^(class|id|title|data-.*)$/;
 const STYLED_BY_NAME = /^(p|div|span|br|b|strong|i|em|u|ruby|rt|rp|li|blockquote)$/;
 const SHARES_ITS_LINE = /^(inline|contents|ruby|math)/;
 
-const declaredLanguage = (element: Element): string | undefined =>
-  element.getAttribute('xml:lang') ?? element.getAttribute('lang') ?? undefined;
-
-export const languageOf = oncePerFrame((element: Element): string => {
-  const parent = renderedParent(element);
-  return declaredLanguage(element) ?? (parent ? languageOf(parent) : '');
-});
-
 /** It remembers its answers, so make a new one whenever a style may have changed. */
 export class StyleReader {
   readonly root: ElementStyle;
   readonly sheets: SheetIndex;
   /** Undefined if the canvas is out of the question. */
   readonly support: SupportCheck | undefined;
-  /** Whether a style depends on the line length, and must be read again when that changes. */
-  usesLineLength = false;
+  private usesLineLength = false;
   private readonly known = new Map<Element, ElementStyle>();
   private readonly shared = new Map<ElementStyle, Map<string, ElementStyle>>();
   private readonly drawnProperties: readonly string[];
@@ -49,7 +40,7 @@ export class StyleReader {
   constructor(
     root: Element,
     mayUseCanvas: boolean,
-    private readonly lineLength: number,
+    private readonly lineLength = 0,
   ) {
     const css = styleOf(root);
     const sheets = (this.sheets = sheetIndexFor(root));
@@ -60,52 +51,54 @@ export class StyleReader {
     ];
     this.support = mayUseCanvas ? new SupportCheck(root, sheets) : undefined;
     this.support?.checkRoot(css);
-    const text = toStyle.textStyleOf(css, toStyle.decorationsAround(root));
+    const text = toStyle.textStyleOf(css, toStyle.decorationsIn(renderedParent(root)));
     this.root = this.build(css, { ...text, language: languageOf(root) || undefined });
-    this.root.paragraph = this.paragraphOf(css);
   }
 
   read(element: Element, outer: ElementStyle): ElementStyle {
     return remember(this.known, element, () => {
       const css = styleOf(element);
-      const { support } = this;
-      if (support && !support.unsupported) support.checkMarkup(element, css);
-      const check = support?.unsupported ? undefined : support;
-      const readAnew = (): ElementStyle => {
-        const text = toStyle.textStyleOf(css, outer.text.decorations);
-        if (toStyle.hasOurFamilies(css)) text.hostFontFamily = outer.text.hostFontFamily;
-        const style = this.build(css, { ...text, language: declaredLanguage(element) || outer.text.language }, outer);
-        if (style.display !== 'none') check?.checkStyle(element, css);
-        if (SHARES_ITS_LINE.test(style.display)) return style;
-        const keepWithNext = /^h[1-6]$/.test(element.localName);
-        return { ...style, paragraph: { ...this.paragraphOf(css), ...toStyle.marginsOf(css), keepWithNext } };
-      };
-      // Two such elements in one parent style can differ only in what the sheets set, so only that is read of each.
+      this.check?.checkMarkup(element, css);
       const isShared =
         STYLED_BY_NAME.test(element.localName) &&
         element.getAttributeNames().every((name) => UNSTYLED_ATTRIBUTE.test(name));
-      const names = isShared ? [...this.drawnProperties, ...(check?.properties ?? [])] : [];
+      if (!isShared) return this.readAnew(element, css, outer);
+      // Two such elements in one parent style can differ only in what the sheets set, so only that is read of each.
+      const names = [...this.drawnProperties, ...(this.check?.properties ?? [])];
       const key = element.localName + names.map((name) => css.getPropertyValue(name)).join('|');
       const siblings = remember(this.shared, outer, () => new Map<string, ElementStyle>());
-      return isShared ? remember(siblings, key, readAnew) : readAnew();
+      return remember(siblings, key, () => this.readAnew(element, css, outer));
     });
   }
 
-  private build(css: CSSStyleDeclaration, text: TextStyle, outer?: ElementStyle): ElementStyle {
-    return {
-      text,
-      own: outer && toStyle.differences(text, outer.text),
-      whiteSpace: toStyle.whiteSpaceOf(css),
-      writingMode: toStyle.writingModeOf(css),
-      display: css.display,
-      paragraph: undefined,
+  /** Whether an indent in per cent was read for another line length. */
+  isStaleAt(lineLength = 0): boolean {
+    return this.usesLineLength && lineLength !== this.lineLength;
+  }
+
+  /** One reason against the canvas is enough. */
+  private get check(): SupportCheck | undefined {
+    return this.support?.unsupported ? undefined : this.support;
+  }
+
+  private readAnew(element: Element, css: CSSStyleDeclaration, outer: ElementStyle): ElementStyle {
+    const text = toStyle.textStyleOf(css, outer.text.decorations);
+    text.language = declaredLanguage(element) || outer.text.language;
+    if (toStyle.hasOurFamilies(css.fontFamily)) text.hostFontFamily = outer.text.hostFontFamily;
+    if (css.display !== 'none') this.check?.checkStyle(element, css);
+    const style = {
+      ...this.build(css, text, !SHARES_ITS_LINE.test(css.display)),
+      own: toStyle.differences(text, outer.text),
     };
+    const keepWithNext = /^h[1-6]$/.test(element.localName);
+    style.paragraph &&= { ...style.paragraph, ...toStyle.marginsOf(css), keepWithNext };
+    return style;
   }
 
-  private paragraphOf(css: CSSStyleDeclaration): ParagraphStyle {
-    return toStyle.paragraphStyleOf(css, () => {
-      this.usesLineLength = true;
-      return this.lineLength;
-    });
+  private build(css: CSSStyleDeclaration, text: TextStyle, isBlock = true): ElementStyle {
+    const [whiteSpace, writingMode] = [toStyle.whiteSpaceOf(css), toStyle.writingModeOf(css)];
+    const paragraph = isBlock ? toStyle.paragraphStyleOf(css, this.lineLength) : undefined;
+    this.usesLineLength ||= isBlock && toStyle.hasRelativeIndent(css);
+    return { text, whiteSpace, writingMode, display: css.display, paragraph };
   }
 }

@@ -2,8 +2,9 @@
 import { ownStyles } from '../platform/add-styles.js';
 import { isElement, isShadowRoot, listen, selfAndAncestors, treesAround, windowOf } from '../platform/dom.js';
 import type { Stop, Tree } from '../platform/dom.js';
+import { sharedWatch } from '../platform/observers.js';
 import { forgetAnswers, runScheduled } from '../platform/scheduler.js';
-import { SharedWatch } from '../platform/shared-watch.js';
+import { hasOurFamilies } from './css-to-style.js';
 import { findEditedRule, stampOf } from './sheet-index.js';
 
 export type Change =
@@ -31,8 +32,7 @@ export interface PageListener {
 }
 
 const MEDIA_QUERIES = ['(prefers-color-scheme: dark)', '(forced-colors: active)', '(prefers-contrast: more)'];
-const STATE_EVENTS = 'pointerover pointerout pointerdown pointerup focusin focusout change toggle'.split(' ');
-const RESTYLING_EVENTS = ['transitionend', 'animationend', 'slotchange'];
+const STATE_EVENTS = 'pointerover pointerout pointerdown pointerup focusin focusout change toggle';
 /** No event tells of a script's changes to style sheets or animations, so we look for them every so many ms. */
 const POLL_INTERVAL = 250;
 
@@ -40,14 +40,14 @@ const isSheet = (node: Node | null): boolean => /^(style|link)$/.test((node as E
 const isOurs = (node: Node): boolean => ownStyles.has(node) || (node as Element).localName === 'shaped-text-overlay';
 
 const observers = new WeakMap<Tree, () => void>();
-const watch = new SharedWatch<Tree, PageListener>((tree, listeners) => {
+const watch = sharedWatch<Tree, PageListener>((tree, listeners) => {
   const notify = (change: Change): void => listeners.forEach((listener) => listener.notice(change));
   return [...watchTree(tree, listeners, notify), ...(isShadowRoot(tree) ? [] : watchWindow(tree, listeners, notify))];
 });
 
 /** One set of listeners serves each document and shadow root. */
 export const watchPage = (listener: PageListener): Stop[] =>
-  treesAround(listener.root).map((tree) => watch.add(tree, listener));
+  treesAround(listener.root).map((tree) => watch(tree, listener));
 
 /** Reports now the changes that the observers still hold. */
 export const flushChanges = (root: Element): void => treesAround(root).forEach((tree) => observers.get(tree)?.());
@@ -57,16 +57,12 @@ function watchTree(tree: Tree, listeners: Set<PageListener>, notify: (change: Ch
   const report = (changes: ReadonlyMap<Node, Change>, restyled: ReadonlySet<Node>): void => {
     const holders = new Map<Node, Change>();
     for (const [node, change] of changes) {
-      const start = isElement(node) ? node : ((node as Text).assignedSlot ?? node.parentElement);
-      for (const holder of start ? selfAndAncestors(start) : []) {
-        if (holders.get(holder) !== 'elements') holders.set(holder, change);
-      }
+      const start = isElement(node) ? node : ((node as Text).assignedSlot ?? node.parentElement ?? undefined);
+      for (const holder of selfAndAncestors(start)) if (holders.get(holder) !== 'elements') holders.set(holder, change);
     }
     for (const listener of listeners) {
-      const isRestyled =
-        restyled.size > 0 && Array.from(selfAndAncestors(listener.root)).some((one) => restyled.has(one));
       listener.notice(holders.get(listener.root) ?? 'state');
-      if (isRestyled) listener.notice('style');
+      if (restyled.size && selfAndAncestors(listener.root).some((one) => restyled.has(one))) listener.notice('style');
     }
   };
   const onRecords = (all: readonly MutationRecord[]): void => {
@@ -105,9 +101,9 @@ function watchTree(tree: Tree, listeners: Set<PageListener>, notify: (change: Ch
   return [
     () => observer.disconnect(),
     () => clearInterval(poll),
-    ...STATE_EVENTS.map((type) => listen(tree, type, () => notify('state'), capture)),
+    listen(tree, STATE_EVENTS, () => notify('state'), capture),
     listen(tree, 'transitionrun', () => notify('time'), capture),
-    ...RESTYLING_EVENTS.map((type) => listen(tree, type, restyle, capture)),
+    listen(tree, 'transitionend animationend slotchange', restyle, capture),
     listen(tree, 'scroll', () => notify('view'), capture),
     listen(tree, 'load', ({ target }) => notify(isSheet(target as Node) ? 'style' : 'view'), capture),
   ];
@@ -121,22 +117,20 @@ function watchWindow(document: Document, listeners: Set<PageListener>, notify: (
     // The browser gives no frame before it prints.
     runScheduled();
   };
-  let stopResolution: Stop;
+  let stopResolution: Stop | undefined;
   const watchResolution = (): void => {
-    stopResolution = listen(view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`), 'change', () => {
-      stopResolution();
-      watchResolution();
-      restyle();
-    });
+    stopResolution?.();
+    stopResolution = listen(view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`), 'change', watchResolution);
+    restyle();
   };
   watchResolution();
   return [
-    () => stopResolution(),
+    () => stopResolution?.(),
     ...MEDIA_QUERIES.map((query) => listen(view.matchMedia(query), 'change', restyle)),
-    ...['resize', 'hashchange'].map((type) => listen(view, type, restyle)),
-    ...['resize', 'scroll'].map((type) => listen(view.visualViewport ?? view, type, () => notify('view'))),
+    listen(view, 'resize hashchange', restyle),
+    listen(view.visualViewport ?? view, 'resize scroll', () => notify('view')),
     listen<FontFaceSetLoadEvent>(document.fonts, 'loadingdone', ({ fontfaces }) => {
-      if (fontfaces.some(({ family }) => !family.includes('Shaped Text '))) notify('fonts');
+      if (fontfaces.some(({ family }) => !hasOurFamilies(family))) notify('fonts');
     }),
     listen(document.fonts, 'loadingerror', () => notify('fonts')),
     // The query changes once the page has its print styles and the paper's size. Not every browser tells of that.

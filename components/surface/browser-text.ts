@@ -3,19 +3,19 @@
  * their `font-family`. It does so by style sheets, and so changes no node.
  */
 import { ShapedTextError } from '../../src/errors.js';
+import { HANGUL, MONGOLIAN_LETTER } from '../../src/unicode/our-scripts.js';
 import type { FontChoice } from '../fonts/font-choice.js';
-import { PATIENCE } from '../fonts/font-file.js';
+import { STALLED } from '../fonts/font-file.js';
 import { familiesIn, familyKey } from '../fonts/font-lists.js';
 import { siteFacesOf } from '../fonts/site-fonts.js';
-import { WebFonts } from '../fonts/web-fonts.js';
-import { ChangingStyles } from '../platform/add-styles.js';
+import { webFontsOf, type WebFonts } from '../fonts/web-fonts.js';
+import { ChangingStyles, SELECTION } from '../platform/add-styles.js';
 import { mayHave, styleOf } from '../platform/dom.js';
 import { ElementRules } from '../platform/element-rules.js';
 import { oncePerFrame, type Steps } from '../platform/scheduler.js';
 import { authorFamiliesOf, hasOurFamilies } from '../source/css-to-style.js';
 import { allTextOf, type Content } from '../source/read-content.js';
-import { HANGUL, MONGOLIAN_LETTER } from '../source/scripts.js';
-import { FamilyLists, scriptFamilies, targetsOf, type Target } from './family-lists.js';
+import { chooseFamilies, scriptFamilies, targetsOf, type Target } from './family-lists.js';
 import type { Overlay } from './overlay/overlay.js';
 import { hasFonts, type Update } from './update.js';
 
@@ -29,34 +29,28 @@ export interface TextPlace {
   readonly isLeftOut?: (element: Element) => boolean;
 }
 
-/** Our glyphs keep their colour when selected, so the highlight must be one that they show on. */
-export const SELECTION = 'background-color:var(--shaped-text-selection,rgba(70,140,255,0.38))';
 const PSEUDO_ELEMENTS = ['::before', '::after', '::marker', '::first-letter', '::first-line', '::placeholder'];
 
-/** One promise for each loading face, which gives up on a stalled one. Null once it has. */
-const loads = new WeakMap<FontFace, Promise<unknown> | null>();
 const loadingFacesOf = oncePerFrame((document: Document): FontFace[] =>
   document.fonts.status === 'loading' ? Array.from(document.fonts as unknown as Set<FontFace>) : [],
 );
 const declareLoadedDefaults = oncePerFrame((fonts: WebFonts) => fonts.declareDefaults(false));
 const declareAllDefaults = oncePerFrame((fonts: WebFonts) => fonts.declareDefaults(true));
 
-let createOverlay: ((container: Element | ShadowRoot) => Overlay) | undefined;
+let overlays: typeof import('./overlay/overlay.js') | undefined;
 
 /** It must have finished before an update can take the overlay's route. */
 export const loadOverlay = (): Promise<unknown> | undefined =>
-  createOverlay
-    ? undefined
-    : import('./overlay/overlay.js').then((loaded) => (createOverlay = (container) => new loaded.Overlay(container)));
+  overlays ? undefined : import('./overlay/overlay.js').then((loaded) => (overlays = loaded));
 
 export class BrowserText {
   /** Whether the root has the page's `overflow-wrap`. The default of breaking long words is only the canvas's. */
   wrapsAsPage = false;
+  overlay: Overlay | undefined;
   private readonly hostStyles = new ChangingStyles();
   /** These stay while styles are read, so that the content inherits no change and need not be laid out again. */
   private readonly lastingStyles = new ChangingStyles();
-  private readonly rules = new ElementRules();
-  private overlay: Overlay | undefined;
+  readonly rules = new ElementRules();
   private webFonts: WebFonts | undefined;
   /** Stands for the rules that apply. */
   private applied = '';
@@ -70,43 +64,30 @@ export class BrowserText {
   /** Gives a reason if the browser fails the probe, and the overlay is needed. */
   *apply(update: Update, mayOverlay: boolean): Steps<string | undefined> {
     const { root, hasCanvas, container, isLeftOut } = this.place;
-    const targets = targetsOf(update.content, hasCanvas).filter(
-      ({ element, isBox }) => !(isBox && isLeftOut?.(element)),
-    );
-    if (!hasFonts(update) || targets.every(({ scripts }) => scripts?.length === 0)) return this.clear();
-    const webFonts = (this.webFonts = WebFonts.of(root.ownerDocument));
+    const { content, rendering } = update;
+    const targets = targetsOf(content, hasCanvas).filter(({ element, isBox }) => !(isBox && isLeftOut?.(element)));
+    if (!hasFonts(update) || !targets.some(isMended)) return this.clear();
+    const webFonts = (this.webFonts = webFontsOf(root.ownerDocument));
     // An element's fonts stay for the next element. A book is left as it was found.
     webFonts.users.add(hasCanvas ? 'elements' : this);
-    const declare =
-      !update.fonts.awaiting && mayNeedOtherFonts(update.content) ? declareAllDefaults : declareLoadedDefaults;
+    const declare = !update.fonts.awaiting && mayNeedOtherFonts(content) ? declareAllDefaults : declareLoadedDefaults;
     for (const file of declare(webFonts)) this.fontChoice.use(file);
 
     yield 'read';
-    const lists = new FamilyLists(update, container, this.waitFor);
-    const families = targets.map((target) => lists.of(target));
-    const isOverlaid = update.rendering.by === 'overlay';
-    if (lists.fault && !isOverlaid && mayOverlay) return lists.fault;
-    if (isOverlaid) this.overlay ??= createOverlay?.(container);
-    else this.removeOverlay();
-    const inkless = this.overlay?.prepare(update, targets, families);
-    const wanted = families.map((list, index) => [...(inkless?.[index] ?? []), list].join(', '));
-    const key = `${update.rendering.by} ${wanted.join(';')}`;
-    if (key !== this.applied) yield* this.restyle(targets, wanted, families, update.rendering.by !== 'canvas');
+    const fault = chooseFamilies(targets, update, container, this.waitFor);
+    if (rendering.by === 'overlay') this.overlay ??= overlays && new overlays.Overlay(container);
+    else if (fault && mayOverlay) return fault;
+    else this.overlay = this.overlay?.remove();
+    this.overlay?.prepare(update, targets);
+    const key = `${rendering.by} ${targets.map(familiesOf).join(';')}`;
+    if (key !== this.applied) yield* this.restyle(targets, update);
     this.applied = key;
 
     yield 'read';
     // Laying the text out makes the browser fetch the fonts that it needs.
     root.getBoundingClientRect();
-    this.followLoads(new Set(families));
+    this.followLoads(new Set(targets.map(({ visible }) => visible)), webFonts);
     return undefined;
-  }
-
-  *paint({ rendering }: Update): Steps {
-    if (rendering.by === 'overlay' && this.overlay) yield* this.overlay.paint();
-  }
-
-  followTree(): void {
-    if (this.applied) this.rules.apply();
   }
 
   /** Takes away, until the next `apply`, the rules that would hide the author's. */
@@ -120,8 +101,7 @@ export class BrowserText {
     this.suspend();
     this.lastingStyles.clear();
     this.wrapsAsPage = false;
-    this.removeOverlay();
-    return undefined;
+    this.overlay = this.overlay?.remove();
   }
 
   release(): void {
@@ -129,93 +109,75 @@ export class BrowserText {
     this.webFonts?.release(this);
   }
 
-  private removeOverlay(): void {
-    this.overlay?.remove();
-    this.overlay = undefined;
-  }
-
-  /** `visible` are the lists without the overlay's inkless fonts. */
-  private *restyle(
-    targets: readonly Target[],
-    wanted: readonly string[],
-    visible: readonly string[],
-    isHandedOver: boolean,
-  ): Steps {
+  private *restyle(targets: readonly Target[], { content, rendering }: Update): Steps {
     const { rules, place, overlay } = this;
-    const indexes = new Map(targets.map((target, index) => [target, index]));
-    const give = (index: number): void => rules.add(targets[index].element, [`font-family:${wanted[index]}`]);
-    const ruled = new Set<number>();
+    const give = (target: Target): void => rules.add(target.element, [`font-family:${familiesOf(target)}`]);
+    const inheriting: Target[] = [];
     yield 'write';
     this.suspend();
-    targets.forEach((target, index) => {
-      const { element, parent, style, scripts } = target;
-      const families = style.text.hostFontFamily;
+    for (const target of targets) {
+      const { element, parent, style, inkless } = target;
+      const authorList = style.text.hostFontFamily;
       const isInherited = parent
-        ? wanted[index] === wanted[indexes.get(parent) as number] && families === parent.style.text.hostFontFamily
-        : place.hasCanvas || wanted[index] === families;
-      if (!isInherited && (scripts?.length !== 0 || parent?.scripts?.length !== 0)) ruled.add(index);
-      const mends = columnMendsOf(target, place.hasCanvas);
-      if (mends.length > 0) rules.add(element, mends);
-      if (overlay && wanted[index] !== visible[index]) rules.add(element, [SELECTION], '::selection');
-    });
-    ruled.forEach(give);
+        ? familiesOf(target) === familiesOf(parent) && authorList === parent.style.text.hostFontFamily
+        : place.hasCanvas || familiesOf(target) === authorList;
+      if (!isInherited && (isMended(target) || (parent && isMended(parent)))) give(target);
+      else if (isMended(target)) inheriting.push(target);
+      rules.add(element, columnMendsOf(target, place.hasCanvas));
+      if (inkless) rules.add(element, [SELECTION], '::selection');
+    }
     if (place.hasCanvas) {
-      const container = place.container as ShadowRoot;
-      this.wrapsAsPage = isHandedOver && place.root.localName === 'shaped-text';
-      const wrapping = this.wrapsAsPage ? ':host{overflow-wrap:inherit}' : '';
-      this.hostStyles.set(container, `:host{font-family:${wanted[0]}!important;${linesAround(targets[0])}}`);
-      this.lastingStyles.set(container, `slot{font-family:${wanted[0]}}${wrapping}`);
+      const [container, families] = [place.container as ShadowRoot, `font-family:${familiesOf(targets[0])}`];
+      this.wrapsAsPage = rendering.by !== 'canvas' && place.root.localName === 'shaped-text';
+      this.hostStyles.set(container, `:host{${families}!important;${linesAround(targets[0])}}`);
+      this.lastingStyles.set(container, `slot{${families}}${this.wrapsAsPage ? ':host{overflow-wrap:inherit}' : ''}`);
     }
     rules.apply();
 
     // An element whose own rule names the same fonts as its parent's looked as if it inherited them.
     yield 'read';
-    const { sheets } = targets[0].styles;
-    const namesFonts = (pseudo: string): boolean =>
-      sheets.hasClosedSheet || !!sheets.pseudoElements.get(pseudo)?.has('font-family');
-    const pseudoElements = PSEUDO_ELEMENTS.filter((pseudo) => overlay ?? namesFonts(pseudo));
-    targets.forEach(({ element, scripts }, index) => {
-      if (scripts?.length === 0) return;
-      const css = styleOf(element);
-      if (!ruled.has(index) && firstOf(css.fontFamily) !== firstOf(wanted[index])) give(index);
-      for (const pseudo of pseudoElements.filter((name) => mayHave(element, name))) {
-        const own = styleOf(element, pseudo);
-        const isText = pseudo.startsWith('::first');
-        const hasOwnFonts = authorFamiliesOf(own) !== authorFamiliesOf(css) || !hasOurFamilies(own);
-        // The overlay does not draw generated text, so that must not inherit inkless fonts.
-        const isGenerated =
-          !isText && (pseudo === '::marker' ? css.display === 'list-item' : /["(]|quote/.test(own.content));
-        if (!own.fontFamily || !(hasOwnFonts || (overlay && isGenerated))) continue;
-        const inkless = isText ? wanted[index].slice(0, -visible[index].length) : '';
-        const families = hasOwnFonts ? `${scriptFamilies(scripts).join()},${authorFamiliesOf(own)}` : visible[index];
-        rules.add(element, [`font-family:${inkless}${families}`], pseudo);
+    inheriting.filter((one) => firstOf(styleOf(one.element).fontFamily) !== firstOf(familiesOf(one))).forEach(give);
+    for (const pseudo of PSEUDO_ELEMENTS.filter((one) => overlay ?? content.styles.sheets.maySet('font-family', one))) {
+      for (const target of targets.filter((one) => isMended(one) && mayHave(one.element, pseudo))) {
+        rules.add(target.element, pseudoElementMendsOf(target, pseudo), pseudo);
       }
-    });
+    }
     overlay?.addRules(rules);
     yield 'write';
     rules.apply();
   }
 
   /** Holds `ready` back for the fonts that the browser is fetching, and reports those of the site's that failed. */
-  private followLoads(lists: ReadonlySet<string>): void {
+  private followLoads(lists: ReadonlySet<string>, webFonts: WebFonts): void {
     const document = this.place.root.ownerDocument;
     const families = new Set(Array.from(lists).flatMap(familiesIn).map(familyKey));
     const report = (face: FontFace, problem: string): void =>
       this.fontChoice.report(face, new ShapedTextError('font-fetch-failed', `The font ${face.family} ${problem}.`));
     for (const face of loadingFacesOf(document)) {
       if (face.status !== 'loading' || !families.has(familyKey(face.family))) continue;
-      if (!loads.has(face)) {
-        const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE)).then(() => loads.set(face, null));
-        loads.set(face, Promise.race([face.loaded, patience]));
-      }
-      const load = loads.get(face);
+      const load = webFonts.loadOnce(face, () => face.loaded);
       if (load) this.waitFor(load);
-      else report(face, `has not arrived within ${PATIENCE / 1000} seconds`);
+      else report(face, STALLED);
     }
     for (const face of Array.from(families).flatMap((family) => siteFacesOf(document).get(family) ?? [])) {
       if (face.status === 'error') report(face, 'of an @font-face rule could not be loaded');
     }
   }
+}
+
+const isMended = ({ scripts }: Target): boolean => scripts?.length !== 0;
+const familiesOf = ({ inkless, visible }: Target): string => inkless + visible;
+const firstOf = (list: string): string => familyKey(familiesIn(list)[0] ?? '');
+
+function pseudoElementMendsOf({ element, scripts, inkless, visible }: Target, pseudo: string): string[] {
+  const [css, own, isText] = [styleOf(element), styleOf(element, pseudo), pseudo.startsWith('::first')];
+  if (!own.fontFamily) return [];
+  if (authorFamiliesOf(own) !== authorFamiliesOf(css) || !hasOurFamilies(own.fontFamily)) {
+    return [`font-family:${isText ? inkless : ''}${scriptFamilies(scripts).join()},${authorFamiliesOf(own)}`];
+  }
+  // The overlay does not draw generated text, so that must not inherit inkless fonts.
+  const isGenerated = pseudo === '::marker' ? css.display === 'list-item' : /["(]|quote/.test(own.content);
+  return inkless && isGenerated && !isText ? [`font-family:${visible}`] : [];
 }
 
 /**
@@ -224,19 +186,15 @@ export class BrowserText {
  */
 function mayNeedOtherFonts(content: Content): boolean {
   const { root, elements, styles } = content;
-  const { hasClosedSheet, pseudoElements } = styles.sheets;
   return (
-    hasClosedSheet ||
+    styles.sheets.hasClosedSheet ||
     (root as HTMLElement).isContentEditable ||
-    Array.from(pseudoElements.values()).some((properties) => properties.has('content')) ||
-    elements.some(
-      ({ element, style, isBox }) => (isBox && element.localName !== 'img') || style.display === 'list-item',
-    ) ||
+    Array.from(styles.sheets.pseudoElements.values()).some((properties) => properties.has('content')) ||
+    elements.some(({ element, isBox }) => isBox && element.localName !== 'img') ||
+    elements.some(({ style }) => style.display === 'list-item') ||
     HANGUL.test(allTextOf(content))
   );
 }
-
-const firstOf = (list: string): string => familyKey(familiesIn(list)[0] ?? '');
 
 /** An inline block takes no underline from a link around it, but the text that it stands for would. */
 function linesAround({ element, style }: Target): string {

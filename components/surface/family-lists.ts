@@ -2,180 +2,112 @@
 import { webFontFamilies } from '../../src/default-fonts/web-fonts.js';
 import { identityOf } from '../../src/identity.js';
 import { remember } from '../../src/remember.js';
-import { HANGUL_CLASS } from '../../src/unicode/jamo.js';
-import type { ChosenFonts } from '../fonts/font-choice.js';
-import { PATIENCE, type FontFile } from '../fonts/font-file.js';
-import { WebFonts } from '../fonts/web-fonts.js';
-import { Probe, probedCharacters } from '../platform/probe.js';
-import { allTextOf, type Content } from '../source/read-content.js';
-import type { ElementStyle, StyleReader } from '../source/read-styles.js';
-import { HANGUL, MONGOLIAN, MONGOLIAN_CLASS, OLD_KOREAN, WORD_GLUE_CLASS } from '../source/scripts.js';
-import type { Update } from './update.js';
+import * as ours from '../../src/unicode/our-scripts.js';
+import type { FontFile } from '../fonts/font-file.js';
+import { webFontsOf } from '../fonts/web-fonts.js';
+import { isRendered } from '../platform/geometry.js';
+import { probeSampleOf, setsRightly } from '../platform/probe.js';
+import { allTextOf, type Content, type ContentElement } from '../source/read-content.js';
+import type { UpdateWithFonts } from './update.js';
 
-export type Script = 'mongolian' | 'korean';
-
-/** The root or an element of the content. */
-export interface Target {
-  element: Element;
-  style: ElementStyle;
-  styles: StyleReader;
+/** An element of the content, and the fonts that it is to get. */
+export interface Target extends ContentElement {
   parent: Target | undefined;
-  isBox: boolean;
-  /** In someone else's document, the scripts that we mend in the element's block. Undefined where we set all the text. */
-  scripts: Script[] | undefined;
+  /** The element whose box holds its text. */
+  block: Element;
+  /** In someone else's document, the scripts that we mend in that block. Undefined where we set all the text. */
+  scripts?: readonly ours.Script[];
+  /** The overlay's families, which come before the visible ones. Each has a comma after it. */
+  inkless: string;
+  visible: string;
 }
 
-const asUnicodeRange = (characterClass: string): string =>
-  characterClass
-    .replace(/-\\u\{?/g, '-')
-    .replace(/\\u\{?/g, ',U+')
-    .replace(/^,|\}/g, '');
-
-export const SCRIPT_RANGES: Readonly<Record<Script, string>> = {
-  mongolian: asUnicodeRange(MONGOLIAN_CLASS + WORD_GLUE_CLASS),
-  korean: asUnicodeRange(HANGUL_CLASS),
-};
-
 const quoted = (family: string): string => `"${family}"`;
+const listOf = (...families: string[]): string => Array.from(new Set(families)).join(', ');
 
 /** The mended fonts of some scripts, without spaces, Latin or Han. */
-export const scriptFamilies = (scripts?: readonly Script[]): string[] =>
+export const scriptFamilies = (scripts: readonly ours.Script[] = ours.SCRIPTS): string[] =>
   webFontFamilies({ mongolianFirst: true, scriptsOnly: true })
-    .filter((family) => scripts?.includes(family.includes('Mongolian') ? 'mongolian' : 'korean') ?? true)
+    .filter((family) => scripts.includes(family.includes('Mongolian') ? 'mongolian' : 'korean'))
     .map(quoted);
 
-/** The root comes first, and each parent before its children. */
 export function targetsOf(content: Content, setsAllText: boolean): Target[] {
-  const { root, styles } = content;
-  const top: Target = {
-    element: root,
-    style: content.style,
-    styles,
-    parent: undefined,
-    isBox: false,
-    scripts: undefined,
-  };
-  const targets = new Map([[root, top]]);
-  for (const { element, style, parent, isBox } of content.elements) {
-    targets.set(element, {
-      element,
-      style,
-      styles,
-      isBox,
-      parent: targets.get(parent?.element ?? root),
-      scripts: undefined,
-    });
+  const targets = new Map<Element | null | undefined, Target>();
+  for (const entry of content.elements) {
+    const { element, style } = entry;
+    const parent = targets.get(entry.parent?.element);
+    const block = parent && (!style.paragraph || element.localName === 'rt') ? parent.block : element;
+    targets.set(element, { ...entry, parent, block, inkless: '', visible: style.text.hostFontFamily as string });
   }
   if (setsAllText) return Array.from(targets.values());
 
   // A block with any old syllable is Old Korean throughout, so that its syllables all have one look.
-  const blockOf = (target: Target): Target =>
-    target.parent && (!target.style.paragraph || target.element.localName === 'rt') ? blockOf(target.parent) : target;
-  const texts = new Map<Target, string>();
+  const texts = new Map<Element, string>();
   for (const { text, offsets } of [content, ...content.readings]) {
     for (const { node, start, end } of offsets.partsOf({ start: 0, end: text.length })) {
-      const block = blockOf(targets.get(node.parentElement as Element) ?? top);
+      const block = targets.get(node.parentElement)?.block ?? content.root;
       texts.set(block, (texts.get(block) ?? '') + text.slice(start, end));
     }
   }
-  const scriptsIn = (text = ''): Script[] => [
-    ...(MONGOLIAN.test(text) ? ['mongolian' as const] : []),
-    ...(OLD_KOREAN.test(text) ? ['korean' as const] : []),
-  ];
-  for (const target of targets.values()) {
-    const block = blockOf(target);
-    target.scripts = block === target ? scriptsIn(texts.get(block)) : block.scripts;
-  }
-  return Array.from(targets.values());
+  const scripts = new Map(Array.from(texts, ([block, text]) => [block, ours.scriptsIn(text, ours.OLD_KOREAN)]));
+  return Array.from(targets.values(), (target) => Object.assign(target, { scripts: scripts.get(target.block) ?? [] }));
 }
 
-/** By document, the loading of the fonts that each probe needs. Null once it has ended. */
-const probeLoads = new WeakMap<WebFonts, Map<string, Promise<unknown> | null>>();
+/** Sets the `visible` families of each target. Gives a reason if the browser sets the text rightly in no list. */
+export function chooseFamilies(
+  targets: readonly Target[],
+  { content, fonts }: UpdateWithFonts,
+  container: Element | ShadowRoot,
+  waitFor: (promise: Promise<unknown>) => void,
+): string | undefined {
+  const [text, document] = [allTextOf(content), container.ownerDocument];
+  const [sample, webFonts] = [probeSampleOf(text), webFontsOf(document)];
+  let fault: string | undefined;
 
-export class FamilyLists {
-  /** Why the browser cannot set the text rightly in any list. */
-  fault: string | undefined;
-  private readonly text: string;
-  private readonly probed: string;
-  private readonly webFonts: WebFonts;
-  private readonly lists = new Map<string, string>();
-
-  constructor(
-    private readonly update: Update & { fonts: ChosenFonts },
-    private readonly container: Element | ShadowRoot,
-    private readonly waitFor: (promise: Promise<unknown>) => void,
-  ) {
-    this.text = allTextOf(update.content);
-    this.probed = probedCharacters(this.text);
-    this.webFonts = WebFonts.of(container.ownerDocument);
-  }
-
-  of(target: Target): string {
-    const { style, scripts, isBox } = target;
-    if (scripts?.length === 0) return style.text.hostFontFamily as string;
-    return remember(this.lists, `${identityOf(style)} ${scripts} ${isBox}`, () => this.choose(target));
-  }
-
-  private choose({ style, scripts, isBox }: Target): string {
-    const { text, update } = this;
-    const { hostFontFamily: authorList, language } = style.text;
-    const { authorFonts, authorSources } = update.fonts.stackOf(style.text);
-    const mongolianFirst = MONGOLIAN.test(text) || (style.writingMode === 'vertical-lr' && !HANGUL.test(text));
-    const [scriptsOnly, whole] = [scriptFamilies(scripts), webFontFamilies({ mongolianFirst, language }).map(quoted)];
-    const own = authorSources.flatMap((source) =>
-      typeof source === 'string' ? source : this.familyOf(source, scripts),
-    );
-    // A system font that sets an element apart, as that of <code> does, keeps the characters that it has.
-    const isSetApart = !isBox && authorList !== update.content.style.text.hostFontFamily;
-    const rest = scripts
-      ? [...scriptsOnly, authorList]
-      : isSetApart
-        ? [...scriptsOnly, authorList, ...whole]
-        : [...whole, authorList];
-    const [authorFirst, mendedFirst] = [
-      [...own, ...rest],
-      [...scriptsOnly, ...own, ...rest],
-    ].map((list) => Array.from(new Set(list)).join(', '));
-
-    const vertical = style.writingMode !== 'horizontal-tb' && style.text.textOrientation !== 'sideways';
-    if (this.passesProbe(authorFirst, vertical, scripts)) return authorFirst;
-    // A Latin font that comes first can spoil a suffix or a tone mark. A font that has the script is the author's choice.
-    const hasScript = authorFonts.some((font) =>
-      Array.from(this.probed).some((letter) => /\p{L}/u.test(letter) && font.glyphFor(letter.charCodeAt(0))),
-    );
-    if (own.length > 0 && !hasScript && this.passesProbe(mendedFirst, vertical, scripts)) return mendedFirst;
-    this.fault ??= `the browser does not set the text rightly in ${own.length > 0 ? "the author's font" : 'the default fonts'}`;
-    return authorFirst;
-  }
-
-  private familyOf(file: FontFile, scripts: readonly Script[] | undefined): string[] {
+  function familyOf(file: FontFile, { scripts }: Target): string[] {
     const { font, bytes } = file;
-    if (font && !bytes) this.fault ??= 'a font with an index or variations';
+    if (font && !bytes) fault ??= 'a font with an index or variations';
     if (!font || !bytes) return [];
-    const unicodeRange = scripts?.map((script) => SCRIPT_RANGES[script]).join() ?? file.range ?? 'U+0-10FFFF';
+    const unicodeRange = scripts ? ours.unicodeRangeOf(scripts) : (file.range ?? 'U+0-10FFFF');
     const axis = font.axes.find(({ tag }) => tag === 'wght');
     const weight = axis ? `${axis.min} ${axis.max}` : 'normal';
-    return [this.webFonts.familyFor(`${identityOf(file)} ${unicodeRange}`, () => bytes, { unicodeRange, weight })];
+    return [webFonts.familyFor(`${identityOf(file)} ${unicodeRange}`, () => bytes, { unicodeRange, weight })];
   }
 
   /** True also while the answer cannot be had: until the fonts have loaded, and while the root is not rendered. */
-  private passesProbe(families: string, vertical: boolean, scripts: readonly Script[] | undefined): boolean {
-    const isProbed = (script: Script): boolean => scripts?.includes(script) ?? true;
-    const { root } = this.update.content;
-    if (!this.probed || this.update.fonts.awaiting || root.getClientRects().length === 0) return true;
-    const loads = remember(probeLoads, this.webFonts, () => new Map<string, Promise<unknown> | null>());
-    const characters = this.probed.replace(isProbed('korean') ? /^/ : /[^\u1800-\u18AF]/g, '');
-    const key = families + characters;
-    const load = remember(loads, key, () => {
-      const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE));
-      const loading = root.ownerDocument.fonts.load(`1px ${families}`, characters).catch(() => undefined);
-      return Promise.race([loading, patience]).then(() => loads.set(key, null));
-    });
-    if (load) this.waitFor(load);
-    const probe = new Probe(this.container, families, vertical);
-    return (
-      !!load ||
-      ((!isProbed('mongolian') || probe.joins(this.text)) && (!isProbed('korean') || probe.composes(this.text)))
-    );
+  function passesProbe(families: string, { style, scripts = ours.SCRIPTS }: Target): boolean {
+    const probed = ours.onlyScripts(sample, scripts).trim();
+    if (!probed || fonts.awaiting || !isRendered(content.root)) return true;
+    const load = webFonts.loadOnce(families + probed, () => document.fonts.load(`1px ${families}`, probed));
+    if (load) waitFor(load);
+    const vertical = style.writingMode !== 'horizontal-tb' && style.text.textOrientation !== 'sideways';
+    return !!load || setsRightly(probed, families, vertical, container);
   }
+
+  function choose(target: Target): string {
+    const { style, scripts, isBox, visible: authorList } = target;
+    const { authorFonts, authorSources } = fonts.stackOf(style);
+    const mongolianFirst =
+      ours.MONGOLIAN.test(text) || (style.writingMode === 'vertical-lr' && !ours.HANGUL.test(text));
+    const whole = scripts ? [] : webFontFamilies({ mongolianFirst, language: style.text.language }).map(quoted);
+    const own = authorSources.flatMap((source) => (typeof source === 'string' ? source : familyOf(source, target)));
+    // A system font that sets an element apart, as that of <code> does, keeps the characters that it has.
+    const keepsItsFont = scripts || (!isBox && authorList !== content.style.text.hostFontFamily);
+    const rest = keepsItsFont ? [...scriptFamilies(scripts), authorList, ...whole] : [...whole, authorList];
+    const [authorFirst, mendedFirst] = [listOf(...own, ...rest), listOf(...scriptFamilies(scripts), ...own, ...rest)];
+    if (passesProbe(authorFirst, target)) return authorFirst;
+    // A Latin font that comes first can spoil a suffix or a tone mark. A font that has the script is the author's choice.
+    const letters = sample.match(/\p{L}/gu) ?? [];
+    const hasScript = authorFonts.some((font) => letters.some((letter) => font.glyphFor(letter.charCodeAt(0))));
+    if (own.length > 0 && !hasScript && passesProbe(mendedFirst, target)) return mendedFirst;
+    fault ??= `the browser does not set the text rightly in ${own.length > 0 ? "the author's font" : 'the default fonts'}`;
+    return authorFirst;
+  }
+
+  const lists = new Map<string, string>();
+  for (const target of targets.filter(({ scripts }) => scripts?.length !== 0)) {
+    const key = `${identityOf(target.style)} ${target.scripts} ${target.isBox}`;
+    target.visible = remember(lists, key, () => choose(target));
+  }
+  return fault;
 }

@@ -1,4 +1,4 @@
-/** What the controller hands to the surfaces, and what it asks of a mode. */
+/** What the controller hands to the surfaces. */
 import type { TextStyle } from '../../src/engine/options.js';
 import type { ChosenFonts } from '../fonts/font-choice.js';
 import type { LegacyEncoding } from '../source/legacy.js';
@@ -11,31 +11,34 @@ export interface Rendering {
   readonly reason?: string;
 }
 
-/** The styles that CSS has no property for. The browser knows none of them. */
-export type ShaperOptions = Pick<TextStyle, 'hudumPropagation' | 'showInvisibles' | 'rotationFallback'>;
-
 export interface TextOptions {
   /** Addresses, comma-separated. */
   font?: string;
   /** Leaves the text to the browser, in the page's own fonts, where it sets it rightly. */
   fallback?: boolean;
   legacy?: LegacyEncoding;
-  shaper: ShaperOptions;
+  /** The styles that CSS has no property for. The browser knows none of them. */
+  shaper: Pick<TextStyle, 'hudumPropagation' | 'showInvisibles' | 'rotationFallback'>;
 }
 
-export interface Update {
+/** What a route is chosen by. */
+export interface Facts {
   readonly content: Content;
   readonly options: TextOptions;
-  /** Undefined while they load, and where the page's own fonts serve. */
-  readonly fonts: ChosenFonts | undefined;
-  readonly rendering: Rendering;
   /** Whether the browser cannot set the text as it is to be: an option needs our shaper, or it is legacy text. */
   readonly needsShaper: boolean;
+  readonly isPrinting: boolean;
+}
+
+/** There are no `fonts` while they load, nor where the page's own serve. */
+export type Route = { readonly rendering: Rendering; readonly fonts?: ChosenFonts };
+
+export interface Update extends Facts, Route {
   /** False if only the view has moved since the last update. */
   readonly isNew: boolean;
   /** Whether someone waits for `ready`. */
   readonly isAwaited: boolean;
-  readonly isPrinting: boolean;
 }
 
-export const hasFonts = (update: Update): update is Update & { fonts: ChosenFonts } => update.fonts !== undefined;
+export type UpdateWithFonts = Update & { readonly fonts: ChosenFonts };
+export const hasFonts = (update: Update): update is UpdateWithFonts => update.fonts !== undefined;

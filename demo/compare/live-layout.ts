@@ -1,6 +1,6 @@
 // A layout that follows a text box. The page and its worker each keep one.
-import { difference } from '../../components/source/text-change.js';
 import { loadFont, type MeasureHostText, TextEngine, type TextLayout } from '../../src/entries/core.js';
+import { difference } from '../../src/layout/text-change.js';
 
 export interface Change {
   text: string;

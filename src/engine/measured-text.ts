@@ -44,6 +44,12 @@ export interface Change {
   shift: number;
 }
 
+/** With the range of the old text that was replaced or restyled. */
+export interface Edit extends Change {
+  from: number;
+  to: number;
+}
+
 /** An item takes about as much memory as the glyphs of four characters. */
 function weightOf({ count, text }: Items): number {
   return count + text.length / 4;
@@ -147,7 +153,7 @@ export class MeasuredText {
   }
 
   /** Returns undefined if nothing changed. */
-  edit(start: number, end: number, replacement: string, spans: readonly Span[] | undefined): Change | undefined {
+  edit(start: number, end: number, replacement: string, spans: readonly Span[] | undefined): Edit | undefined {
     const shift = replacement.length - (end - start);
     const length = this.length + shift;
     // Bad spans are refused before anything has changed.
@@ -180,7 +186,7 @@ export class MeasuredText {
   }
 
   /** Replaces the chunks around a range of the old text by one that is not measured yet. */
-  private reopen(from: number, to: number, shift: number, rewrite: (text: string, offset: number) => string): Change {
+  private reopen(from: number, to: number, shift: number, rewrite: (text: string, offset: number) => string): Edit {
     const { chunks } = this;
     const continues = (index: number): boolean => chunks[index]?.entry.startsParagraph === false;
     let first = this.indexAt(from);
@@ -219,7 +225,7 @@ export class MeasuredText {
       ...(text ? [{ start, text, entry, items: undefined }] : []),
     );
     for (const chunk of replaced) this.forget(chunk);
-    return { start, end: start + text.length, shift };
+    return { start, end: start + text.length, shift, from, to };
   }
 
   /**

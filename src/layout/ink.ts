@@ -75,7 +75,3 @@ export function inkBoundsOf(lines: readonly Line[], width: number, height: numbe
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
-
-export function grow({ x, y, width, height }: Rectangle, margin: number): Rectangle {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}

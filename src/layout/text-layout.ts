@@ -3,6 +3,7 @@ import { endsLine } from '../engine/boundaries.js';
 import type { Span } from '../engine/options.js';
 import { MAX_LAYOUT_TEXT_LENGTH, MAX_UNDIVIDED_LENGTH } from '../limits.js';
 import { findHostRanges } from './host-ranges.js';
+import type { TextChange } from './text-change.js';
 import type { Affinity, HostRange, Line, TextLayout, TextRange, TextView } from './types.js';
 import { FixedView, View } from './view.js';
 import { wordAt } from './word-at.js';
@@ -58,6 +59,12 @@ export class Layout extends View implements TextLayout {
   }
 
   edit(start: number, end: number, replacement: string, spans?: readonly Span[]): TextLayout {
+    this.replace(start, end, replacement, spans);
+    return this;
+  }
+
+  /** `edit`, for a caller that must know what has changed, if anything. */
+  replace(start: number, end: number, replacement: string, spans?: readonly Span[]): TextChange | undefined {
     checkRange(start, end, this.end);
     checkText(replacement, MAX_LAYOUT_TEXT_LENGTH, this.end - (end - start));
     const { flow } = this;
@@ -65,7 +72,7 @@ export class Layout extends View implements TextLayout {
     const mayBeRefused = this.end - (end - start) + replacement.length > MAX_UNDIVIDED_LENGTH;
     const takeBack = mayBeRefused ? flow.text.savePoint() : undefined;
     const change = flow.text.edit(start, end, replacement, spans);
-    if (!change) return this;
+    if (!change) return undefined;
     try {
       flow.update(change);
     } catch (error) {
@@ -74,7 +81,7 @@ export class Layout extends View implements TextLayout {
     }
     this.known = {};
     this.reset();
-    return this;
+    return { start: change.from, end: change.to, shift: change.shift };
   }
 
   resize(inlineSize: number | undefined): TextLayout {

@@ -1,6 +1,7 @@
 import { OBJECT, STRING, check, checkOptional, checkRectangle, type Rule } from '../check.js';
 import type { Font } from '../font/font.js';
-import { glyphMatrix, glyphStrokeWidth, grow } from '../layout/ink.js';
+import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
+import { grow } from '../layout/rectangles.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';
 import { VIEW } from '../layout/view.js';
 import { strokeOf } from './decoration-stroke.js';

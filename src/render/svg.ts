@@ -1,7 +1,8 @@
 import { OBJECT, SIZE, STRING, check, checkOptional } from '../check.js';
 import { ShapedTextError } from '../errors.js';
 import type { Font } from '../font/font.js';
-import { glyphMatrix, glyphStrokeWidth, grow } from '../layout/ink.js';
+import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
+import { grow } from '../layout/rectangles.js';
 import type { Line, PlacedDecoration, PlacedGlyph, PlacedHostText, Rectangle, TextView } from '../layout/types.js';
 import { VIEW } from '../layout/view.js';
 import { MAX_SVG_TEXT_LENGTH } from '../limits.js';

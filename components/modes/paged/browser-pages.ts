@@ -1,14 +1,14 @@
 /** Pages that the browser cuts: CSS columns of the page's size, in a box that we scroll from one to the next. */
 import type { Page, Rectangle, TextRange } from '../../../src/layout/types.js';
 import { listen, px, type Stop } from '../../platform/dom.js';
-import { ElementRules } from '../../platform/element-rules.js';
-import { LocalSpace, inViewport, intersection } from '../../platform/geometry.js';
+import type { ElementRules } from '../../platform/element-rules.js';
+import { LocalSpace, boundsOf, intersection, roomOf } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
-import { selectionEnds } from '../../surface/text-layer/dom-selection.js';
+import { deselect, rangeBetween, selectionEnds } from '../../platform/selection.js';
 import { Typesetter } from '../../surface/typesetter.js';
 import { hasFonts, type Update } from '../../surface/update.js';
-import { columnRulesFor, mainWritingMode } from './column-rules.js';
-import { BLEED, Columns, GAP, roomOf } from './columns.js';
+import { addColumnRules, mainWritingMode } from './column-rules.js';
+import { BLEED, Columns, GAP } from './columns.js';
 import { PageFitter } from './fit-to-page.js';
 import { PageMap } from './page-map.js';
 import type { PageSize, Pages, Place } from './pages.js';
@@ -21,7 +21,6 @@ export const BROWSER_PAGE_STYLES = `
 `;
 
 export class BrowserPages implements Pages {
-  readonly rules = new ElementRules();
   private readonly columnBox: HTMLElement;
   private readonly stop: Stop;
   private last: { update: Update; columns: Columns; map: PageMap } | undefined;
@@ -32,6 +31,7 @@ export class BrowserPages implements Pages {
   /** `onScroll` gets the page that the browser has scrolled to, for a search or for the focus. */
   constructor(
     private readonly scroller: HTMLElement,
+    private readonly rules: ElementRules,
     onScroll: (index: number) => void,
   ) {
     this.columnBox = scroller.firstElementChild as HTMLElement;
@@ -53,20 +53,13 @@ export class BrowserPages implements Pages {
 
   get selection(): TextRange | undefined {
     const { root, offsets } = this.cutting.update.content;
-    const ends = selectionEnds(root)?.filter(({ node }) => root.contains(node)) ?? [];
-    const [start, end] = ends.map((point) => offsets.offsetOfPoint(point)).sort((one, other) => one - other);
-    return ends.length === 2 ? { start, end } : undefined;
+    const ends = selectionEnds(root).filter(({ node }) => root.contains(node));
+    return rangeBetween(ends.map((point) => offsets.offsetOfPoint(point)));
   }
 
   /** The result of the last `cut`. */
   private get cutting(): NonNullable<BrowserPages['last']> {
     return this.last as NonNullable<BrowserPages['last']>;
-  }
-
-  /** Takes away what would hide the author's styles. */
-  suspend(): void {
-    this.rules.clear();
-    this.scroller.style.writingMode = '';
   }
 
   *cut(update: Update, given: PageSize): Steps {
@@ -79,18 +72,13 @@ export class BrowserPages implements Pages {
     rules.clear();
     yield 'read';
     const columns = new Columns(columnBox, writingMode, size);
-    const declarations = columnRulesFor(content, writingMode, size.blockSize);
-    const apply = (): void => {
-      rules.clear();
-      declarations.forEach((list, element) => rules.add(element, list));
-      rules.apply();
-    };
+    addColumnRules(content, writingMode, size.blockSize, rules);
     yield 'write';
     scroller.style.writingMode = writingMode;
     columnBox.style.columnWidth = px(size.inlineSize);
-    apply();
-    const fitter = new PageFitter(content, columns, declarations);
-    yield* fitter.fit(apply);
+    rules.apply();
+    const fitter = new PageFitter(content, columns, rules);
+    yield* fitter.fit();
     yield 'read';
     const map = new PageMap(content, columns, fitter.panes);
     [this.last, this.known, this.shown] = [{ update, columns, map }, undefined, undefined];
@@ -148,8 +136,7 @@ export class BrowserPages implements Pages {
   }
 
   rectanglesOf(range: TextRange): DOMRect[] {
-    const isIn = (part: Rectangle, box: Element): boolean =>
-      intersection(part, inViewport(box.getBoundingClientRect(), box)) !== undefined;
+    const isIn = (part: Rectangle, box: Element): boolean => intersection(part, boundsOf(box)) !== undefined;
     return this.cutting.map
       .rectanglesOf(range)
       .filter(({ rectangle, pane }) => isIn(rectangle, this.scroller) && (!pane || isIn(rectangle, pane.element)))
@@ -157,12 +144,13 @@ export class BrowserPages implements Pages {
   }
 
   deselect(): void {
-    if (this.selection) this.scroller.ownerDocument.getSelection()?.removeAllRanges();
+    if (this.selection) deselect(this.scroller);
   }
 
   clear(): void {
     this.stop();
-    this.suspend();
+    this.rules.clear();
+    this.scroller.style.writingMode = '';
     this.scroller.classList.remove('on');
     this.columnBox.style.columnWidth = '';
   }
@@ -179,7 +167,7 @@ export class BrowserPages implements Pages {
     // The browser puts a match of its search in the middle, but scrolls no further than it must for the focus.
     const { root } = update.content;
     const focused = (root.getRootNode() as Document).activeElement;
-    const [part] = focused && focused !== root && root.contains(focused) ? roomOf(focused, focused) : [];
+    const [part] = focused && focused !== root && root.contains(focused) ? roomOf(focused) : [];
     const ofFocus = part && columns.locator()(part).column;
     const wanted = part && Math.abs(ofFocus - position) < 1 ? ofFocus : Math.round(position);
     return wanted === column ? shown : map.pageOf(wanted);
@@ -190,7 +178,7 @@ function layOut(update: Update, { inlineSize }: PageSize, { start, end }: TextRa
   if (!hasFonts(update)) return { lines: [], linesIn: () => [], offsetAt: () => start };
   const typesetter = new Typesetter(true);
   typesetter.resize(inlineSize);
-  const layout = typesetter.set(update);
+  const layout = typesetter.take(update);
   const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
   const thickness = first && last && end > start ? last.blockStart + last.blockSize - first.blockStart : 0;
   return layout.slice(first?.blockStart ?? 0, thickness);

@@ -1,12 +1,12 @@
 /** Pages that our engine cuts, and the canvas shows. Text is laid out only as far as the page that is asked for. */
 import { Paginator } from '../../../src/layout/paginate.js';
-import type { Line, Page, TextLayout, TextRange, TextView } from '../../../src/layout/types.js';
+import type { Page, TextRange, TextView } from '../../../src/layout/types.js';
 import { drawText } from '../../../src/render/canvas.js';
-import { forwardEvents } from '../../input/forward-events.js';
-import { addSelectionBehavior } from '../../input/selection-behavior.js';
-import { listen, px, type Stop } from '../../platform/dom.js';
-import { LocalSpace, grow, viewportIn } from '../../platform/geometry.js';
+import { addLayerBehavior } from '../../input/selection-behavior.js';
+import { listen, px } from '../../platform/dom.js';
+import { LocalSpace, blockStartOf, grow, viewportIn } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
+import { deselect } from '../../platform/selection.js';
 import { CanvasBox } from '../../surface/canvas/canvas-box.js';
 import type { Drawing } from '../../surface/canvas/tile-painter.js';
 import type { Typesetter } from '../../surface/typesetter.js';
@@ -16,10 +16,8 @@ import type { PageSize, Pages, Place } from './pages.js';
 /** How many characters are laid out between two looks at the clock, on the way to a far page. */
 const SEEK_STEP = 8000;
 
-export class CanvasPages implements Pages {
-  readonly box: CanvasBox;
+export class CanvasPages extends CanvasBox implements Pages {
   runsLeftwards = false;
-  private readonly stops: Stop[];
   private paginator: Paginator | undefined;
   private blockSize = 0;
   /** The layout is known to reach this offset. */
@@ -29,17 +27,10 @@ export class CanvasPages implements Pages {
   private kept: { whole: TextRange; onPage?: TextRange } | undefined;
   private drawing: (Drawing & { page: Page; color: string | undefined }) | undefined;
 
-  constructor(
-    sheet: HTMLElement,
-    private readonly typesetter: Typesetter,
-  ) {
-    this.box = new CanvasBox(sheet.ownerDocument);
-    this.stops = [
-      ...addSelectionBehavior(this.box.layer),
-      ...forwardEvents(this.box.layer),
-      listen(sheet.ownerDocument, 'pointerdown', () => this.kept?.onPage ?? (this.kept = undefined)),
-    ];
-    sheet.append(this.box.element);
+  constructor(sheet: HTMLElement, typesetter: Typesetter) {
+    super(sheet, typesetter);
+    const onPress = (): unknown => this.kept?.onPage ?? (this.kept = undefined);
+    this.stops.push(...addLayerBehavior(this.layer), listen(sheet.ownerDocument, 'pointerdown', onPress));
   }
 
   get count(): number {
@@ -47,27 +38,22 @@ export class CanvasPages implements Pages {
   }
 
   get selection(): TextRange | undefined {
-    const { selection } = this.box.layer;
+    const { selection } = this.layer;
     const isUntouched = this.kept && JSON.stringify(selection) === JSON.stringify(this.kept.onPage);
     return isUntouched ? this.kept?.whole : selection;
   }
 
-  *cut(update: Update, { inlineSize, blockSize }: PageSize): Steps {
+  *cut(update: Update, { blockSize }: PageSize): Steps {
     const { typesetter } = this;
     const { writingMode, paragraph } = update.content.style;
     yield 'write';
     this.runsLeftwards =
       writingMode === 'vertical-rl' || (writingMode === 'horizontal-tb' && paragraph?.direction === 'rtl');
-    typesetter.resize(inlineSize);
-    const layout = hasFonts(update) ? typesetter.set(update) : undefined;
+    const layout = hasFonts(update) ? typesetter.take(update) : undefined;
     if (!layout || (this.paginator && !typesetter.hasChanged && blockSize === this.blockSize)) return;
     typesetter.takeChange();
-    [this.paginator, this.blockSize, this.reached, this.known] = [
-      new Paginator(layout, { blockSize }),
-      blockSize,
-      0,
-      undefined,
-    ];
+    this.paginator = new Paginator(layout, { blockSize });
+    [this.blockSize, this.reached, this.known] = [blockSize, 0, undefined];
   }
 
   indexAt({ offset }: Place, deadline: number): number | undefined {
@@ -91,13 +77,13 @@ export class CanvasPages implements Pages {
   }
 
   *show(index: number, { content }: Update): Steps {
-    const { element, lines, layer, painter } = this.box;
+    const { element, lines, layer, painter } = this;
     const page = this.page(index) as Page;
     const { color, fontSize = 0 } = content.style.text;
     const bounds = grow({ x: 0, y: 0, width: page.width, height: page.height }, fontSize);
     const isSamePage = page === this.drawing?.page;
     yield 'write';
-    Object.assign(element.style, { width: px(page.width), height: px(page.height) });
+    [element.style.width, element.style.height] = [px(page.width), px(page.height)];
     if (!isSamePage || color !== this.drawing?.color) {
       this.drawing = { page, color, bounds, draw: (context, clip) => drawText(context, page, { color, clip }) };
     }
@@ -109,11 +95,12 @@ export class CanvasPages implements Pages {
     painter.paint(this.drawing as Drawing, isPinched ? area : bounds, ratio);
     if (isSamePage && layer.content === content) return;
     const movesSelection = whole !== undefined && !isSamePage;
-    if (movesSelection && layer.selection) element.ownerDocument.getSelection()?.removeAllRanges();
+    if (movesSelection && layer.selection) deselect(element);
     if (layer.view && (page.start >= layer.view.end || page.end <= layer.view.start)) layer.clear();
-    layer.wordAt = (offset) => (this.typesetter.layout as TextLayout).wordAt(offset);
-    layer.update(withOwnBlockAxis(page), content);
-    yield* layer.fit(bounds);
+    const [selection, view] = [layer.noteSelection(), withOwnBlockAxis(page)];
+    layer.update(view, content, page);
+    layer.restoreSelection(selection);
+    yield* layer.fit(bounds, { view, origin: { x: 0, y: 0 } });
     if (!whole) this.kept = undefined;
     if (!movesSelection || whole.start === whole.end) return;
     const [start, end] = [Math.max(whole.start, page.start), Math.min(whole.end, page.end)];
@@ -122,29 +109,24 @@ export class CanvasPages implements Pages {
   }
 
   deselect(): void {
-    if (this.box.layer.selection) this.box.element.ownerDocument.getSelection()?.removeAllRanges();
+    if (this.layer.selection) deselect(this.element);
     this.kept = undefined;
   }
 
   rectanglesOf({ start, end }: TextRange): DOMRect[] {
-    const { lines } = this.box;
+    const { lines } = this;
     const [{ left, top }, { scaleX, scaleY }] = [lines.getBoundingClientRect(), new LocalSpace(lines)];
     const parts = (end > start && this.drawing?.page.rectanglesOf(start, end)) || [];
     return parts.map(
       ({ x, y, width, height }) => new DOMRect(left + x * scaleX, top + y * scaleY, width * scaleX, height * scaleY),
     );
   }
-
-  clear(): void {
-    this.stops.forEach((stop) => stop());
-    this.box.clear();
-  }
 }
 
 /** The page, with lines whose `blockStart` counts from its own edge and not from the layout's. */
 function withOwnBlockAxis(page: Page): TextView {
-  const blockStartOf = ({ rectangle: { x, y, width } }: Line): number =>
-    ({ 'horizontal-tb': y, 'vertical-lr': x, 'vertical-rl': page.width - x - width })[page.writingMode];
-  const lines = page.lines.map((line) => Object.create(line, { blockStart: { value: blockStartOf(line) } }));
+  const lines = page.lines.map((line) =>
+    Object.create(line, { blockStart: { value: blockStartOf(line.rectangle, page) } }),
+  );
   return Object.create(page, { lines: { value: lines } });
 }

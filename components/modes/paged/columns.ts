@@ -2,7 +2,7 @@
 import type { WritingMode } from '../../../src/engine/options.js';
 import type { Rectangle } from '../../../src/layout/types.js';
 import { styleOf } from '../../platform/dom.js';
-import { LocalSpace, allInViewport } from '../../platform/geometry.js';
+import { LocalSpace } from '../../platform/geometry.js';
 import type { PageSize } from './pages.js';
 
 /** In px. Ink may reach `BLEED` out of its page, and no further page's ink comes that near. */
@@ -13,11 +13,6 @@ export interface ColumnPart extends PageSize {
   column: number;
   inlineStart: number;
   blockStart: number;
-}
-
-/** The rectangles of an element or a range that take any room, in the viewport. */
-export function roomOf(subject: Element | Range, holder: Element): Rectangle[] {
-  return allInViewport(subject.getClientRects(), holder).filter(({ width, height }) => width > 0 && height > 0);
 }
 
 export class Columns {

@@ -2,16 +2,16 @@
  * Keeps all of a chapter within its pages. What reaches out of one is made to fit by the mildest means that works:
  * a smaller picture, shorter lines, a smaller scale, and at last a pane that shows it a part at a time.
  */
-import { px, styleOf } from '../../platform/dom.js';
-import { allInViewport } from '../../platform/geometry.js';
+import { hasBlockBox, mayScroll, px, styleOf } from '../../platform/dom.js';
+import type { ElementRules } from '../../platform/element-rules.js';
+import { rectanglesOf } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
-import type { Content, ContentElement } from '../../source/read-content.js';
-import { declare, wrapping, type Declarations } from './column-rules.js';
+import { lineageOf, type Content, type ContentElement } from '../../source/read-content.js';
+import { wrapping } from './column-rules.js';
 import { BLEED, type ColumnPart, type Columns } from './columns.js';
 
 /** Text is scaled down by no more than this. */
 const LEAST_ZOOM = 0.6;
-const INLINE = /^(inline|contents|ruby.*)$/;
 const PLAIN_BLOCK = /^(block|list-item|flow-root)$/;
 
 /** An element with a part that reaches out of its page, along the pages' lines or across them. */
@@ -24,13 +24,9 @@ interface Misfit {
   isCrosswise: boolean;
 }
 
-function* ancestorsOf({ parent }: ContentElement): Generator<ContentElement> {
-  for (let outer = parent; outer; outer = outer.parent) yield outer;
-}
-
 function outermost(misfits: readonly Misfit[]): Misfit[] {
   const entries = new Set(misfits.map(({ entry }) => entry));
-  return misfits.filter(({ entry }) => !Array.from(ancestorsOf(entry)).some((outer) => entries.has(outer)));
+  return misfits.filter(({ entry }) => !lineageOf(entry.parent).some((outer) => entries.has(outer)));
 }
 
 const hasLongLines = ({ isCrosswise, isTooThick, isTooLong }: Misfit): boolean =>
@@ -44,11 +40,11 @@ export class PageFitter {
   constructor(
     private readonly content: Content,
     private readonly columns: Columns,
-    private readonly rules: Declarations,
+    private readonly rules: ElementRules,
   ) {}
 
-  /** `apply` puts the rules into effect. A remedy moves what follows it, so the later ones are tried twice. */
-  *fit(apply: () => void): Steps {
+  /** A remedy moves what follows it, so the later ones are tried twice. */
+  *fit(): Steps {
     const { shrinkBoxes, shortenLines, scaleDown, makePanes } = this;
     let misfits: Misfit[] | undefined;
     for (const remedy of [shrinkBoxes, shortenLines, shortenLines, shrinkBoxes, scaleDown, makePanes, makePanes]) {
@@ -57,16 +53,16 @@ export class PageFitter {
       if (remedy(misfits).length === 0) continue;
       misfits = undefined;
       yield 'write';
-      apply();
+      this.rules.apply();
     }
   }
 
   private findMisfits(): Misfit[] {
     const { size, vertical } = this.columns;
     const locate = this.columns.locator();
-    return this.content.elements.flatMap((entry): Misfit[] => {
+    return this.content.elements.slice(1).flatMap((entry): Misfit[] => {
       const { element, style, isBox, start, end } = entry;
-      const isInline = !isBox && INLINE.test(style.display);
+      const isInline = !isBox && !hasBlockBox(style);
       if (isInline && style.whiteSpace.wrap) return [];
       // Margins that are wider than the page leave a block no room, and push its text out.
       const isCrushed = ({ inlineSize }: ColumnPart): boolean =>
@@ -75,28 +71,19 @@ export class PageFitter {
         Math.max(0, part.inlineStart) + part.inlineSize > size.inlineSize + (isBox ? 1 : BLEED) || isCrushed(part);
       const isTooThick = (part: ColumnPart): boolean =>
         Math.max(0, part.blockStart) + part.blockSize > size.blockSize + 1;
-      const parts = allInViewport(element.getClientRects(), element).map(locate);
+      const parts = rectanglesOf(element).map(locate);
       const isCrosswise = (): boolean => styleOf(element).writingMode.startsWith('horizontal') === vertical;
       // WebKit cuts a box that cannot break into slices, one for each column.
       const isSliced = parts.length > 1 && (isBox || (!isInline && isCrosswise()));
       const part = parts.find(isTooLong) ?? parts.find(isTooThick) ?? (isSliced ? parts[0] : undefined);
       if (!part || (!isBox && this.isInPane(entry))) return [];
-      return [
-        {
-          entry,
-          part,
-          isCrosswise: isCrosswise(),
-          isTooLong: isTooLong(part),
-          isTooThick: isSliced || parts.some(isTooThick),
-        },
-      ];
+      const excess = { isTooLong: isTooLong(part), isTooThick: isSliced || parts.some(isTooThick) };
+      return [{ entry, part, isCrosswise: isCrosswise(), ...excess }];
     });
   }
 
   private isInPane(entry: ContentElement): boolean {
-    return Array.from(ancestorsOf(entry)).some(
-      (outer) => this.panes.has(outer) || /auto|scroll/.test(styleOf(outer.element).overflow),
-    );
+    return lineageOf(entry.parent).some((outer) => this.panes.has(outer) || mayScroll(outer.element));
   }
 
   /** What is left of the page from where a part starts. One that starts far in will move to the next page. */
@@ -113,7 +100,7 @@ export class PageFitter {
   }
 
   private change({ entry }: Misfit, ...declarations: string[]): void {
-    declare(this.rules, entry.element, ...declarations);
+    this.rules.add(entry.element, declarations);
   }
 
   /** Each remedy gives the misfits that it has changed. */
@@ -167,14 +154,14 @@ export class PageFitter {
     // Pages go through one pane at a time, so one that has come to lie in another must show all that it holds.
     for (const inner of Array.from(this.panes).filter((pane) => this.isInPane(pane))) {
       this.panes.delete(inner);
-      declare(this.rules, inner.element, 'overflow:visible', 'max-width:none', 'max-height:none');
+      this.rules.add(inner.element, ['overflow:visible', 'max-width:none', 'max-height:none']);
     }
     return chosen;
   };
 
   /** Without the plain blocks that are only stretched by what they hold, and what the author has cut off. */
   private unbreakable(misfits: readonly Misfit[]): Misfit[] {
-    const holders = new Set(misfits.flatMap(({ entry }) => Array.from(ancestorsOf(entry))));
+    const holders = new Set(misfits.flatMap(({ entry }) => lineageOf(entry.parent)));
     const entries = new Set(misfits.map(({ entry }) => entry));
     const clips = ({ element }: ContentElement): boolean => styleOf(element).overflow !== 'visible';
     return misfits.filter(({ entry, isTooLong }) => {
@@ -182,7 +169,7 @@ export class PageFitter {
         PLAIN_BLOCK.test(entry.style.display) &&
         styleOf(entry.element).writingMode === this.columns.writingMode &&
         !clips(entry);
-      const isCutOff = !isTooLong && Array.from(ancestorsOf(entry)).some((one) => !entries.has(one) && clips(one));
+      const isCutOff = !isTooLong && lineageOf(entry.parent).some((one) => !entries.has(one) && clips(one));
       return !entry.isBox && !isCutOff && !(isPlain && holders.has(entry));
     });
   }

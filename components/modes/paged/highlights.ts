@@ -1,7 +1,7 @@
 /** Paints a reader's highlights behind the text of its page. */
 import type { TextRange } from '../../../src/layout/types.js';
 import { ChangingStyles } from '../../platform/add-styles.js';
-import { createElement, place, windowOf, type Tree } from '../../platform/dom.js';
+import { appendElement, createElement, place, windowOf, type Tree } from '../../platform/dom.js';
 import { LocalSpace } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
 import type { Content } from '../../source/read-content.js';
@@ -22,8 +22,8 @@ export class Highlights {
   /** What the browser has been given. It holds for every page. */
   private native: { wanted: readonly Highlight[]; content: Content } | undefined;
 
-  constructor(document: Document) {
-    this.element = createElement(document, 'div', 'highlights');
+  constructor(parent: Element) {
+    this.element = appendElement(parent, 'div', 'highlights');
   }
 
   /** Where the browser lays the text out, it paints them too if it can, since its backgrounds would hide our boxes. */

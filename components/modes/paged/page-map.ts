@@ -1,9 +1,10 @@
 /** What lies on which of the browser's pages. Each column is a page, and so is each further view of a pane in it. */
 import type { Rectangle, TextRange } from '../../../src/layout/types.js';
 import { firstPassing } from '../../../src/search.js';
-import { isElement, styleOf } from '../../platform/dom.js';
+import { isElement, mayScroll } from '../../platform/dom.js';
+import { roomOf } from '../../platform/geometry.js';
 import type { Content, ContentElement } from '../../source/read-content.js';
-import { roomOf, type Columns } from './columns.js';
+import type { Columns } from './columns.js';
 import { Pane } from './pane.js';
 
 type Part = TextRange & { node: Text | Element };
@@ -15,8 +16,6 @@ export class PageMap {
   readonly starts: (number | undefined)[] = [];
   /** In the order of their columns. */
   private readonly panes: Pane[] = [];
-  /** A document keeps each of its ranges up to date, so one serves for all. */
-  private readonly range: Range;
 
   /** `ourPanes` hide what they have no room for. The author's own scrolling boxes are found here. */
   constructor(
@@ -24,13 +23,12 @@ export class PageMap {
     private readonly columns: Columns,
     ourPanes: ReadonlySet<ContentElement>,
   ) {
-    const { root, text, offsets, elements } = content;
+    const { text, offsets, elements } = content;
     const locate = columns.locator();
-    this.range = root.ownerDocument.createRange();
-    for (const entry of elements.filter(({ isBox, style }) => !isBox && style.display !== 'inline')) {
+    for (const entry of elements.filter(({ parent, isBox, style }) => parent && !isBox && style.display !== 'inline')) {
       const element = entry.element as HTMLElement;
-      if (!ourPanes.has(entry) && !/auto|scroll/.test(styleOf(element).overflow)) continue;
-      const [box, ...more] = roomOf(element, element);
+      if (!ourPanes.has(entry) && !mayScroll(element)) continue;
+      const [box, ...more] = roomOf(element);
       if (!box || more.length > 0 || this.paneOf(element)) continue;
       const contents = offsets.partsOf(entry).flatMap((part) => this.roomOf(part));
       this.panes.push(new Pane(element, locate(box).column, contents));
@@ -49,7 +47,9 @@ export class PageMap {
         this.starts[page] = offsets.conversion.fromSource(offsets.conversion.toSource(first));
       });
     }
-    const lastParts = elements.flatMap(({ element, parent }) => (parent ? [] : roomOf(element, element).slice(-1)));
+    const lastParts = elements.flatMap(({ element, parent }) =>
+      parent === elements[0] ? roomOf(element).slice(-1) : [],
+    );
     this.columnCount = lastParts.reduce(
       (most, part) => Math.max(most, locate(part).column + 1),
       this.viewOf(Math.max(0, this.starts.length - 1)).column + 1,
@@ -105,10 +105,7 @@ export class PageMap {
   }
 
   private roomOf(part: Part): Rectangle[] {
-    const { node } = part;
-    return isElement(node)
-      ? roomOf(node, node)
-      : roomOf(this.content.offsets.rangeOf(part, this.range), node.parentElement ?? this.content.root);
+    return isElement(part.node) ? roomOf(part.node) : this.content.offsets.roomOf(part);
   }
 
   /** The page of each line of a part. */

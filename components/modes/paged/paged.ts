@@ -1,11 +1,20 @@
 /** The mode of <shaped-reader>: one page of a chapter at a time, and the reader's place in it. */
 import type { Page, TextRange } from '../../../src/layout/types.js';
-import { Controller } from '../../controller/controller.js';
-import type { Mode } from '../../controller/mode.js';
+import { Mode } from '../../controller/mode.js';
 import { LOADING } from '../../controller/route.js';
 import { listenForTurns, type Step, type Turnable } from '../../input/gestures.js';
 import { followLinksInside } from '../../input/inner-links.js';
-import { createElement, listen, refreshHiddenStyles, styleOf, windowOf, type Stop } from '../../platform/dom.js';
+import {
+  appendElement,
+  createElement,
+  fromPx,
+  listen,
+  refreshHiddenStyles,
+  styleOf,
+  windowOf,
+} from '../../platform/dom.js';
+import type { Stop, Timer } from '../../platform/dom.js';
+import { pinchOf } from '../../platform/geometry.js';
 import { watchSize } from '../../platform/observers.js';
 import type { Steps } from '../../platform/scheduler.js';
 import type { Content } from '../../source/read-content.js';
@@ -19,7 +28,6 @@ import type { PageSize, Pages, Place } from './pages.js';
 import { drawnRangeOf, placeAt, positionOf } from './positions.js';
 
 export interface PageOwner {
-  options(): TextOptions;
   /** Called after each frame that has a page. */
   onShown(): void;
   onBoundary(step: Step): void;
@@ -30,22 +38,18 @@ const SEEK_TIME = 100;
 /** How long, in ms, the page waits for its fonts before it is shown without them. Waiting spares e-ink a second draw. */
 const FONT_PATIENCE = 3000;
 /** Events after which an element of the content may have another size. */
-const RESIZING_EVENTS = ['load', 'error', 'loadedmetadata', 'toggle'];
+const RESIZING_EVENTS = 'load error loadedmetadata toggle';
 
 const keyOf = (size: PageSize | undefined): string => (size ? `${size.inlineSize} ${size.blockSize}` : '');
 
-export class PagedMode implements Mode, Turnable {
-  readonly root: HTMLElement;
-  readonly hasCanvas = true;
-  readonly controller: Controller;
+export class PagedMode extends Mode implements Turnable {
+  declare readonly root: HTMLElement;
   /** The box that pages fill. Put it in the shadow root. */
-  readonly sheet: HTMLElement;
+  readonly sheet = createElement(this.root, 'div', 'sheet');
   /** Only a page turn or the host moves it. Were it taken from each new layout's page, it would drift. */
   position = 0;
   /** Their offsets are positions. */
   highlights: readonly Highlight[] = [];
-  lineLength: number | undefined;
-  isBusy = false;
   pages: Pages | undefined;
   /** Undefined until the page of the position has been found. */
   private index: number | undefined;
@@ -53,25 +57,19 @@ export class PagedMode implements Mode, Turnable {
   private sizeKey = '';
   /** Turns that were asked for before there was a page to turn from. */
   private turns: Step[] = [];
-  private fontTimer: ReturnType<typeof setTimeout> | undefined;
+  private fontTimer: Timer;
   private isOutOfPatience = false;
-  private readonly typesetter = new Typesetter(true);
-  private readonly painted: Highlights;
-  private readonly scroller: HTMLElement;
-  private readonly slot: HTMLElement;
+  private readonly painted = new Highlights(this.sheet);
+  private readonly scroller = appendElement(this.sheet, 'div', 'scroller');
+  private readonly slot = appendElement(appendElement(this.scroller, 'div', 'columns'), 'slot');
 
   constructor(
-    readonly container: ShadowRoot,
+    container: ShadowRoot,
+    options: () => TextOptions,
     private readonly owner: PageOwner,
   ) {
-    const box = (className: string): HTMLElement => createElement(container.ownerDocument, 'div', className);
-    this.root = container.host as HTMLElement;
-    [this.sheet, this.scroller] = ['sheet', 'scroller'].map(box);
-    this.slot = this.scroller.appendChild(box('columns')).appendChild(createElement(container.ownerDocument, 'slot'));
+    super(container.host, container, options, new Typesetter(true));
     this.slot.style.display = 'none';
-    this.painted = new Highlights(container.ownerDocument);
-    this.sheet.append(this.painted.element, this.scroller);
-    this.controller = new Controller(this);
   }
 
   get followsView(): boolean {
@@ -97,11 +95,7 @@ export class PagedMode implements Mode, Turnable {
 
   /** While the page is pinched, one finger pans it. */
   private get touchAction(): string {
-    return (windowOf(this.root).visualViewport?.scale ?? 1) > 1.05 ? 'auto' : 'pinch-zoom';
-  }
-
-  options(): TextOptions {
-    return this.owner.options();
+    return pinchOf(windowOf(this.root)) > 1.05 ? 'auto' : 'pinch-zoom';
   }
 
   connect(): Stop[] {
@@ -109,7 +103,7 @@ export class PagedMode implements Mode, Turnable {
     return [
       ...listenForTurns(root, this),
       ...followLinksInside(root, (target) => this.goToElement(target)),
-      ...RESIZING_EVENTS.map((type) => listen(root, type, () => controller.notice('text'), { capture: true })),
+      listen(root, RESIZING_EVENTS, () => controller.notice('text'), { capture: true }),
       listen(this.sheet, 'transitionrun', () => controller.notice('style')),
       watchSize(this.sheet, () => this.sizeKey === keyOf(this.pageSize) || controller.notice('style')),
       () => this.usePages(undefined),
@@ -136,7 +130,7 @@ export class PagedMode implements Mode, Turnable {
   }
 
   beforeReadingStyles(): void {
-    if (this.pages instanceof BrowserPages) this.pages.suspend();
+    this.scroller.style.writingMode = '';
     refreshHiddenStyles(this.slot);
   }
 
@@ -156,10 +150,10 @@ export class PagedMode implements Mode, Turnable {
     const size = this.pageSize;
     const sizeKey = keyOf(size);
     const isCutDue = isNew || sizeKey !== this.sizeKey;
-    if (content.styles.usesLineLength && size && size.inlineSize !== this.lineLength) this.controller.notice('style');
-    [this.content, this.sizeKey, this.lineLength, this.isBusy] = [content, sizeKey, size?.inlineSize, false];
+    [this.content, this.sizeKey, this.isBusy] = [content, sizeKey, false];
     if (isCutDue) this.index = undefined;
     if (!pages || !size) return undefined;
+    this.typesetter.resize(size.inlineSize);
     if (isCutDue) yield* pages.cut(update, size);
     yield 'read';
     this.isBusy = !this.findPage(performance.now() + SEEK_TIME);
@@ -167,9 +161,7 @@ export class PagedMode implements Mode, Turnable {
 
     const focused = (root.getRootNode() as Document).activeElement;
     yield* pages.show(this.index as number, update);
-    this.container
-      .querySelectorAll<HTMLElement>('.page, .scroller')
-      .forEach(({ style }) => (style.touchAction = this.touchAction));
+    for (const box of [this.sheet.parentElement, this.scroller]) if (box) box.style.touchAction = this.touchAction;
     yield* this.painted.show(this.highlights, content, pages, pages instanceof BrowserPages);
     yield 'read';
     // The focus must not stay on a page that has been turned, or the next key would bring that page back.
@@ -179,21 +171,10 @@ export class PagedMode implements Mode, Turnable {
     return undefined;
   }
 
-  followTree(): void {
-    if (this.pages instanceof BrowserPages) this.pages.rules.apply();
-  }
-
-  forgetHostText(): void {
-    if (this.pages instanceof CanvasPages && this.page?.lines.some(({ hostTexts }) => hostTexts.length > 0))
-      this.typesetter.clear();
-  }
-
   /** Undefined while the element is not rendered, or has no room. */
   private get pageSize(): PageSize | undefined {
     const css = styleOf(this.sheet);
-    const [inlineSize, blockSize] = [css.inlineSize, css.blockSize].map((length) =>
-      length.endsWith('px') ? parseFloat(length) : 0,
-    );
+    const [inlineSize = 0, blockSize = 0] = [css.inlineSize, css.blockSize].map(fromPx);
     return inlineSize > 0 && blockSize > 0 ? { inlineSize, blockSize } : undefined;
   }
 
@@ -246,28 +227,25 @@ export class PagedMode implements Mode, Turnable {
     this.painted.clear();
     this.typesetter.clear();
     [this.index, this.sizeKey] = [undefined, ''];
-    this.pages =
-      kind === BrowserPages
-        ? new BrowserPages(this.scroller, onScroll)
-        : kind && new CanvasPages(this.sheet, this.typesetter);
+    if (kind === BrowserPages) this.pages = new BrowserPages(this.scroller, this.rules, onScroll);
+    else this.pages = kind && new CanvasPages(this.sheet, this.typesetter);
     this.slot.style.display = kind === BrowserPages ? '' : 'none';
   }
 
   private awaitFonts(isAwaiting: boolean): void {
-    if (!isAwaiting) clearTimeout(this.fontTimer);
-    if (!isAwaiting) [this.fontTimer, this.isOutOfPatience] = [undefined, false];
-    else
-      this.fontTimer ??= setTimeout(() => {
-        this.isOutOfPatience = true;
-        this.controller.notice('text');
-      }, FONT_PATIENCE);
+    const giveUp = (): void => {
+      this.isOutOfPatience = true;
+      this.controller.notice('text');
+    };
+    if (isAwaiting) return void (this.fontTimer ??= setTimeout(giveUp, FONT_PATIENCE));
+    clearTimeout(this.fontTimer);
+    [this.fontTimer, this.isOutOfPatience] = [undefined, false];
   }
 }
 
 /** A page has no room for the author's own boxes under the canvas, nor for a line that does not wrap. */
-function refusalOf({ styles, style, elements }: Content): string | undefined {
+function refusalOf({ styles, elements }: Content): string | undefined {
   // Firefox's own sheet keeps a reading from wrapping, as our layout does.
-  const others = elements.filter(({ element }) => element.localName !== 'rt');
-  const wraps = [style, ...others.map((entry) => entry.style)].every(({ whiteSpace }) => whiteSpace.wrap);
+  const wraps = elements.every(({ element, style }) => style.whiteSpace.wrap || element.localName === 'rt');
   return styles.support?.needsOwnBoxes ?? (wraps ? undefined : 'white-space');
 }

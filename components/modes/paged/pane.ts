@@ -2,7 +2,7 @@
 import type { Rectangle } from '../../../src/layout/types.js';
 import { lastAtMost } from '../../../src/search.js';
 import { isWebKit, styleOf } from '../../platform/dom.js';
-import { inViewport } from '../../platform/geometry.js';
+import { boundsOf } from '../../platform/geometry.js';
 
 /** A length on one axis, counted from the corner where the pane's content starts. */
 type Extent = [start: number, end: number];
@@ -48,12 +48,8 @@ export class Pane {
     const wholes = [element.scrollWidth, element.scrollHeight];
     this.stops = [element.clientWidth, element.clientHeight].map((length, axis) => {
       if (length === 0) return [0];
-      return isWebKit
-        ? evenStops(wholes[axis], length)
-        : stopsFor(
-            extents.map((both) => both[axis]),
-            length,
-          );
+      const onAxis = extents.map((both) => both[axis]);
+      return isWebKit ? evenStops(wholes[axis], length) : stopsFor(onAxis, length);
     });
   }
 
@@ -84,7 +80,7 @@ export class Pane {
   private measurer(): (rectangle: Rectangle) => Extent[] {
     const { element, signs } = this;
     const { clientLeft, clientTop, clientWidth, clientHeight, scrollLeft, scrollTop, offsetWidth } = element;
-    const box = inViewport(element.getBoundingClientRect(), element);
+    const box = boundsOf(element);
     const scale = box.width / offsetWidth || 1;
     const extent = (start: number, length: number, shown: number, sign: number): Extent =>
       sign > 0 ? [start, start + length] : [shown - start - length, shown - start];

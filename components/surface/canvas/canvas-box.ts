@@ -1,10 +1,11 @@
 /** The box that holds the canvas and the text layer in a shadow root, and takes the room that the text would. */
 import type { TextLayout } from '../../../src/layout/types.js';
-import { createElement, px, styleOf } from '../../platform/dom.js';
-import { isVertical } from '../../platform/geometry.js';
+import { appendElement, fromPx, px, stopAll, styleOf, type Stop } from '../../platform/dom.js';
+import { axesOf } from '../../platform/geometry.js';
 import type { Content } from '../../source/read-content.js';
 import { LAYER_STYLES } from '../text-layer/layer-styles.js';
 import { TextLayer } from '../text-layer/text-layer.js';
+import type { Typesetter } from '../typesetter.js';
 import type { LayoutImage } from './layout-image.js';
 import { TilePainter } from './tile-painter.js';
 
@@ -43,36 +44,38 @@ export class CanvasBox {
   readonly lines: HTMLElement;
   readonly layer: TextLayer;
   readonly painter: TilePainter;
+  /** What `clear` undoes. */
+  readonly stops: Stop[] = [];
   /** The length of the longest word, as last measured. */
-  leastLength = 0;
-  private mostLength = UNBOUNDED;
+  protected leastLength = 0;
   private readonly baseline: HTMLElement;
 
-  constructor(document: Document) {
+  constructor(
+    parent: Node,
+    protected readonly typesetter: Typesetter,
+  ) {
     // Firefox copies a line break for each hidden <div>.
-    const box = (className: string): HTMLElement => createElement(document, 'span', className);
-    [this.element, this.baseline, this.ruler, this.lines] = ['canvas-box', 'baseline', 'ruler', 'lines'].map(box);
-    this.layer = new TextLayer(document);
-    this.painter = new TilePainter(document);
-    this.lines.append(this.layer.element, this.painter.element);
-    this.element.append(this.baseline, this.ruler, this.lines);
+    const element = (this.element = appendElement(parent, 'span', 'canvas-box'));
+    const part = (name: string): HTMLElement => appendElement(element, 'span', name);
+    [this.baseline, this.ruler, this.lines] = ['baseline', 'ruler', 'lines'].map(part);
+    this.layer = new TextLayer(this.lines, (offset) => typesetter.layout?.wordAt(offset));
+    this.painter = new TilePainter(this.lines);
   }
 
   /** The line length that CSS gives, or undefined while the element is not rendered. */
   get lineLength(): number | undefined {
-    const { inlineSize } = styleOf(this.ruler);
-    return inlineSize.endsWith('px') ? parseFloat(inlineSize) : undefined;
+    return fromPx(styleOf(this.ruler).inlineSize);
   }
 
   /** Takes the line lengths that a layout needs; or, with none, any. It goes through the whole text. */
-  measure(layout?: TextLayout): void {
+  protected measure(layout?: TextLayout): void {
     this.leastLength = layout?.minContentSize ?? 0;
-    this.mostLength = Math.min(layout?.maxContentSize ?? UNBOUNDED, UNBOUNDED);
-    this.element.style.gridTemplateColumns = `minmax(${px(Math.ceil(this.leastLength))}, ${px(Math.ceil(this.mostLength))})`;
+    const most = Math.min(layout?.maxContentSize ?? UNBOUNDED, UNBOUNDED);
+    this.element.style.gridTemplateColumns = `minmax(${px(Math.ceil(this.leastLength))}, ${px(Math.ceil(most))})`;
   }
 
-  takeSizeOf({ layout, box, complete }: LayoutImage, { paragraphs, text }: Content): void {
-    const size = isVertical(layout) ? box.width : box.height;
+  protected takeSizeOf({ layout, box, complete }: LayoutImage, { paragraphs, text }: Content): void {
+    const size = box[axesOf(layout).thickness];
     // The outer margins of the paragraphs become the box's own, so that they collapse with the page's as they would.
     const [first, last] = [paragraphs[0], paragraphs[paragraphs.length - 1]];
     const before = first?.paragraph.marginBlockStart ?? 0;
@@ -84,7 +87,7 @@ export class CanvasBox {
     // In a sentence, a box of several lines stands on its last one. Until that is known, the first stands in for it.
     const line = layout.lineAt(complete ? Math.max(0, layout.end - 1) : 0);
     const start = !line ? 0 : complete ? line.blockStart : size - line.blockSize;
-    const depth = !line ? 0 : isVertical(layout) ? line.blockSize / 2 : line.baseline - line.blockStart;
+    const depth = !line ? 0 : axesOf(layout).vertical ? line.blockSize / 2 : line.baseline - line.blockStart;
     this.baseline.style.marginBlockStart = px(start + depth - before);
   }
 
@@ -94,6 +97,7 @@ export class CanvasBox {
   }
 
   clear(): void {
+    stopAll(this.stops);
     this.painter.clear();
     this.layer.clear();
     this.element.remove();

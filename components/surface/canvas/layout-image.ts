@@ -1,6 +1,6 @@
 import type { Rectangle, TextLayout } from '../../../src/layout/types.js';
 import { drawText } from '../../../src/render/canvas.js';
-import { grow, isVertical, moved, union } from '../../platform/geometry.js';
+import { axesOf, blockStartOf, grow, moved, union } from '../../platform/geometry.js';
 import type { PlacedView } from '../text-layer/fit-lines.js';
 import type { Drawing } from './tile-painter.js';
 
@@ -15,7 +15,7 @@ export class LayoutImage {
   readonly bounds: Rectangle;
   /** Whether the layout was complete when its size was taken. */
   readonly complete: boolean;
-  private drawing: (Drawing & { color: string }) | undefined;
+  private drawing: (Drawing & { color?: string }) | undefined;
 
   /** No line is longer than the layout or than `leastLength`. Ink reaches at most `overhang` past its line. */
   constructor(
@@ -23,43 +23,42 @@ export class LayoutImage {
     leastLength: number,
     private readonly overhang: number,
   ) {
-    const vertical = isVertical(layout);
-    const across = layout.estimatedBlockSize;
-    const along = Math.max(vertical ? layout.height : layout.width, leastLength);
+    const { length, thickness } = axesOf(layout);
+    this.box = { x: 0, y: 0, width: 0, height: 0, [thickness]: layout.estimatedBlockSize };
+    this.box[length] = Math.max(layout[length], leastLength);
     this.complete = layout.complete;
-    this.box = { x: 0, y: 0, width: vertical ? across : along, height: vertical ? along : across };
     this.bounds = layout.complete && layout.end <= SHORT_TEXT ? grow(layout.inkBounds, 1) : grow(this.box, overhang);
   }
 
   holds(lineLength: number): boolean {
-    return lineLength <= (isVertical(this.layout) ? this.box.height : this.box.width);
+    return lineLength <= this.box[axesOf(this.layout).length];
   }
 
   /** The same object while the colour stays the same, so that the painter keeps its tiles. */
-  inColor(color: string): Drawing {
+  inColor(color?: string): Drawing {
     const draw = (context: CanvasRenderingContext2D, area: Rectangle): void => {
       const { view, origin } = this.viewOf(area);
       context.translate(origin.x, origin.y);
       drawText(context, view, { color, clip: moved(area, -origin.x, -origin.y) });
     };
-    return (this.drawing = this.drawing?.color === color ? this.drawing : { color, bounds: this.bounds, draw });
+    return (this.drawing =
+      this.drawing && this.drawing.color === color ? this.drawing : { color, bounds: this.bounds, draw });
   }
 
   /** Holds the ink of the lines between two places across them, or is undefined if `earlier` had such lines elsewhere. */
   areaSince(earlier: LayoutImage, start: number, end: number): Rectangle | undefined {
     const { layout, box } = this;
     if (layout.writingMode === 'vertical-rl' && box.width !== earlier.box.width) return undefined;
-    const { x, y, width, height } = union([this.bounds, earlier.bounds]) as Rectangle;
-    const size = Math.min(end, isVertical(layout) ? x + width : y + height) - start;
+    const [{ across, thickness }, whole] = [axesOf(layout), union([this.bounds, earlier.bounds]) as Rectangle];
+    const size = Math.min(end, whole[across] + whole[thickness]) - start;
     const from = layout.writingMode === 'vertical-rl' ? box.width - start - size : start;
-    const area = isVertical(layout) ? { x: from, y, width: size, height } : { x, y: from, width, height: size };
-    return grow(area, Math.max(this.overhang, earlier.overhang));
+    return grow({ ...whole, [across]: from, [thickness]: size }, Math.max(this.overhang, earlier.overhang));
   }
 
   /** How far across the lines an area reaches. */
-  blockEndOf({ x, y, width, height }: Rectangle): number {
-    const ends = { 'horizontal-tb': y + height, 'vertical-lr': x + width, 'vertical-rl': this.box.width - x };
-    return ends[this.layout.writingMode];
+  blockEndOf(area: Rectangle): number {
+    const { writingMode } = this.layout;
+    return blockStartOf(area, { writingMode, width: this.box.width }) + area[axesOf(this.layout).thickness];
   }
 
   /** A view that holds all the ink in an area. */

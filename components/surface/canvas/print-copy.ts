@@ -1,46 +1,37 @@
-import type { TextLayout } from '../../../src/layout/types.js';
+import type { Line, TextLayout } from '../../../src/layout/types.js';
 import { toSvg } from '../../../src/render/svg.js';
-import { createElement, px, windowOf } from '../../platform/dom.js';
+import { appendElement, px, windowOf } from '../../platform/dom.js';
 
 /** Keeps rounding from taking a neighbouring line into a line's slice. */
 const INSET = 0.01;
 const DEFINITION = /<path id="[^>]*>/g;
 
 /**
- * The whole layout as vector drawings, which are sharp on paper and need no pixels however long the text is. Each line
- * is a block, so a page break cuts none. Undefined where the page's Trusted Types policy forbids parsing.
+ * Adds the whole layout as vector drawings, which are sharp on paper and need no pixels however long the text is. Each
+ * line is a block, so a page break cuts none. False where the page's Trusted Types policy forbids parsing.
  */
-export function printCopyOf(layout: TextLayout, color: string, document: Document): HTMLElement | undefined {
-  const { lines } = layout;
+export function appendPrintCopy(parent: Element, layout: TextLayout, color: string | undefined): boolean {
   const defined = new Set<string>();
   const defineOnce = (definition: string): string => (defined.size < defined.add(definition).size ? definition : '');
-  const drawings = lines.map(({ blockStart, blockSize }) =>
-    toSvg(layout.slice(blockStart + INSET, Math.max(0, blockSize - 2 * INSET)), { color, label: '' }).replace(
-      DEFINITION,
-      defineOnce,
-    ),
-  );
+  const drawingOf = ({ blockStart, blockSize }: Line): string =>
+    toSvg(layout.slice(blockStart + INSET, Math.max(0, blockSize - 2 * INSET)), { color, label: '' });
+  const markup = layout.lines.map((line) => drawingOf(line).replace(DEFINITION, defineOnce)).join('');
   let parsed: Document;
   try {
-    parsed = new (windowOf(document).DOMParser)().parseFromString(
-      `<lines>${drawings.join('')}</lines>`,
-      'application/xml',
-    );
+    parsed = new (windowOf(parent).DOMParser)().parseFromString(`<lines>${markup}</lines>`, 'application/xml');
   } catch {
-    return undefined;
+    return false;
   }
 
-  const holder = createElement(document, 'div', 'print');
+  const holder = appendElement(parent, 'div', 'print');
   holder.setAttribute('aria-hidden', 'true');
   let end = 0;
-  Array.from(parsed.documentElement.children as HTMLCollectionOf<SVGSVGElement>).forEach((drawing, index) => {
-    const { blockStart, blockSize } = lines[index];
-    const [left, top] = (drawing.getAttribute('viewBox') as string).split(' ').map((number) => px(Number(number)));
-    Object.assign(drawing.style, { left, top });
-    const strip = holder.appendChild(createElement(document, 'div'));
-    Object.assign(strip.style, { marginBlockStart: px(blockStart - end), blockSize: px(blockSize) });
-    strip.append(drawing);
+  for (const { blockStart, blockSize } of layout.lines) {
+    const strip = appendElement(holder, 'div');
+    const drawing = strip.appendChild(parsed.documentElement.firstElementChild as SVGSVGElement);
+    [drawing.style.left, drawing.style.top] = [drawing.viewBox.baseVal.x, drawing.viewBox.baseVal.y].map(px);
+    [strip.style.marginBlockStart, strip.style.blockSize] = [blockStart - end, blockSize].map(px);
     end = blockStart + blockSize;
-  });
-  return holder;
+  }
+  return true;
 }

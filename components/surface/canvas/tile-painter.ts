@@ -1,6 +1,5 @@
-import type { Rectangle } from '../../../src/layout/types.js';
-import { createElement, place } from '../../platform/dom.js';
-import { intersection, scaled } from '../../platform/geometry.js';
+import { appendElement, place } from '../../platform/dom.js';
+import { intersection, scaled, type Rectangle } from '../../platform/geometry.js';
 
 /** What a painter shows. A new object means a new drawing. */
 export interface Drawing {
@@ -17,30 +16,27 @@ const MAX_TILE_PIXELS = 2048;
 const SPARE_PIXELS = 3_000_000;
 /** And fewer canvases. Each is a layer, and Chromium's work for a frame grows with the square of their number. */
 const SPARE_CANVASES = 150;
+/** Layout containment keeps the tiles' overhang from making scroll bars. A canvas sets the host's text by its own CSS. */
+const HOLDER_STYLE = `position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none;
+  writing-mode:horizontal-tb;letter-spacing:0;word-spacing:0;font:initial`;
 
 let pagePixels = 0;
 let pageCanvases = 0;
 
 /** Paints the wanted part of a drawing of any size on canvas tiles, whose pixels are the device's. */
 export class TilePainter {
-  /** Put it in a positioned box whose top left is the drawing's. */
   readonly element: HTMLElement;
   private tiles = new Map<string, HTMLCanvasElement>();
-  private pixels = 0;
-  private canvasCount = 0;
   private drawing: Drawing | undefined;
   /** The part of the drawing that the tiles do not show yet. */
   private stale: Rectangle | undefined;
   private ratio = 0;
 
-  constructor(document: Document) {
-    this.element = createElement(document, 'span', 'tiles');
+  /** `parent` is a positioned box whose top left is the drawing's. */
+  constructor(parent: Element) {
+    this.element = appendElement(parent, 'span', 'tiles');
     this.element.setAttribute('aria-hidden', 'true');
-    // Layout containment keeps the tiles' overhang from making scroll bars.
-    this.element.style.cssText =
-      'position:absolute;left:0;top:0;width:100%;height:100%;contain:layout;pointer-events:none';
-    // A canvas sets the host's text by its own CSS.
-    this.element.style.cssText += 'writing-mode:horizontal-tb;letter-spacing:0;word-spacing:0;font:initial';
+    this.element.style.cssText = HOLDER_STYLE;
   }
 
   get canvases(): HTMLCanvasElement[] {
@@ -55,44 +51,28 @@ export class TilePainter {
   /** Paints the tiles that cross `area` and are not yet up to date, and frees the others. `ratio` is device pixels to a px. */
   paint(drawing: Drawing, area: Rectangle, ratio: number): void {
     const { bounds } = drawing;
-    const ownPixels = bounds.width * bounds.height * ratio ** 2;
+    const paintedPixels = this.canvases.reduce((sum, { width, height }) => sum + width * height, 0);
     const isSpare =
       Math.max(bounds.width, bounds.height) <= 2 * TILE_SIZE &&
-      pagePixels - this.pixels + ownPixels < SPARE_PIXELS &&
+      pagePixels - paintedPixels + bounds.width * bounds.height * ratio ** 2 < SPARE_PIXELS &&
       pageCanvases < SPARE_CANVASES;
     const wanted = intersection(bounds, isSpare ? bounds : area);
     const isCurrent = drawing === this.drawing && ratio === this.ratio;
     const { tiles: before, stale } = this;
     [this.drawing, this.ratio, this.tiles, this.stale] = [drawing, ratio, new Map(), undefined];
-    const tiles = new Map(
-      (wanted ? tilesOver(wanted, bounds, ratio) : []).map((tile) => [Object.values(tile).join(), tile]),
-    );
+    const tiles = new Map(wanted && tilesOver(wanted, bounds, ratio).map((tile) => [Object.values(tile).join(), tile]));
     const spare = Array.from(before).flatMap(([key, canvas]) => (tiles.has(key) ? [] : canvas));
-    const due: [HTMLCanvasElement, Rectangle][] = [];
-    for (const [key, tile] of tiles) {
-      const known = before.get(key);
-      const canvas =
-        known ?? spare.shift() ?? this.element.appendChild(createElement(this.element.ownerDocument, 'canvas'));
-      this.tiles.set(key, canvas);
-      if (!known || !isCurrent || (stale && intersection(stale, scaled(tile, 1 / ratio)))) due.push([canvas, tile]);
-    }
+    for (const key of tiles.keys()) this.tiles.set(key, before.get(key) ?? spare.shift() ?? addCanvas(this.element));
     spare.forEach(free);
-    this.count(Array.from(tiles.values()).reduce((sum, { width, height }) => sum + width * height, 0));
-    for (const [canvas, tile] of due) paintTile(canvas, tile, drawing, ratio);
+    for (const [key, tile] of tiles) {
+      const isStale = !before.has(key) || !isCurrent || (stale && intersection(stale, scaled(tile, 1 / ratio)));
+      if (isStale) paintTile(this.tiles.get(key) as HTMLCanvasElement, tile, drawing, ratio);
+    }
   }
 
   clear(): void {
     this.tiles.forEach(free);
     this.tiles.clear();
-    this.drawing = this.stale = undefined;
-    this.count(0);
-  }
-
-  private count(pixels: number): void {
-    pagePixels += pixels - this.pixels;
-    pageCanvases += this.tiles.size - this.canvasCount;
-    this.pixels = pixels;
-    this.canvasCount = this.tiles.size;
   }
 }
 
@@ -104,21 +84,17 @@ function tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Rectangle
   const cut = (axis: 'x' | 'y', side: 'width' | 'height'): [start: number, length: number][] => {
     const origin = Math.floor((bounds[axis] * ratio) / step) * step;
     const end = Math.ceil(((bounds[axis] + bounds[side]) * ratio) / step) * step;
-    const parts: [number, number][] = [];
-    let start = origin + Math.floor((area[axis] * ratio - origin) / size) * size;
-    for (; start < (area[axis] + area[side]) * ratio; start += size)
-      parts.push([start, Math.max(1, Math.min(size, end - start))]);
-    return parts;
+    const first = origin + Math.floor((area[axis] * ratio - origin) / size) * size;
+    const length = Math.ceil(((area[axis] + area[side]) * ratio - first) / size);
+    const starts = Array.from({ length }, (_, index) => first + index * size);
+    return starts.map((start) => [start, Math.max(1, Math.min(size, end - start))]);
   };
   return cut('x', 'width').flatMap(([x, width]) => cut('y', 'height').map(([y, height]) => ({ x, y, width, height })));
 }
 
 function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing, ratio: number): void {
   const area = scaled(tile, 1 / ratio);
-  // Setting the size clears the canvas.
-  canvas.width = tile.width;
-  canvas.height = tile.height;
-  canvas.style.position = 'absolute';
+  resize(canvas, tile.width, tile.height);
   place(canvas, area);
   // This keeps the canvas off the graphics card, which draws small paths less finely.
   const context = canvas.getContext('2d', { willReadFrequently: true });
@@ -132,8 +108,22 @@ function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing,
   draw();
 }
 
+function addCanvas(parent: Element): HTMLCanvasElement {
+  const canvas = appendElement(parent, 'canvas') as HTMLCanvasElement;
+  [canvas.width, canvas.style.position] = [0, 'absolute'];
+  pageCanvases++;
+  return canvas;
+}
+
+/** It also clears the canvas. */
+function resize(canvas: HTMLCanvasElement, width: number, height: number): void {
+  pagePixels += width * height - canvas.width * canvas.height;
+  [canvas.width, canvas.height] = [width, height];
+}
+
 function free(canvas: HTMLCanvasElement): void {
   // Safari holds the pixels until the garbage is collected, unless the canvas is emptied.
-  canvas.width = canvas.height = 0;
+  resize(canvas, 0, 0);
   canvas.remove();
+  pageCanvases--;
 }

@@ -1,38 +1,8 @@
-/** What the reader can see of a document that may lie in frames, and of the text in it. */
-import type { Rectangle } from '../../../src/layout/types.js';
-import { isWebKit, renderedParent, styleOf } from '../../platform/dom.js';
-import { grow, inViewport, intersection, transformOf, zoomOf } from '../../platform/geometry.js';
+/** What the styles of an element, and of those around it, do to its text. */
+import { hasBlockBox, isWebKit, styleOf } from '../../platform/dom.js';
+import { boundsOf, intersection, transformOf, zoomOf, type Rectangle } from '../../platform/geometry.js';
+import { inherited } from '../../platform/scheduler.js';
 
-/** The frames around a document, from the inside out, as far as they have its origin. */
-export function framesAround(document: Document): Element[] {
-  const frame = document.defaultView?.frameElement;
-  return frame ? [frame, ...framesAround(frame.ownerDocument)] : [];
-}
-
-/**
- * The part of a window's viewport that is on the screen or within `screens` of it. Hosts often make a frame as long as
- * its whole chapter, and scroll the frame.
- */
-export function areaNearScreen(view: Window, screens: number): Rectangle | undefined {
-  const viewport = { x: 0, y: 0, width: view.innerWidth, height: view.innerHeight };
-  const frame = view.frameElement as HTMLElement | null;
-  const outerView = frame?.ownerDocument.defaultView;
-  if (!frame || !outerView) return grow(viewport, screens * Math.max(viewport.width, viewport.height));
-  const outer = areaNearScreen(outerView, screens);
-  const box = inViewport(frame.getBoundingClientRect(), frame);
-  const scale = box.width / frame.offsetWidth || 1;
-  return (
-    outer &&
-    intersection(grow(viewport, screens * Math.max(viewport.width, viewport.height)), {
-      x: (outer.x - box.x) / scale,
-      y: (outer.y - box.y) / scale,
-      width: outer.width / scale,
-      height: outer.height / scale,
-    })
-  );
-}
-
-/** What an element's own and its ancestors' styles do to its text. */
 export interface Appearance {
   /** `none` for text that has a place but is not shown. */
   color: string;
@@ -50,46 +20,29 @@ export interface Appearance {
 const NOTHING: Rectangle = { x: 0, y: 0, width: 0, height: 0 };
 const PLAIN: Appearance = { color: 'none', clip: undefined, opacity: 1, filter: '', scale: 1, zIndex: undefined };
 
-/** It remembers its answers, so it serves one frame. */
-export class Appearances {
-  private readonly known = new Map<Element, Appearance>();
-
-  /** Our own drawing lies in `outermost`, and so shares its effects. */
-  constructor(private readonly outermost: Element) {}
-
-  of(element: Element): Appearance {
-    const appearance = this.known.get(element) ?? this.find(element);
-    this.known.set(element, appearance);
-    return appearance;
-  }
-
-  /** What `::first-letter` changes. In WebKit the letter has no room for another size. */
-  ofFirstLetter(block: Element): { color?: string; fontSize?: number } {
-    const [own, first] = [styleOf(block), styleOf(block, '::first-letter')];
-    const isResized = first.fontSize !== own.fontSize && !isWebKit;
-    return {
-      ...(first.color !== own.color && { color: first.color }),
-      ...(isResized && { fontSize: parseFloat(first.fontSize) }),
-    };
-  }
-
-  private find(element: Element): Appearance {
+/** Our own drawing lies in `outermost`, and so shares its effects. */
+export const appearancesIn = (outermost: Element): ((element: Element) => Appearance) =>
+  inherited(PLAIN, (element, outer) => {
     const css = styleOf(element);
     const color = isShown(element, css) ? css.getPropertyValue('-webkit-text-fill-color') || css.color : 'none';
-    const parent = renderedParent(element);
-    const own = parent && clips(element, css) ? inViewport(element.getBoundingClientRect(), element) : undefined;
-    if (!parent || element === this.outermost) return { ...PLAIN, color, clip: own };
-    const outer = this.of(parent);
-    const inherited = css.position === 'fixed' ? undefined : outer.clip;
+    const own = outer !== PLAIN && clips(element, css) ? boundsOf(element) : undefined;
+    if (outer === PLAIN || element === outermost) return { ...PLAIN, color, clip: own };
+    const around = css.position === 'fixed' ? undefined : outer.clip;
     return {
       color,
-      clip: own && inherited ? (intersection(own, inherited) ?? NOTHING) : (own ?? inherited),
+      clip: own && around ? (intersection(own, around) ?? NOTHING) : (own ?? around),
       opacity: outer.opacity * Number(css.opacity),
       filter: css.filter === 'none' ? outer.filter : `${css.filter} ${outer.filter}`,
       scale: outer.scale * scaleOf(css),
       zIndex: outer.zIndex ?? (css.zIndex === 'auto' ? undefined : Number(css.zIndex)),
     };
-  }
+  });
+
+/** What `::first-letter` changes. In WebKit the letter has no room for another size. */
+export function firstLetterOf(block: Element): { color?: string; fontSize?: number } {
+  const [own, { color, fontSize }] = [styleOf(block), styleOf(block, '::first-letter')];
+  const isResized = fontSize !== own.fontSize && !isWebKit;
+  return { ...(color !== own.color && { color }), ...(isResized && { fontSize: parseFloat(fontSize) }) };
 }
 
 /**
@@ -109,11 +62,8 @@ function scaleOf(css: CSSStyleDeclaration): number {
   const zoom = zoomOf(css);
   if (/^(inline|contents)$/.test(css.display)) return zoom;
   const { a, d } = transformOf(css);
-  const [x, y = x] = css
-    .getPropertyValue('scale')
-    .split(' ')
-    .map((factor) => parseFloat(factor) || 1);
-  return zoom * Math.min(a * x, d * y);
+  const [x, y = x] = css.getPropertyValue('scale').split(' ').map(parseFloat);
+  return zoom * Math.min(a * (x || 1), d * (y || 1));
 }
 
 /** The text of a closed <details> has a place too. */
@@ -122,8 +72,6 @@ function isShown(element: Element, css: CSSStyleDeclaration): boolean {
     element.matches('details:not([open])') || (element.checkVisibility?.() === false && css.display !== 'contents');
   return css.visibility === 'visible' && !isSkipped;
 }
-
-export const hasBlockBox = ({ display }: CSSStyleDeclaration): boolean => !/^(inline|contents|ruby.*)$/.test(display);
 
 function clips(element: Element, css: CSSStyleDeclaration): boolean {
   const { body, documentElement } = element.ownerDocument;

@@ -2,9 +2,8 @@
  * WebKit cannot measure a styled first letter, and measures all the text after it one letter off. So there an empty
  * block before the text keeps `::first-letter` from applying.
  */
-import { selfAndAncestors, styleOf } from '../../platform/dom.js';
+import { hasBlockBox, selfAndAncestors, styleOf } from '../../platform/dom.js';
 import { ElementRules } from '../../platform/element-rules.js';
-import { hasBlockBox } from './appearance.js';
 
 const TELLING_PROPERTIES = ['font-size', 'font-family', 'font-weight', 'font-style', 'color', 'text-transform'];
 
@@ -21,9 +20,9 @@ function stylesFirstLetter(element: Element): boolean {
 }
 
 /** The elements are in one tree. Apply `rules` before anything asks for a style again. */
-export function joinFirstLetters(elements: Iterable<Element>, rules: ElementRules): void {
+export function joinFirstLetters(elements: Iterable<{ element: Element }>, rules: ElementRules): void {
   const holders = new Set<Element>();
-  for (const element of elements) {
+  for (const { element } of elements) {
     // A block's first letter may lie in the first block inside it.
     for (const holder of selfAndAncestors(element)) {
       holders.add(holder);

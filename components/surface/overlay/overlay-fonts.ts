@@ -2,14 +2,13 @@
 import type { LayoutOptions } from '../../../src/engine/options.js';
 import type { Font } from '../../../src/font/font.js';
 import { identityOf } from '../../../src/identity.js';
+import { EM, hangulAdvances, inklessFontOf, inklessTwinOf, type AdvanceRange } from '../../../src/mend/inkless-font.js';
+import { shapeOf } from '../../../src/render/word-shape.js';
 import { LEADING_JAMO_CLASS, PRECOMPOSED_SYLLABLE_CLASS, VOWEL_JAMO_CLASS } from '../../../src/unicode/jamo.js';
-import { EM, hangulAdvances, inklessFontOf, inklessTwinOf, type AdvanceRange } from '../../fonts/inkless-font.js';
+import { HANGUL, unicodeRangeOf, type Script } from '../../../src/unicode/our-scripts.js';
 import { engine } from '../../fonts/page-fonts.js';
 import type { WebFonts } from '../../fonts/web-fonts.js';
-import { HANGUL } from '../../source/scripts.js';
-import { SCRIPT_RANGES, type Script } from '../family-lists.js';
 import { legacyCodeAt, type Batch } from './word-parts.js';
-import { shapeOf } from './word-shapes.js';
 
 const MONGOLIAN_SAMPLE = '\u1820';
 const TONE_MARK = '\u302E';
@@ -22,13 +21,8 @@ const fontOf = (character: string, style: LayoutOptions): Font | undefined =>
 /** With any weight, so that the browser never widens the advances to make a bold. */
 function descriptorsOf(font: Font, unicodeRange: string): FontFaceDescriptors {
   const share = (length: number): string => `${(100 * Math.abs(length)) / font.unitsPerEm}%`;
-  const { ascender, descender } = font.metrics;
-  return {
-    unicodeRange,
-    weight: '1 1000',
-    ascentOverride: share(ascender),
-    descentOverride: share(descender),
-  };
+  const [ascentOverride, descentOverride] = [font.metrics.ascender, font.metrics.descender].map(share);
+  return { unicodeRange, weight: '1 1000', ascentOverride, descentOverride };
 }
 
 /** The families for a script in a style. There are none if we have no font for it, which leaves it to the browser. */
@@ -37,36 +31,22 @@ export function inklessFamiliesFor(script: Script, text: string, style: LayoutOp
   // The style may ask for another face or weight than that of the stack's first font.
   const chosen = sample && fontOf(sample, style);
   if (!chosen) return [];
+  const familyFor = (key: string, font: Font, write: () => Uint8Array): string =>
+    webFonts.familyFor(`${key} ${identityOf(font)}`, write, descriptorsOf(font, unicodeRangeOf([script])));
   if (script === 'mongolian') {
     const fonts = new Set([chosen, ...(style.fonts ?? []).filter((font) => font.glyphFor(sample.charCodeAt(0)))]);
-    return Array.from(fonts, (font) =>
-      webFonts.familyFor(
-        `overlay ${identityOf(font)}`,
-        () => inklessTwinOf(font),
-        descriptorsOf(font, SCRIPT_RANGES[script]),
-      ),
-    );
+    return Array.from(fonts, (font) => familyFor('overlay', font, () => inklessTwinOf(font)));
   }
   const lengthOf = (syllable: string): number =>
     Math.round(engine.layout(syllable, { ...style, fontSize: EM }).maxContentSize);
   // In a column, a browser's own shaping would give each old jamo a cell.
   const [cell, withToneMark] = [lengthOf(sample), lengthOf(sample + TONE_MARK)];
   const write = (): Uint8Array => inklessFontOf(hangulAdvances(cell, Math.max(0, withToneMark - cell)));
-  return [
-    webFonts.familyFor(
-      `cells ${identityOf(chosen)} ${cell} ${withToneMark}`,
-      write,
-      descriptorsOf(chosen, SCRIPT_RANGES[script]),
-    ),
-  ];
+  return [familyFor(`cells ${cell} ${withToneMark}`, chosen, write)];
 }
 
 /** A legacy code stands for one shape, so it takes the length that its letter has where it first occurs. */
-export function legacyFamilyFor(
-  batches: readonly Batch[],
-  style: LayoutOptions,
-  webFonts: WebFonts,
-): [string, Set<string>] {
+export function legacyFamilyFor(batches: Batch[], style: LayoutOptions, webFonts: WebFonts): [string, Set<string>] {
   const advances = new Map<string, AdvanceRange>();
   let sample: string | undefined;
   for (const { passage, words } of batches) {
@@ -77,12 +57,9 @@ export function legacyFamilyFor(
         const [start, end] = [fromSource(source), fromSource(source + 1)];
         const code = end > start ? legacyCodeAt(passage, start) : undefined;
         if (!code || advances.has(code) || code === text[start]) continue;
-        sample ??= text.slice(word.start, word.end);
-        const { length } = shapeOf(
-          text.slice(word.start, word.end),
-          { start: start - word.start, end: end - word.start },
-          style,
-        );
+        const whole = text.slice(word.start, word.end);
+        const { length } = shapeOf(engine, whole, { start: start - word.start, end: end - word.start }, style);
+        sample ??= whole;
         advances.set(code, [code.charCodeAt(0), code.charCodeAt(0), Math.round(length)]);
       }
     }

@@ -1,30 +1,41 @@
 /**
  * Our glyphs, as SVG, over text that the browser has laid out in inkless fonts. So columns, ranges, selection and
- * highlights are all the browser's own. Only the text near the screen has any glyphs.
+ * highlights are all the browser's own. Only the text near the screen has glyphs, the next page's too.
  */
-import type { LayoutOptions } from '../../../src/engine/options.js';
-import type { Rectangle } from '../../../src/layout/types.js';
 import { remember } from '../../../src/remember.js';
-import type { ChosenFonts } from '../../fonts/font-choice.js';
-import { WebFonts } from '../../fonts/web-fonts.js';
+import { scriptsIn, type Script } from '../../../src/unicode/our-scripts.js';
+import { webFontsOf } from '../../fonts/web-fonts.js';
 import { ChangingStyles } from '../../platform/add-styles.js';
-import { createElement, isShadowRoot, isWebKit, place, styleOf, windowOf } from '../../platform/dom.js';
+import {
+  createElement,
+  createSvgElement,
+  isShadowRoot,
+  isWebKit,
+  overflows,
+  place,
+  styleOf,
+  windowOf,
+} from '../../platform/dom.js';
 import type { ElementRules } from '../../platform/element-rules.js';
-import { LocalSpace, ascentShareOf, grow, inViewport, intersection, union } from '../../platform/geometry.js';
+import {
+  LocalSpace,
+  areaNearScreen,
+  boundsOf,
+  grow,
+  intersection,
+  union,
+  type Rectangle,
+} from '../../platform/geometry.js';
+import { ascentShareOf } from '../../platform/probe.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { allTextOf } from '../../source/read-content.js';
-import type { ElementStyle } from '../../source/read-styles.js';
-import { HANGUL, MONGOLIAN } from '../../source/scripts.js';
-import type { Script, Target } from '../family-lists.js';
-import type { Update } from '../update.js';
-import { Appearances, areaNearScreen, isOutOfReach } from './appearance.js';
+import type { Target } from '../family-lists.js';
+import type { UpdateWithFonts } from '../update.js';
+import { appearancesIn, firstLetterOf, isOutOfReach } from './appearance.js';
 import { joinFirstLetters } from './first-letter.js';
 import { inklessFamiliesFor, legacyFamilyFor } from './overlay-fonts.js';
-import { WordPainter, createSvgElement, type StyledPart, type WordStyle } from './word-painter.js';
-import { PartFinder, batchesOf, type Batch } from './word-parts.js';
-
-/** The next page is drawn ahead, so that a turn shows it at once. */
-const SCREENS_AHEAD = 1;
+import { drawParts, type StyledPart } from './word-painter.js';
+import { batchesOf, linesOf, partsOf, type Batch } from './word-parts.js';
 
 /**
  * Important rules of a shadow root outweigh all of the page's. Containment keeps the drawing from making scroll bars.
@@ -41,203 +52,156 @@ svg { position: absolute; overflow: visible; writing-mode: horizontal-tb; box-sh
 svg.clipped { overflow: hidden; }
 `;
 
-/** An element whose text we draw. `block` is the one whose box holds that text. */
-type Drawn = WordStyle & { block: Element; family: string; scripts: readonly Script[] };
-
-const scriptsIn = (text: string): Script[] => [
-  ...(MONGOLIAN.test(text) ? ['mongolian' as const] : []),
-  ...(HANGUL.test(text) ? ['korean' as const] : []),
-];
+/** What the elements of one style share. */
+type WordStyle = Pick<StyledPart, 'layout' | 'ascent'> & { families: Map<Script, string[]> };
+/** The key tells whether a batch still looks as it did. */
+type Picture = { key: string; element: SVGElement };
 
 export class Overlay {
   private readonly element: HTMLElement;
   private readonly root: ShadowRoot;
+  /** The element that the overlay lies in. */
+  private readonly outermost: Element;
+  private readonly appearanceOf: ReturnType<typeof appearancesIn>;
   private readonly styles = new ChangingStyles();
-  private readonly finder: PartFinder;
-  private readonly painter = new WordPainter();
   private batches: Batch[] = [];
-  private drawn = new Map<Element, Drawn>();
-  private legacyCodes = new Set<string>();
-  /** Each key tells whether its batch still looks as it did. */
-  private pictures = new Map<Batch, { key: string; element: SVGElement }>();
+  /** The elements whose text we draw, each with the scripts that we have a font for. */
+  private readonly drawn = new Map<Element | null, Target & WordStyle & { scripts: Script[] }>();
+  private legacyCodes: Set<string> | undefined;
+  private pictures = new Map<Batch, Picture>();
 
   /** The overlay goes after all the children of `container`, so that no path to one of them changes. */
   constructor(private readonly container: Element | ShadowRoot) {
-    this.element = createElement(container.ownerDocument, 'shaped-text-overlay' as 'div');
+    this.element = createElement(container, 'shaped-text-overlay');
     this.element.setAttribute('aria-hidden', 'true');
     this.root = this.element.attachShadow({ mode: 'open' });
-    this.finder = new PartFinder(container.ownerDocument);
+    this.outermost = isShadowRoot(container) ? container.host : container;
+    this.appearanceOf = appearancesIn(this.outermost);
   }
 
-  /** Takes new content, and gives the inkless families for each target. `visible` are the families behind those. */
-  prepare(update: Update & { fonts: ChosenFonts }, targets: readonly Target[], visible: readonly string[]): string[][] {
-    const { content, fonts, options } = update;
-    const document = content.root.ownerDocument;
-    const [text, webFonts] = [allTextOf(content), WebFonts.of(document)];
-    const isLegacy = options.legacy !== undefined;
-    const present = scriptsIn(text);
-    const styles = new Map<ElementStyle, WordStyle & Record<Script, string[]>>();
-    const wordStyleOf = (style: ElementStyle, families: string): WordStyle & Record<Script, string[]> => {
-      const {
-        fontSize = 0,
-        letterSpacing = 0,
-        fontWeight,
-        italic,
-        hostFontFamily,
-        features,
-        language,
-        textOrientation,
-      } = style.text;
-      const { writingMode } = style;
-      const layout: LayoutOptions = {
-        ...{ fontWeight, italic, hostFontFamily, features, language, textOrientation, writingMode },
-        ...{ ...options.shaper, rotationFallback: undefined, fonts: fonts.stackOf(style.text).fonts },
+  /** Takes new content, and sets the `inkless` families of each target. */
+  prepare({ content, fonts, options }: UpdateWithFonts, targets: readonly Target[]): void {
+    const [text, document] = [allTextOf(content), content.root.ownerDocument];
+    const [present, webFonts] = [scriptsIn(text), webFontsOf(document)];
+    const wordStyleOf = ({ style, visible }: Target): WordStyle => {
+      const { fontWeight, italic, hostFontFamily, features, language, textOrientation } = style.text;
+      const layout = {
+        ...{ fontWeight, italic, hostFontFamily, features, language, textOrientation, writingMode: style.writingMode },
+        ...{ ...options.shaper, rotationFallback: undefined, fonts: fonts.stackOf(style).fonts },
       };
-      const [mongolian, korean] = (['mongolian', 'korean'] as const).map((script) =>
-        present.includes(script) ? inklessFamiliesFor(script, text, layout, webFonts) : [],
-      );
+      const families = new Map(present.map((script) => [script, inklessFamiliesFor(script, text, layout, webFonts)]));
       // WebKit takes its rectangles from the first font, whatever characters that has.
-      const all = [...mongolian, ...korean, families].join();
-      const ascent = writingMode === 'horizontal-tb' ? ascentShareOf(document, all) : 0;
-      return { layout, fontSize, letterSpacing, ascent, mongolian, korean };
+      const all = [...families.values(), visible].flat().join();
+      return { layout, families, ascent: style.writingMode === 'horizontal-tb' ? ascentShareOf(document, all) : 0 };
     };
-    this.batches = [content, ...content.readings].flatMap((passage) => batchesOf(passage, isLegacy));
-    const first = targets.findIndex(({ scripts }) => scripts?.length !== 0);
-    const [legacyFamily, codes] = isLegacy
-      ? legacyFamilyFor(this.batches, wordStyleOf(targets[first].style, visible[first]).layout, webFonts)
-      : [];
-    this.legacyCodes = codes ?? new Set();
-    this.drawn = new Map();
-    const unreachable = new Set<Target | undefined>();
-    const blocks = new Map<Target | undefined, Element>();
-    return targets.map((target, index) => {
+    this.batches = [content, ...content.readings].flatMap((passage) => batchesOf(passage, !!options.legacy));
+    const first = targets.find(({ scripts }) => scripts?.length !== 0) as Target;
+    const [legacy, codes] = options.legacy ? legacyFamilyFor(this.batches, wordStyleOf(first).layout, webFonts) : [];
+    this.legacyCodes = codes;
+    this.drawn.clear();
+    const [unreachable, styles] = [new Set<Target | undefined>(), new Map<object, WordStyle>()];
+    for (const target of targets) {
       const { element, style, parent, isBox, scripts: wanted = present } = target;
-      const block = style.paragraph || !parent ? element : (blocks.get(parent) as Element);
-      blocks.set(target, block);
       if (isBox || unreachable.has(parent) || isOutOfReach(element, !parent)) unreachable.add(target);
-      if (unreachable.has(target) || wanted.length === 0) return [];
-      const wordStyle = remember(styles, style, () => wordStyleOf(style, visible[index]));
-      const scripts = wanted.filter((script) => wordStyle[script].length > 0);
+      if (unreachable.has(target) || wanted.length === 0) continue;
+      const wordStyle = remember(styles, style, () => wordStyleOf(target));
+      const scripts = wanted.filter((script) => wordStyle.families.get(script)?.length);
       const families = [
-        ...scripts.flatMap((script) => wordStyle[script]),
-        ...(codes?.size ? [legacyFamily as string] : []),
+        ...scripts.flatMap((script) => wordStyle.families.get(script)),
+        ...(codes?.size ? [legacy] : []),
       ];
-      if (families.length > 0) this.drawn.set(element, { ...wordStyle, block, scripts, family: families[0] });
-      return families;
-    });
+      target.inkless = families.map((family) => `${family}, `).join('');
+      if (target.inkless) this.drawn.set(element, { ...target, ...wordStyle, scripts });
+    }
   }
 
   addRules(rules: ElementRules): void {
-    if (isWebKit) joinFirstLetters(this.drawn.keys(), rules);
+    if (isWebKit) joinFirstLetters(this.drawn.values(), rules);
   }
 
   /** Draws what has come near the screen, moved or changed colour, and drops what has left. */
   *paint(): Steps {
-    const { container, element } = this;
-    const outermost = isShadowRoot(container) ? container.host : container;
+    const { container, element, outermost } = this;
     yield 'write';
     // In an empty field, Chromium would put the caret by the overlay, where nothing can be typed.
     if (this.batches.length === 0) return this.remove();
     if (element.parentNode !== container) container.append(element);
     // WebKit is late to apply the styles that a shadow root got while it was out of the document.
-    if (this.pictures.size === 0) this.restyle(outermost, 0);
+    if (this.pictures.size === 0) this.restyle(0);
     yield 'read';
-    const area = areaNearScreen(windowOf(outermost), SCREENS_AHEAD);
-    const [space, appearances] = [new LocalSpace(element), new Appearances(outermost)];
-    const blockOf = ({ passage, words }: Batch): Element | undefined =>
-      this.drawn.get(passage.offsets.pointAt(words[0].start).node.parentElement as Element)?.block;
-    const near = area ? this.batches.filter((batch) => mayBeIn(blockOf(batch), area)) : [];
-    const pictures = new Map(near.flatMap((batch) => this.pictureOf(batch, area as Rectangle, space, appearances)));
-    // The glyphs must not lie under the background of the box that holds their text.
-    const zIndex = near.reduce(
-      (most, batch) => Math.max(most, appearances.of(blockOf(batch) ?? outermost).zIndex ?? 0),
-      0,
-    );
+    const [area, space] = [areaNearScreen(windowOf(outermost)), new LocalSpace(element)];
+    const pictures = new Map<Batch, Picture>();
+    let zIndex = 0;
+    for (const batch of this.batches) {
+      const block = this.drawn.get(batch.passage.offsets.pointAt(batch.words[0].start).node.parentElement)?.block;
+      if (!area || (block && !mayBeIn(block, area))) continue;
+      const picture = this.pictureOf(batch, area, space);
+      if (picture) pictures.set(batch, picture);
+      // The glyphs must not lie under the background of the box that holds their text.
+      zIndex = Math.max(zIndex, this.appearanceOf(block ?? outermost).zIndex ?? 0);
+    }
     yield 'write';
     for (const [batch, picture] of this.pictures) if (pictures.get(batch) !== picture) picture.element.remove();
     for (const picture of pictures.values()) if (!picture.element.parentNode) this.root.append(picture.element);
     this.pictures = pictures;
-    this.restyle(outermost, zIndex);
+    this.restyle(zIndex);
   }
 
-  remove(): void {
+  remove(): undefined {
     this.element.remove();
   }
 
-  private pictureOf(
-    batch: Batch,
-    area: Rectangle,
-    space: LocalSpace,
-    appearances: Appearances,
-  ): [Batch, { key: string; element: SVGElement }][] {
+  private pictureOf(batch: Batch, area: Rectangle, space: LocalSpace): Picture | undefined {
     // An important declaration in a style attribute outweighs our fonts, and there the browser draws the text itself.
     const isInkless = (parent: Element): boolean =>
-      styleOf(parent).fontFamily.startsWith(this.drawn.get(parent)?.family ?? '\0');
-    const parts = this.finder.linesOf(batch).filter(({ parent }) => isInkless(parent));
+      styleOf(parent).fontFamily.startsWith(this.drawn.get(parent)?.inkless.split(',')[0] ?? '\0');
+    const parts = linesOf(batch).filter(({ parent }) => isInkless(parent));
     const lines = parts.flatMap((part) => part.lines);
-    const { block } = this.drawn.get(parts[0]?.parent) ?? {};
-    const clip = block && appearances.of(block).clip;
-    if (!block || !lines.some((line) => intersection(line, area) && (!clip || intersection(line, clip)))) return [];
+    const { clip, filter } = this.appearanceOf(this.drawn.get(parts[0]?.parent)?.block ?? this.outermost);
+    if (!lines.some((line) => intersection(line, area) && (!clip || intersection(line, clip)))) return undefined;
     // Ink reaches out of its line.
     const bounds = clip ?? grow(union(lines) as Rectangle, Math.min(lines[0].width, lines[0].height));
     const places = [bounds, ...lines].map((part) => space.rectangle(part));
-    const paints = parts.map(({ parent }) => `${appearances.of(parent).color} ${appearances.of(parent).opacity}`);
-    const { filter } = appearances.of(block);
+    const paints = parts.map(({ parent }) => `${this.appearanceOf(parent).color} ${this.appearanceOf(parent).opacity}`);
     const key = `${paints} ${filter}|${places.map((part) => Object.values(part).map((length) => length.toFixed(1)))}`;
-    const known = this.pictures.get(batch);
-    if (known?.key === key) return [[batch, known]];
+    if (this.pictures.get(batch)?.key === key) return this.pictures.get(batch);
 
-    const parents = new Set(parts.map(({ parent }) => parent));
-    const styled = this.finder.partsOf(batch).flatMap((part): StyledPart[] => {
-      const drawn = parents.has(part.parent) ? this.drawn.get(part.parent) : undefined;
-      const [script] = scriptsIn(part.word);
-      // A private-use character that was not converted is the browser's, unless its code is inkless.
-      const isOurs = script
-        ? drawn?.scripts.includes(script)
-        : !/\p{Co}/u.test(part.word) || this.legacyCodes.has(part.word);
-      if (!drawn || !isOurs) return [];
-      const { color, opacity, scale } = appearances.of(part.parent);
-      const initial = part.isInitial && color !== 'none' ? appearances.ofFirstLetter(block) : undefined;
-      const isReading = part.parent.closest('rt') !== null;
-      const whole = {
-        ...part,
-        ...drawn,
-        isReading,
-        color,
-        opacity,
-        ...initial,
-        rectangle: space.rectangle(part.rectangle),
-      };
-      return [{ ...whole, fontSize: whole.fontSize * scale, letterSpacing: whole.letterSpacing * scale }];
-    });
     // A browser moves an SVG picture to whole pixels.
     const [{ x, y, width, height }] = places;
     const box = { x: Math.round(x), y: Math.round(y), width: Math.ceil(width), height: Math.ceil(height) };
-    const element = createSvgElement(block.ownerDocument, 'svg', {
-      viewBox: Object.values(box).join(' '),
-      class: clip ? 'clipped' : '',
-    });
+    const viewBox = Object.values(box).join(' ');
+    const element = createSvgElement(this.element, 'svg', { viewBox, class: clip ? 'clipped' : '' });
     place(element, box);
     element.style.filter = filter;
-    this.painter.draw(element, styled);
-    return [[batch, { key, element }]];
+    drawParts(element, Array.from(this.styledParts(batch, new Set(parts.map(({ parent }) => parent)), space)));
+    return { key, element };
+  }
+
+  private *styledParts(batch: Batch, parents: ReadonlySet<Element>, space: LocalSpace): Generator<StyledPart> {
+    for (const part of partsOf(batch)) {
+      const { parent, word, isInitial } = part;
+      const [drawn, script] = [parents.has(parent) && this.drawn.get(parent), scriptsIn(word)[0]];
+      // A private-use character that was not converted is the browser's, unless its code is inkless.
+      const isOurCode = !/\p{Co}/u.test(word) || this.legacyCodes?.has(word);
+      if (!drawn || !(script ? drawn.scripts.includes(script) : isOurCode)) continue;
+      const { scale, ...paint } = this.appearanceOf(parent);
+      const initial = isInitial && paint.color !== 'none' && !parent.closest('rt') && firstLetterOf(drawn.block);
+      const { fontSize = 0, letterSpacing = 0, color } = { ...drawn.style.text, ...paint, ...initial };
+      const sizes = { fontSize: fontSize * scale, letterSpacing: letterSpacing * scale, ascent: drawn.ascent };
+      yield { ...part, ...paint, ...sizes, color, layout: drawn.layout, rectangle: space.rectangle(part.rectangle) };
+    }
   }
 
   /** WebKit repaints the wrong area for a horizontal box in a vertical-rl one. A root may take its mode from the body. */
-  private restyle(outermost: Element, zIndex: number): void {
-    const { body, documentElement } = outermost.ownerDocument;
-    const around = isWebKit ? [outermost, ...(body && outermost === documentElement ? [body] : [])] : [];
-    const mode = around.some((element) => styleOf(element).writingMode === 'vertical-rl')
-      ? 'vertical-rl'
-      : 'horizontal-tb';
+  private restyle(zIndex: number): void {
+    const { body, documentElement } = this.outermost.ownerDocument;
+    const around = [this.outermost, ...(body && this.outermost === documentElement ? [body] : [])];
+    const isMirrored = isWebKit && around.some((element) => styleOf(element).writingMode === 'vertical-rl');
+    const mode = isMirrored ? 'vertical-rl' : 'horizontal-tb';
     this.styles.set(this.root, `${STYLES}:host { z-index: ${zIndex} !important; writing-mode: ${mode} !important }`);
   }
 }
 
 /** Text may overflow its block, as it does from a body that holds columns, and some blocks have no box to ask. */
-function mayBeIn(block: Element | undefined, area: Rectangle): boolean {
-  if (!block || intersection(inViewport(block.getBoundingClientRect(), block), area)) return true;
-  return (
-    block.scrollWidth > block.clientWidth + 1 || block.scrollHeight > block.clientHeight + 1 || block.clientWidth === 0
-  );
-}
+const mayBeIn = (block: Element, area: Rectangle): boolean =>
+  !!intersection(boundsOf(block), area) || overflows(block) || block.clientWidth === 0;

@@ -2,10 +2,9 @@
 import type { Rectangle, TextRange } from '../../../src/layout/types.js';
 import { firstPassing } from '../../../src/search.js';
 import * as jamo from '../../../src/unicode/jamo.js';
-import { allInViewport } from '../../platform/geometry.js';
+import { MONGOLIAN_CLASS, WORD_GLUE_CLASS } from '../../../src/unicode/our-scripts.js';
 import { PRIVATE_USE } from '../../source/legacy.js';
 import type { Passage } from '../../source/read-content.js';
-import { MONGOLIAN_CLASS, WORD_GLUE_CLASS } from '../../source/scripts.js';
 
 /** A word, or the part of one that lies in one text node and on one line. Its offsets count from the word's start. */
 export interface WordPart extends TextRange {
@@ -58,54 +57,25 @@ export function batchesOf(passage: Passage, isLegacy: boolean): Batch[] {
   return batches;
 }
 
-/** Measures with one range, since a document keeps each of its ranges up to date. */
-export class PartFinder {
-  private readonly range: Range;
+/** The parts of lines that a batch covers, each with its element. */
+export const linesOf = ({ passage: { offsets }, words }: Batch): { parent: Element; lines: Rectangle[] }[] =>
+  offsets
+    .partsOf({ start: words[0].start, end: words[words.length - 1].end })
+    .map((part) => ({ parent: part.node.parentElement as Element, lines: offsets.roomOf(part) }));
 
-  constructor(document: Document) {
-    this.range = document.createRange();
-  }
-
-  /** The parts of lines that a batch covers, each with its element. */
-  linesOf({ passage, words }: Batch): { parent: Element; lines: Rectangle[] }[] {
-    return passage.offsets
-      .partsOf({ start: words[0].start, end: words[words.length - 1].end })
-      .map((part) => ({ parent: part.node.parentElement as Element, lines: this.measure(passage, part) }));
-  }
-
-  partsOf({ passage, words, firstLetter }: Batch): WordPart[] {
-    const { text, offsets } = passage;
-    return words.flatMap((word) =>
-      offsets.partsOf(word).flatMap((inNode) =>
-        this.byLine(passage, inNode).map(({ start, end, rectangle }) => ({
-          word: text.slice(word.start, word.end),
-          parent: inNode.node.parentElement as Element,
-          isInitial: start === firstLetter && ONE_LETTER.test(text.slice(start, end)),
-          start: start - word.start,
-          end: end - word.start,
-          rectangle,
-        })),
-      ),
-    );
-  }
-
-  /** A word longer than its line is broken, and then each line's part is found by halving. */
-  private byLine(passage: Passage, { start, end }: TextRange): (TextRange & { rectangle: Rectangle })[] {
-    const parts = [];
-    for (let from = start, to = end; from < end; from = to, to = end) {
-      const isBroken = (limit: number): boolean => this.measure(passage, { start: from, end: limit }).length > 1;
-      if (isBroken(end)) to = from + 1 + firstPassing(end - from - 1, (index) => isBroken(from + index + 2));
-      const [rectangle] = this.measure(passage, { start: from, end: to });
-      if (rectangle) parts.push({ start: from, end: to, rectangle });
+export function* partsOf({ passage: { text, offsets }, words, firstLetter }: Batch): Generator<WordPart> {
+  for (const { start: origin, end: wordEnd } of words) {
+    const word = text.slice(origin, wordEnd);
+    for (const { node, start: first, end: last } of offsets.partsOf({ start: origin, end: wordEnd })) {
+      const parent = node.parentElement as Element;
+      // A word longer than its line is broken, and then each line's part is found by halving.
+      for (let start = first, end = last; start < last; start = end, end = last) {
+        const isBroken = (limit: number): boolean => offsets.roomOf({ start, end: limit }).length > 1;
+        if (isBroken(last)) end = start + 1 + firstPassing(last - start - 1, (index) => isBroken(start + index + 2));
+        const [rectangle] = offsets.roomOf({ start, end });
+        const isInitial = start === firstLetter && ONE_LETTER.test(text.slice(start, end));
+        if (rectangle) yield { word, parent, isInitial, rectangle, start: start - origin, end: end - origin };
+      }
     }
-    return parts;
-  }
-
-  /** A range that starts a line also has an empty rectangle at the end of the line before. */
-  private measure({ offsets }: Passage, part: TextRange): Rectangle[] {
-    const range = offsets.rangeOf(part, this.range);
-    const parent = range.startContainer.parentElement;
-    const rectangles = parent ? allInViewport(range.getClientRects(), parent) : [];
-    return rectangles.filter(({ width, height }) => width > 0.1 && height > 0.1);
   }
 }

@@ -1,37 +1,34 @@
 /** Divides a view into the blocks of a text layer. It builds as few as it can, and of a long text only a part at a time. */
+import { NO_CHANGE, type TextChange } from '../../../src/layout/text-change.js';
 import type { Line, TextLayout, TextView } from '../../../src/layout/types.js';
+import { remember } from '../../../src/remember.js';
 import { firstIndexWhere } from '../../../src/search.js';
 import type { Content } from '../../source/read-content.js';
-import { NO_CHANGE, type TextChange } from '../../source/text-change.js';
-import { LayerBlock, RoughBlock, linesKey, type Block } from './layer-block.js';
+import { Block, LayerBlock, linesKey } from './layer-block.js';
 
 /** The browser lays a block out as a whole, so a longer paragraph gets several. */
 const MAX_BLOCK_LINES = 64;
 const ROUGH_BLOCK_LENGTH = 8000;
 
-/** Whether to leave the text from an offset, and from a place across the lines, for later. */
-export type Enough = (offset: number, blockPosition: number) => boolean;
-
-const isLayout = (view: TextView): view is TextLayout => 'lineAt' in view;
+export interface BlockUpdate {
+  /** All that has changed in the layout since the last update. Without it, any line may have. */
+  change?: TextChange;
+  /** Whether to leave the text from an offset, and from a place across the lines, for an update with `NO_CHANGE`. */
+  enough?(offset: number, blockPosition: number): boolean;
+}
 
 /** It takes a lazy layout no further than the line. */
-function lineAt(view: TextView, offset: number): Line {
-  return isLayout(view)
-    ? (view.lineAt(offset) as Line)
-    : view.lines[firstIndexWhere(view.lines, ({ end }) => end > offset)];
-}
+const lineAt = (view: TextView | TextLayout, offset: number): Line =>
+  'lineAt' in view ? (view.lineAt(offset) as Line) : view.lines[firstIndexWhere(view.lines, ({ end }) => end > offset)];
 
 export class BlockList {
   /** They cover the start of the view, and the rough blocks the rest. */
   private built: LayerBlock[] = [];
-  private rough: RoughBlock[] = [];
+  private rough: Block[] = [];
   /** The rough blocks that the last new line length began with. They have no lines, so they serve the next one too. */
-  private spareRough: { content: Content; blocks: RoughBlock[] } | undefined;
+  private spareRough: { content: Content; blocks: Block[] } | undefined;
+  private styles: object | undefined;
   all: Block[] = [];
-
-  get isComplete(): boolean {
-    return this.rough.length === 0;
-  }
 
   /** The offset up to which the blocks have the layout's lines. */
   get reach(): number {
@@ -42,21 +39,22 @@ export class BlockList {
     return this.all[firstIndexWhere(this.all, ({ end }) => end > offset)];
   }
 
-  /** With no `change`, any line may have changed. */
-  update(
-    view: TextView,
-    content: Content,
-    change: TextChange | undefined,
-    enough: Enough,
-    hasSameMarkup: boolean,
-  ): void {
+  /** Where across the layout the paragraph that starts at an offset lay at the last update, if it was laid out. */
+  blockStartAt(offset: number): number | undefined {
+    const block = this.at(offset);
+    return block instanceof LayerBlock && block.start === offset ? block.extent.start : undefined;
+  }
+
+  update(view: TextView, content: Content, { change, enough }: BlockUpdate = {}): void {
+    // The styles are read again whenever an element has changed.
+    const hasSameMarkup = content.styles === this.styles && content.readings.length === 0;
+    this.styles = content.styles;
     const untouched = new Map<number, LayerBlock>();
     const spare = new Map<string, LayerBlock[]>();
     for (const block of this.built) {
       if (change && block.end <= change.start) untouched.set(block.start, block);
       else if (change && block.start >= change.end) untouched.set(block.start + change.shift, block);
-      else if (spare.has(block.linesKey)) spare.get(block.linesKey)?.push(block);
-      else spare.set(block.linesKey, [block]);
+      else remember(spare, block.linesKey, () => []).push(block);
     }
 
     /** How far the last block has moved across the lines, if it was kept and follows the change. Its followers move as far. */
@@ -72,7 +70,7 @@ export class BlockList {
         [block.start, extent.start, extent.end, distance] = [start, extent.start + known, extent.end + known, known];
         return block;
       }
-      const end = start + block.end - block.start;
+      const end = start + block.length;
       const last = end <= view.end ? lineAt(view, end - 1) : undefined;
       if (last?.end !== end || !block.renew(content, start)) return undefined;
       block.extent = { ...extent, start: lineAt(view, start).blockStart, end: last.blockStart + last.blockSize };
@@ -85,18 +83,15 @@ export class BlockList {
       const block = reused?.renew(content, start) ? reused : new LayerBlock(content, lines);
       const last = lines[lines.length - 1];
       block.fitted.clear();
-      block.extent = {
-        start: lines[0].blockStart,
-        end: last.blockStart + last.blockSize,
-        lineSize: Math.min(...lines.map((line) => line.blockSize)),
-      };
+      const lineSize = Math.min(...lines.map((line) => line.blockSize));
+      block.extent = { start: lines[0].blockStart, end: last.blockStart + last.blockSize, lineSize };
       return block;
     };
 
     this.built = [];
     let [offset, position] = [view.start, 0];
     while (offset < view.end) {
-      const block = keep(offset) ?? (offset > view.start && enough(offset, position) ? undefined : make(offset));
+      const block = keep(offset) ?? (offset > view.start && enough?.(offset, position) ? undefined : make(offset));
       if (!block) break;
       this.built.push(block);
       [offset, position] = [block.end, block.extent.end];
@@ -119,9 +114,9 @@ export class BlockList {
       end = start + size;
     };
     for (const block of this.built) place(block, block.extent.start, block.extent.end, block.extent.lineSize);
-    if (this.isComplete) return;
+    if (this.rough.length === 0) return;
     const sizePerCharacter = Math.max(0, blockSize - end) / (this.rough[this.rough.length - 1].end - this.reach);
-    for (const block of this.rough) place(block, end, end + (block.end - block.start) * sizePerCharacter, fontSize);
+    for (const block of this.rough) place(block, end, end + block.length * sizePerCharacter, fontSize);
   }
 }
 
@@ -136,13 +131,13 @@ function linesOfBlock(view: TextView, text: string, start: number, nextBlocks: R
 }
 
 /** Covers a range with those of the `known` blocks that lie in it, and with new ones before them. */
-function roughBlocks(content: Content, start: number, end: number, known: readonly RoughBlock[]): RoughBlock[] {
+function roughBlocks(content: Content, start: number, end: number, known: readonly Block[]): Block[] {
   const kept = known.filter((block) => block.start >= start);
   const limit = kept[0]?.start ?? end;
-  const added: RoughBlock[] = [];
+  const added: Block[] = [];
   for (let offset = start; offset < limit; offset = added[added.length - 1].end) {
     const space = content.text.slice(offset + ROUGH_BLOCK_LENGTH, offset + 2 * ROUGH_BLOCK_LENGTH).search(/[ \n]/);
-    added.push(new RoughBlock(content, offset, Math.min(limit, offset + ROUGH_BLOCK_LENGTH + space + 1)));
+    added.push(new Block(content, offset, Math.min(limit - offset, ROUGH_BLOCK_LENGTH + space + 1)));
   }
   return [...added, ...kept];
 }

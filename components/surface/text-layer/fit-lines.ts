@@ -3,194 +3,156 @@
  * marks of a search to text nodes; a line that the browser sets otherwise than we do is cut into words.
  */
 import type { TextStyle } from '../../../src/engine/options.js';
-import type { Line, PlacedGlyph, Rectangle, TextView } from '../../../src/layout/types.js';
-import type { Content } from '../../source/read-content.js';
+import type { Line, PlacedGlyph, TextRange, TextView } from '../../../src/layout/types.js';
 import { isText, px } from '../../platform/dom.js';
+import { LocalSpace, axesOf, blockStartOf, moved, union } from '../../platform/geometry.js';
+import type { Axes, Point, Rectangle } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
-import { LocalSpace, isVertical, moved, union, type Point } from '../../platform/geometry.js';
-import { LayerFonts } from './layer-fonts.js';
-import { readingAt, type LayerBlock, type LayerSpan } from './layer-block.js';
+import { ownerAt, readingAt, type Content } from '../../source/read-content.js';
+import type { LayerBlock } from './layer-block.js';
+import { layerFontsOf, type LayerFonts } from './layer-fonts.js';
+import type { TextLayer } from './text-layer.js';
 
 /** How far, in px, a word of the layer may lie from its glyphs. */
 const TOLERANCE = 1;
 /** The part of an em that lies below the baseline. */
 const DESCENT = 0.15;
+const STARTING_SIDES = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' };
 
 /** A view of some of the layer's lines, and where in the layer its top left lies. */
-export interface PlacedView {
-  view: TextView;
-  origin: Point;
-}
+export type PlacedView = { view: TextView; origin: Point };
+export type LineReference = { block: LayerBlock; index: number; line: Line };
 
-export interface LineReference {
-  block: LayerBlock;
-  index: number;
-  line: Line;
-}
-
-/** Reads the selection, and returns what runs a change of text nodes without losing it. */
-type SelectionKeeper = () => (change: () => void) => void;
-
-/** A span with the place where it belongs. */
-interface Fitting {
-  span: LayerSpan;
+/** A span with its range of the text, and the place where it belongs. A line break has no `text`. */
+interface Fitting extends TextRange {
+  element: HTMLElement;
   text: Text | undefined;
-  /** The span's offset in the text. */
-  start: number;
   line: Line;
   target: Rectangle;
   style: TextStyle;
 }
 
+const within = (glyphs: readonly PlacedGlyph[], { start, end }: TextRange): PlacedGlyph[] =>
+  glyphs.filter(({ cluster }) => cluster >= start && cluster < end);
+
 export class LineFitter {
   private readonly fonts: LayerFonts;
-  private readonly vertical: boolean;
-  private readonly view: TextView;
-  private readonly origin: Point;
+  private readonly axes: Axes;
 
   constructor(
-    private readonly layer: HTMLElement,
-    { view, origin }: PlacedView,
+    private readonly layer: TextLayer,
+    private readonly view: TextView,
+    private readonly origin: Point,
     private readonly content: Content,
   ) {
-    this.view = view;
-    this.origin = origin;
-    this.fonts = new LayerFonts(layer.ownerDocument);
-    this.vertical = isVertical(view);
+    [this.fonts, this.axes] = [layerFontsOf(layer.element.ownerDocument), axesOf(view)];
   }
 
-  *fit(lines: readonly LineReference[], keepSelection: SelectionKeeper): Steps {
+  *fit(lines: readonly LineReference[]): Steps {
     yield 'write';
     const fittings = lines.map((line) => this.prepare(line));
     yield* this.settle(fittings.flat());
     yield 'read';
-    const space = new LocalSpace(this.layer);
-    const astray = space.isTurned
-      ? []
-      : lines.filter((_, index) => fittings[index].some((fitting) => this.strays(fitting, space)));
-    const keepingSelection = astray.length > 0 ? keepSelection() : undefined;
+    const space = new LocalSpace(this.layer.element);
+    const astray = lines.filter(
+      (_, index) => !space.isTurned && fittings[index].some((one) => this.strays(one, space)),
+    );
+    const selection = astray.length > 0 ? this.layer.noteSelection() : [];
     yield 'write';
-    if (keepingSelection) {
-      keepingSelection(() => astray.forEach(splitIntoSegments));
-      yield* this.settle(astray.flatMap((line) => this.prepare(line)));
-    }
+    for (const { block, index, line } of astray) block.split(index, line.segments);
+    this.layer.restoreSelection(selection);
+    if (astray.length > 0) yield* this.settle(astray.flatMap((line) => this.prepare(line)));
     for (const line of lines) this.placeReadings(line);
   }
 
-  private lengthOf(area: Rectangle): number {
-    return this.vertical ? area.height : area.width;
-  }
-
-  private startOf(area: Rectangle): number {
-    return this.vertical ? area.y : area.x;
-  }
-
   private prepare({ block, index, line }: LineReference): Fitting[] {
-    return block.spans[index].map((span, position) => {
-      const start = block.start + span.start;
-      const end = block.start + span.end;
-      const { firstChild, style: css } = span.element;
+    return block.spans[index].map(({ element, ...span }, position) => {
+      const [start, end] = [block.start + span.start, block.start + span.end];
+      const { firstChild, style: css } = element;
       const text = firstChild && isText(firstChild) ? firstChild : undefined;
-      const style = (span.owner ?? this.content).style.text;
-      const target = this.targetOf(line, start, end);
+      const style = ownerAt(this.content, start).style.text;
       css.cssText = '';
-      css.fontFamily = this.familiesOf(line, start, end, style).join();
+      css.fontFamily = this.familiesOf(line, { start, end }, style).join();
       css.fontSize = px(style.fontSize ?? 16);
       // A break's box reaches into the next line.
-      css.lineHeight = px(firstChild && !text && position > 0 ? 0 : line.blockSize);
-      if (position === 0) css.marginInlineStart = px(this.startOf(line.rectangle));
+      css.lineHeight = px(!text && position > 0 ? 0 : line.blockSize);
+      if (position === 0) css.marginInlineStart = px(line.rectangle[this.axes.along]);
       if (style.letterSpacing) css.letterSpacing = px(style.letterSpacing);
-      css.fontFeatureSettings = Object.entries(style.features ?? {})
-        .map(([tag, value]) => `"${tag}" ${Number(value)}`)
-        .join();
+      css.fontFeatureSettings = String(
+        Object.entries(style.features ?? {}).map(([tag, on]) => `"${tag}" ${Number(on)}`),
+      );
       const segment = line.segments.find((candidate) => candidate.start <= start && end <= candidate.end);
-      if (segment?.rightToLeft) Object.assign(css, { direction: 'rtl', unicodeBidi: 'isolate' });
-      return { span, text, start, line, target, style };
+      if (segment?.rightToLeft) [css.direction, css.unicodeBidi] = ['rtl', 'isolate'];
+      return { element, text, start, end, line, style, target: this.targetOf(line, start, end) };
     });
   }
 
-  private targetOf(line: Line, start: number, end: number): Rectangle {
-    const { rectangle } = line;
-    const covered = line.segments
+  /** Text that takes no room belongs at the end of its line. */
+  private targetOf({ rectangle, segments }: Line, start: number, end: number): Rectangle {
+    const { along, length } = this.axes;
+    const parts = segments
       .filter((segment) => segment.end > start && segment.start < end)
       .flatMap((segment) =>
         segment.start >= start && segment.end <= end
           ? segment
           : this.view.rectanglesOf(Math.max(start, segment.start), Math.min(end, segment.end)),
       );
-    const along = union(covered) ?? {
-      x: rectangle.x + rectangle.width,
-      y: rectangle.y + rectangle.height,
-      width: 0,
-      height: 0,
-    };
-    return this.vertical
-      ? { ...rectangle, y: along.y, height: along.height }
-      : { ...rectangle, x: along.x, width: along.width };
+    const covered = union(parts);
+    const position = covered?.[along] ?? rectangle[along] + rectangle[length];
+    return { ...rectangle, [along]: position, [length]: covered?.[length] ?? 0 };
   }
 
-  private familiesOf(line: Line, start: number, end: number, style: TextStyle): string[] {
-    const { fonts } = this;
-    const glyphs = line.glyphs.filter(({ cluster }) => cluster >= start && cluster < end);
-    const hasHostText = line.hostTexts.some((text) => text.end > start && text.start < end);
+  private familiesOf(line: Line, range: TextRange, style: TextStyle): string[] {
+    const { cells, strut, uniform, twinOf } = this.fonts;
+    const glyphs = within(line.glyphs, range);
+    const hasHostText = line.hostTexts.some(({ start, end }) => end > range.start && start < range.end);
     // A browser takes the spaces from the first font that has them.
-    const space = glyphs.find(({ cluster }) => this.content.text[cluster] === ' ');
-    const used = new Set([...(space ? [space] : []), ...glyphs].map(({ font }) => font));
-    const hasCells = this.vertical && style.textOrientation !== 'sideways';
-    const twins = Array.from(used, (font) => fonts.twinOf(font));
+    const spaces = glyphs.filter(({ cluster }) => this.content.text[cluster] === ' ').slice(0, 1);
+    const twins = Array.from(new Set([...spaces, ...glyphs].map(({ font }) => font)), twinOf);
     // The cells' font would also take the joiners and spaces of a word that it has no letter of.
-    const first =
-      hasCells && glyphs.some(({ sideways }) => !sideways) ? [fonts.cells] : twins.length > 0 ? [] : [fonts.strut];
-    return [...first, ...twins, hasHostText ? (style.hostFontFamily ?? 'sans-serif') : fonts.uniform];
+    const hasCells = this.axes.vertical && style.textOrientation !== 'sideways' && glyphs.some((one) => !one.sideways);
+    const first = hasCells ? [cells] : twins.length > 0 ? [] : [strut];
+    return [...first, ...twins, hasHostText ? (style.hostFontFamily ?? 'sans-serif') : uniform];
   }
 
   /** Stretches each span to its length, then moves it to its place. */
   private *settle(fittings: readonly Fitting[]): Steps {
-    const measure = (): Rectangle[] => {
-      const space = new LocalSpace(this.layer);
-      return fittings.map(({ span, target }) =>
-        space.isTurned ? target : moved(space.boundsOf(span.element), -this.origin.x, -this.origin.y),
-      );
-    };
-    yield 'read';
-    const natural = measure();
-    yield 'write';
-    fittings.forEach((fitting, index) => this.stretch(fitting, this.lengthOf(natural[index])));
-    yield 'read';
-    const stretched = measure();
-    yield 'write';
-    fittings.forEach(({ span, target }, index) => {
-      const { x, y, width, height } = stretched[index];
-      const left = target.x - x + (this.vertical ? (target.width - width) / 2 : 0);
-      const top = target.y - y + (this.vertical ? 0 : (target.height - height) / 2);
+    const { vertical, along, across, length, thickness } = this.axes;
+    yield* this.measureAndAdjust(fittings, (fitting, found) => this.stretch(fitting, found[length]));
+    yield* this.measureAndAdjust(fittings, ({ element: { style: css }, target }, found) => {
+      const [forwards, aside] = [target[along] - found[along], target[across] - found[across]];
+      const toMiddle = aside + (target[thickness] - found[thickness]) / 2;
+      if (Math.abs(forwards) > 0.1) css[vertical ? 'top' : 'left'] = px(forwards);
       // Less than a pixel across the line is the browser's rounding of the font's height, which a highlight does not show.
-      const css = span.element.style;
-      if (Math.abs(left) > (this.vertical ? TOLERANCE : 0.1)) css.left = px(left);
-      if (Math.abs(top) > (this.vertical ? 0.1 : TOLERANCE)) css.top = px(top);
+      if (Math.abs(toMiddle) > TOLERANCE) css[vertical ? 'left' : 'top'] = px(toMiddle);
       // Thousands of positioned spans make each click take WebKit most of a second.
       if (css.left || css.top) css.position = 'relative';
     });
   }
 
-  private stretch({ span, text, target, style, line }: Fitting, length: number): void {
-    if (!text || length === 0) return;
-    const css = span.element.style;
-    const wanted = this.lengthOf(target);
-    if (Math.abs(wanted - length) < 0.1) return;
-    // Spaces at the end of a line hang, and may have no length in the layout.
-    const endsLine =
-      Math.abs(this.startOf(target) + wanted - this.startOf(line.rectangle) - this.lengthOf(line.rectangle)) <= 0.1;
-    const isLongerByASpace = !style.wordSpacing && length > wanted && length - wanted < (style.fontSize ?? 16) / 2;
-    if (endsLine && text.data.endsWith(' ') && isLongerByASpace) return;
-    const spaces = text.data.match(/[ \u00A0]/g)?.length ?? 0;
-    if (spaces > 0) css.wordSpacing = px((wanted - length) / spaces);
-    else if (text.data === '\t') css.tabSize = px(wanted);
-    else css.fontSize = px(((style.fontSize ?? 16) * wanted) / length);
+  private *measureAndAdjust(fittings: readonly Fitting[], adjust: (fitting: Fitting, found: Rectangle) => void): Steps {
+    yield 'read';
+    const space = new LocalSpace(this.layer.element);
+    const found = space.isTurned ? [] : fittings.map(({ element }) => space.boundsOf(element));
+    yield 'write';
+    found.forEach((bounds, index) => adjust(fittings[index], moved(bounds, -this.origin.x, -this.origin.y)));
   }
 
-  private strays({ text, start, line }: Fitting, space: LocalSpace): boolean {
+  private stretch({ element: { style: css }, text, target, style, line }: Fitting, found: number): void {
+    const [{ along, length }, { fontSize = 16, wordSpacing }] = [this.axes, style];
+    const wanted = target[length];
+    if (!text || found === 0 || Math.abs(wanted - found) < 0.1) return;
+    // Spaces at the end of a line hang, and may have no length in the layout.
+    const endsLine = Math.abs(target[along] + wanted - line.rectangle[along] - line.rectangle[length]) <= 0.1;
+    if (endsLine && text.data.endsWith(' ') && !wordSpacing && found > wanted && found - wanted < fontSize / 2) return;
+    const spaces = text.data.match(/[ \u00A0]/g)?.length ?? 0;
+    if (spaces > 0) css.wordSpacing = px((wanted - found) / spaces);
+    else if (text.data === '\t') css.tabSize = px(wanted);
+    else css.fontSize = px((fontSize * wanted) / found);
+  }
+
+  private strays({ text, start, end, line }: Fitting, space: LocalSpace): boolean {
     if (!text) return false;
-    const end = start + text.length;
     const range = text.ownerDocument.createRange();
     return line.segments.some((segment) => {
       const isPart = segment.start >= start && segment.end <= end && segment.end - segment.start < text.length;
@@ -198,46 +160,30 @@ export class LineFitter {
       range.setStart(text, segment.start - start);
       range.setEnd(text, segment.end - start);
       const found = space.boundsOf(range);
-      return (
-        Math.abs(this.startOf(found) - this.startOf(segment)) > TOLERANCE ||
-        Math.abs(this.lengthOf(found) - this.lengthOf(segment)) > TOLERANCE
-      );
+      return [this.axes.along, this.axes.length].some((name) => Math.abs(found[name] - segment[name]) > TOLERANCE);
     });
   }
 
+  /** A reading is centred on its base, and lies across the line where its first glyph does. */
   private placeReadings({ block, line }: LineReference): void {
+    const { view, fonts } = this;
+    const { vertical, along, length } = this.axes;
     for (const [offset, element] of block.readings) {
-      const baseEnd = block.start + offset;
-      const reading = readingAt(this.content, baseEnd);
-      if (!reading || baseEnd <= line.start || baseEnd > line.end) continue;
-      const { fontSize = 0 } = reading.style.text;
-      const glyphs = line.rubyGlyphs.filter(({ cluster }) => cluster >= reading.start && cluster < baseEnd);
-      const base = this.targetOf(line, Math.max(reading.start, line.start), baseEnd);
-      const twins = Array.from(new Set(glyphs.map(({ font }) => this.fonts.twinOf(font))));
-      const across = line.blockStart - block.extent.start + this.depthOfReading(line, glyphs[0], fontSize);
-      const before = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' }[this.view.writingMode];
+      const reading = readingAt(this.content, block.start + offset);
+      if (!reading || reading.end <= line.start || reading.end > line.end) continue;
+      const [{ fontSize: size = 0 }, glyphs] = [reading.style.text, within(line.rubyGlyphs, reading)];
+      const { x, y, width } = line.rectangle;
+      const left = glyphs[0] ? glyphs[0].x - (glyphs[0].sideways ? DESCENT * size : 0) : x + width - size;
+      const cell = { x: left, y: glyphs[0] ? glyphs[0].y - (1 - DESCENT) * size : y, width: size, height: size };
+      const depth = blockStartOf(cell, view) - blockStartOf(line.rectangle, view);
+      const base = this.targetOf(line, Math.max(reading.start, line.start), reading.end);
+      const twins = new Set(glyphs.map(({ font }) => fonts.twinOf(font)));
       Object.assign(element.style, {
-        fontFamily: [...(this.vertical ? [this.fonts.cells] : []), ...twins, this.fonts.uniform].join(),
-        fontSize: px(fontSize),
-        lineHeight: '1',
-        [before]: px(across),
-        [this.vertical ? 'top' : 'left']: px(this.startOf(base) + this.lengthOf(base) / 2),
-        transform: this.vertical ? 'translateY(-50%)' : 'translateX(-50%)',
+        font: `${px(size)}/1 ${[...(vertical ? [fonts.cells] : []), ...twins, fonts.uniform]}`,
+        [STARTING_SIDES[view.writingMode]]: px(line.blockStart - block.extent.start + depth),
+        [vertical ? 'top' : 'left']: px(base[along] + base[length] / 2),
+        transform: `translate${along.toUpperCase()}(-50%)`,
       });
     }
-  }
-
-  /** How far a reading lies from the edge at which its line begins. */
-  private depthOfReading({ rectangle, blockSize }: Line, glyph: PlacedGlyph | undefined, fontSize: number): number {
-    if (!this.vertical) return glyph ? glyph.y - (1 - DESCENT) * fontSize - rectangle.y : 0;
-    const fromLeft = glyph ? glyph.x - (glyph.sideways ? DESCENT * fontSize : 0) - rectangle.x : blockSize - fontSize;
-    return this.view.writingMode === 'vertical-lr' ? fromLeft : blockSize - fromLeft - fontSize;
-  }
-}
-
-function splitIntoSegments({ block, index, line }: LineReference): void {
-  for (const { start, end } of line.segments) {
-    block.split(index, start - block.start);
-    block.split(index, end - block.start);
   }
 }

@@ -1,3 +1,4 @@
+import { SELECTION } from '../../platform/add-styles.js';
 import { ONLY_WEBKIT } from '../../platform/dom.js';
 
 /**
@@ -20,7 +21,7 @@ export const LAYER_STYLES = `
 @supports (-moz-appearance: none) { .shaped-text-layer wbr { display: block; } }
 @supports not ${ONLY_WEBKIT} { .shaped-text-layer.long > * { content-visibility: auto; } }
 .shaped-text-layer .reading { position: absolute; }
-.shaped-text-layer ::selection { color: transparent; background: var(--shaped-text-selection, rgba(70, 140, 255, 0.38)); }
+.shaped-text-layer ::selection { color: transparent; ${SELECTION}; }
 .shaped-text-layer ::search-text { color: transparent; background: rgba(255, 225, 0, 0.5); }
 .shaped-text-layer ::search-text:current { background: rgba(255, 130, 0, 0.65); }
 .shaped-text-layer .paragraph-end { display: none; }

@@ -1,9 +1,9 @@
-/** Words as SVG paths. A document whose scripts are off shows no canvas, but it shows these. */
-import type { LayoutOptions } from '../../../src/engine/options.js';
-import { glyphMatrix, glyphStrokeWidth } from '../../../src/layout/ink.js';
-import type { PlacedGlyph, PlacedHostText, TextRange } from '../../../src/layout/types.js';
-import { engine } from '../../fonts/page-fonts.js';
-import { isVertical, union } from '../../platform/geometry.js';
+// A word, or a part of one, as one SVG path.
+import type { LayoutOptions } from '../engine/options.js';
+import type { TextEngine } from '../layout/bare-engine.js';
+import { glyphMatrix, glyphStrokeWidth } from '../layout/ink.js';
+import { axesOf, union } from '../layout/rectangles.js';
+import type { PlacedGlyph, PlacedHostText, TextRange } from '../layout/types.js';
 
 /** Shapes are made at this font size, so that whole numbers are exact enough. */
 export const SHAPE_SIZE = 1000;
@@ -19,11 +19,11 @@ export interface WordShape {
 }
 
 /** The whole word is shaped, so that a part of it joins the rest. */
-export function shapeOf(word: string, { start, end }: TextRange, style: LayoutOptions): WordShape {
+export function shapeOf(engine: TextEngine, word: string, { start, end }: TextRange, style: LayoutOptions): WordShape {
   const layout = engine.layout(word, { ...style, fontSize: SHAPE_SIZE });
   const [line] = layout.lines;
   const { x, y, width, height } = union(layout.rectanglesOf(start, end)) ?? line.rectangle;
-  const [left, top, length] = isVertical(layout) ? [line.baseline, y, height] : [x, line.baseline, width];
+  const [left, top, length] = axesOf(layout).vertical ? [line.baseline, y, height] : [x, line.baseline, width];
   const moved = <Placed extends { x: number; y: number }>(placed: Placed): Placed => ({
     ...placed,
     x: placed.x - left,

@@ -1,7 +1,7 @@
 /** Writes inkless fonts: TrueType fonts with advances and no outlines. Text in one takes its room, and shows nothing. */
-import type { Font } from '../../src/font/font.js';
-import { long, words, writeSfnt, zeros } from '../../src/font/write-sfnt.js';
-import { isHangul, isLeadingJamo, isPrecomposedSyllable, isToneMark } from '../../src/unicode/jamo.js';
+import type { Font } from '../font/font.js';
+import { long, words, writeSfnt, zeros } from '../font/write-sfnt.js';
+import { isHangul, isLeadingJamo, isPrecomposedSyllable, isToneMark } from '../unicode/jamo.js';
 
 /** All the characters of a range have one advance, in thousandths of an em. */
 export type AdvanceRange = readonly [first: number, last: number, advance: number];
@@ -10,6 +10,12 @@ export const EM = 1000;
 /** The reach of a line on each side of its baseline, in ems. Equal sides centre every run on its line. */
 const HALF_HEIGHT = 0.72;
 const SHAPING_TABLES = ['cmap', 'GDEF', 'GSUB', 'GPOS', 'kern'];
+/** Han, kana and their like stand upright in a column and fill one cell, and their marks join the cell before. */
+// prettier-ignore
+const CELLS: AdvanceRange[] = [
+  [0x2e80, 0x3029, EM], [0x302a, 0x302d, 0], [0x3030, 0x3098, EM], [0x3099, 0x309a, 0], [0x309b, 0x3130, EM],
+  [0x3131, 0x9fff, EM], [0xf900, 0xfaff, EM], [0xff01, 0xff60, EM], [0x20000, 0x3fffd, EM],
+];
 
 /** It shapes as `font` does, so a line that the browser sets in it has each letter where we draw it. */
 export function inklessTwinOf(font: Font): Uint8Array {
@@ -24,21 +30,9 @@ export function inklessFontOf(unsorted: readonly AdvanceRange[]): Uint8Array {
   const advances = [0, ...ranges.map(([, , advance]) => advance)];
   // In a `cmap` of format 13, all the characters of a range share a glyph.
   const groups = ranges.flatMap(([first, last], index) => [first, last, index + 1].flatMap(long));
+  const header = [13, 0, ...long(16 + 2 * groups.length), 0, 0, ...long(ranges.length)];
   return writeInklessFont(EM, advances, {
-    cmap: words([
-      0,
-      1,
-      3,
-      10,
-      ...long(12),
-      13,
-      0,
-      ...long(16 + 2 * groups.length),
-      0,
-      0,
-      ...long(ranges.length),
-      ...groups,
-    ]),
+    cmap: words([0, 1, 3, 10, ...long(12), ...header, ...groups]),
     vhea: words([1, 0, EM / 2, -EM / 2, 0, EM, 0, 0, EM, 0, 1, ...zeros(6), advances.length]),
     vmtx: words(advances.flatMap((advance) => [advance, 0])),
   });
@@ -56,6 +50,17 @@ export function hangulAdvances(cell: number, toneMark: number): AdvanceRange[] {
   }
   return ranges;
 }
+
+/** Gives every character about the advance of a Mongolian letter. It costs nothing to shape. */
+export const uniformFont = (): Uint8Array =>
+  inklessFontOf([
+    [0x20, 0xd7ff, 0.4 * EM],
+    [0xe000, 0x10fffd, 0.4 * EM],
+  ]);
+/** Has only the characters of upright cells. */
+export const cellFont = (): Uint8Array => inklessFontOf([...CELLS, ...hangulAdvances(EM, 0)]);
+/** Has no character that is shown. First in a list of families, it gives a span our line metrics. */
+export const strutFont = (): Uint8Array => inklessFontOf([[0xfffc, 0xfffc, 0]]);
 
 function writeInklessFont(em: number, advances: readonly number[], tables: Record<string, Uint8Array>): Uint8Array {
   const count = advances.length;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { difference } from '../../../components/source/text-change.js';
+import { difference } from '../../../src/layout/text-change.js';
 
 const part = fc
   .tuple(fc.constantFrom('ᠠ', 'ᠡ ', '𠀀', '𠀁', '𡀀'), fc.constantFrom(0, 1, 2, 63, 64, 4097))

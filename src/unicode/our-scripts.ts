@@ -1,6 +1,8 @@
-/** What is decided from the script of a text. */
-import * as jamo from '../../src/unicode/jamo.js';
-import type { Content } from './read-content.js';
+// The two scripts that we mend: which characters are theirs, and whether a text is in one.
+import * as jamo from './jamo.js';
+
+export const SCRIPTS = ['mongolian', 'korean'] as const;
+export type Script = (typeof SCRIPTS)[number];
 
 export const MONGOLIAN_CLASS = '\\u1800-\\u18AF\\u{11660}-\\u{1167F}';
 /** The joiners and the NNBSP, which shape with the word around them. */
@@ -9,6 +11,25 @@ export const MONGOLIAN = new RegExp(`[${MONGOLIAN_CLASS}]`, 'u');
 export const MONGOLIAN_LETTER = /[\u1820-\u18AA]/;
 export const HANGUL = new RegExp(`[${jamo.HANGUL_CLASS}]`);
 export const OLD_KOREAN = new RegExp(`[${jamo.OLD_JAMO_OR_TONE_MARK_CLASS}]`);
+/** Each script's characters, to go between the brackets of a regular expression with the flag `u`. */
+export const SCRIPT_CLASSES = { mongolian: MONGOLIAN_CLASS + WORD_GLUE_CLASS, korean: jamo.HANGUL_CLASS };
+
+/** As a CSS `unicode-range`. */
+export const unicodeRangeOf = (scripts: readonly Script[]): string =>
+  scripts
+    .map((script) => SCRIPT_CLASSES[script])
+    .join('')
+    .replace(/-\\u\{?/g, '-')
+    .replace(/\\u\{?/g, ',U+')
+    .replace(/^,|\}/g, '');
+
+/** `korean` is what counts as such. */
+export const scriptsIn = (text: string, korean = HANGUL): Script[] =>
+  SCRIPTS.filter((script) => (script === 'korean' ? korean : MONGOLIAN).test(text));
+
+/** A text with a space for each stretch that is in none of some scripts. */
+export const onlyScripts = (text: string, scripts: readonly Script[]): string =>
+  text.replace(new RegExp(`[^${scripts.map((script) => SCRIPT_CLASSES[script]).join('')}]+`, 'gu'), ' ');
 
 const EAST_ASIAN_LETTER = new RegExp(
   `[${jamo.LEADING_JAMO_CLASS}${jamo.PRECOMPOSED_SYLLABLE_CLASS}\\u3041-\\u9FFF]`,
@@ -25,18 +46,4 @@ export function isMainlyMongolian(text: string): boolean {
   const words = count(MONGOLIAN_WORD);
   // Words of Chinese and Korean have about two characters.
   return words > 0 && words >= count(EAST_ASIAN_LETTER) / 2 + count(OTHER_WORD);
-}
-
-/** Languages that may be written in the Mongolian script, or in Hangul. */
-const MONGOLIAN_LANGUAGES = /^(mn|mon|khk|mvf|cmg|mnc|sjo|xal|xwo|bua|evn|dta|sa|bo)\b|-mong\b/i;
-const KOREAN_LANGUAGES = /^(ko|kor|okm|oko|jje)\b|-(kore|hang|jamo)\b/i;
-
-/** The language to give screen readers. An inherited one gives way to the script, if it is never written in it. */
-export function spokenLanguage({ root, text, style }: Content): string {
-  const { language = '' } = style.text;
-  if (root.hasAttribute('lang') || root.hasAttribute('xml:lang')) return language;
-  if (isMainlyMongolian(text)) return MONGOLIAN_LANGUAGES.test(language) ? language : 'mn-Mong';
-  const opening = text.slice(0, OPENING_LENGTH);
-  const isKorean = HANGUL.test(opening) && !/[A-Za-z\u3041-\u30FF]/.test(opening);
-  return isKorean && !KOREAN_LANGUAGES.test(language) ? 'ko' : language;
 }

@@ -1,10 +1,26 @@
-/** Whether an element is to be vertical where nothing gives it a writing mode. */
+/** What follows from the language and the script of some content: its writing mode, and the voice that reads it. */
+import { HANGUL, OPENING_LENGTH, isMainlyMongolian } from '../../src/unicode/our-scripts.js';
 import { childrenOf, isElement, isText, renderedParent, styleOf } from '../platform/dom.js';
-import { languageOf } from './read-styles.js';
-import { OPENING_LENGTH, isMainlyMongolian } from './scripts.js';
+import { inherited } from '../platform/scheduler.js';
 
+/** Languages that may be written in the Mongolian script, or in Hangul. */
+const MONGOLIAN_LANGUAGES = /^(mn|mon|khk|mvf|cmg|mnc|sjo|xal|xwo|bua|evn|dta|sa|bo)\b|-mong\b/i;
+const KOREAN_LANGUAGES = /^(ko|kor|okm|oko|jje)\b|-(kore|hang|jamo)\b/i;
 /** Languages that are written in columns: any in the Mongolian script, and Manchu, Sibe and Written Oirat. */
 const IN_COLUMNS = /-mong\b|^(mnc|sjo|xwo|cmg)\b(?!-[a-z]{4}\b)/i;
+
+export const declaredLanguage = (element: Element): string | null =>
+  element.getAttribute('xml:lang') ?? element.getAttribute('lang');
+export const languageOf = inherited('', (element, outer) => declaredLanguage(element) ?? outer);
+
+/** The language to give screen readers. An inherited one gives way to the script, if it is never written in it. */
+export function spokenLanguage(root: Element, text: string, language = ''): string {
+  if (declaredLanguage(root) !== null) return language;
+  if (isMainlyMongolian(text)) return MONGOLIAN_LANGUAGES.test(language) ? language : 'mn-Mong';
+  const opening = text.slice(0, OPENING_LENGTH);
+  const isKorean = HANGUL.test(opening) && !/[A-Za-z\u3041-\u30FF]/.test(opening);
+  return isKorean && !KOREAN_LANGUAGES.test(language) ? 'ko' : language;
+}
 
 /** Text that is kept from sight, as that for screen readers is, has no say. */
 function isInSight(element: Element): boolean {
@@ -24,8 +40,8 @@ function openingOf(element: Element, length = OPENING_LENGTH): string {
 }
 
 /**
- * `convert` turns legacy text into Unicode. An element that is emptied for a moment gives undefined, so that it can
- * keep its mode, and so its place.
+ * Whether an element is to be vertical where nothing gives it a writing mode. One that is emptied for a moment gives
+ * undefined, so that it can keep its mode, and so its place. `convert` turns legacy text into Unicode.
  */
 export function wantsColumns(root: Element, convert: (text: string) => string): boolean | undefined {
   const parent = renderedParent(root);

@@ -1,4 +1,4 @@
-import type { TextRange } from '../../src/layout/types.js';
+import type { TextRange } from './types.js';
 
 /** A range of an old text that was replaced or restyled, and how far the text after it has moved. */
 export interface TextChange extends TextRange {
@@ -38,14 +38,9 @@ export function difference(before: string, after: string): [start: number, end: 
   return [start, before.length - tail, after.slice(start, after.length - tail)];
 }
 
-export function changeBetween(before: string, after: string): TextChange {
-  if (before === after) return NO_CHANGE;
+/** Where an offset of one text is in another that was made of it by one replacement. */
+export function offsetAfterEdit(before: string, after: string, offset: number): number {
   const [start, end] = difference(before, after);
-  return { start, end, shift: after.length - before.length };
-}
-
-/** Where an offset of the old text is in the new one. */
-export function offsetAfter({ start, end, shift }: TextChange, offset: number): number {
   if (offset <= start) return offset;
-  return offset >= end ? offset + shift : start;
+  return offset >= end ? offset + after.length - before.length : start;
 }

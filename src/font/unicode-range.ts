@@ -1,6 +1,6 @@
-import { ShapedTextError } from '../../src/errors.js';
-import type { Font } from '../../src/font/font.js';
-import { remember } from '../../src/remember.js';
+import { ShapedTextError } from '../errors.js';
+import type { Font } from './font.js';
+import { remember } from '../remember.js';
 
 /** The space, joiners, NNBSP and dotted circle. They shape with the word around them, so no range leaves them out. */
 const SHARED_CHARACTERS = [0x20, 0x200c, 0x200d, 0x202f, 0x25cc];
