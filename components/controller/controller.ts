@@ -36,7 +36,8 @@ export class Controller implements PageListener {
   private state: State = 'styles changed';
   /** Defined while connected. */
   private stops: Stop[] | undefined;
-  private readonly fonts = new FontChoice(() => this.notice('text'), this.report.bind(this));
+  private readonly reread = (): void => this.notice('text');
+  private readonly fonts = new FontChoice(this.reread, this.report.bind(this));
   private readonly browserText: BrowserText;
   /** The parts of the script that did not load on demand. */
   private readonly failedParts = new Set<string>();
@@ -50,6 +51,7 @@ export class Controller implements PageListener {
   /** Even a sleeping mode is shown new content, since that may need other fonts. */
   private hasUnreadText = true;
   private isAwaitingFonts = false;
+  private readonly runFrame = (): Steps => this.frameSteps();
 
   constructor(private readonly mode: Mode) {
     this.browserText = new BrowserText(mode, this.fonts, (promise) => this.waitFor(promise));
@@ -76,9 +78,8 @@ export class Controller implements PageListener {
 
   connect(): void {
     if (this.stops) return;
-    const onFonts = (): void => this.notice('text');
-    pageFonts.listeners.add(onFonts);
-    this.stops = [() => pageFonts.listeners.delete(onFonts), ...watchPage(this), ...this.mode.connect()];
+    pageFonts.listeners.add(this.reread);
+    this.stops = [() => pageFonts.listeners.delete(this.reread), ...watchPage(this), ...this.mode.connect()];
     this.notice('elements');
   }
 
@@ -94,7 +95,8 @@ export class Controller implements PageListener {
   }
 
   notice(change: Change): void {
-    const [{ mode }, route] = [this, this.update?.rendering.by];
+    const { mode } = this;
+    const route = this.update?.rendering.by;
     if (change === 'tree') {
       for (const { rules } of [this.browserText, mode]) rules.apply();
     } else if (change === 'state' || change === 'time') {
@@ -140,9 +142,7 @@ export class Controller implements PageListener {
     return this.update;
   }
 
-  private readonly runFrame = this.steps.bind(this);
-
-  private *steps(): Steps {
+  private *frameSteps(): Steps {
     yield 'read';
     if (!this.stops || (this.isCurrent && !this.update)) return;
     const { state, isPrinting } = this;
@@ -206,11 +206,10 @@ export class Controller implements PageListener {
     const needsShaper = content !== source || Object.values(options.shaper).some((value) => value && value !== 'font');
     const facts = { content, options, needsShaper, isPrinting };
     this.isAwaitingFonts = false;
-    const mayFallBack = options.fallback && !options.font && !needsShaper && !(from && !convert);
-    return {
-      ...facts,
-      ...(mayFallBack && this.fallsBack(facts) ? { rendering: routes.FALLBACK } : this.chooseFonts(facts)),
-    };
+    const awaitsConverter = from && !convert;
+    const mayFallBack = options.fallback && !options.font && !needsShaper && !awaitsConverter;
+    if (mayFallBack && this.fallsBack(facts)) return { ...facts, rendering: routes.FALLBACK };
+    return { ...facts, ...this.chooseFonts(facts) };
   }
 
   /** Whether the page's own fonts serve, or may yet. */
@@ -224,7 +223,8 @@ export class Controller implements PageListener {
   }
 
   private chooseFonts(facts: Facts): Route {
-    const [{ content, options }, last] = [facts, this.update];
+    const { content, options } = facts;
+    const last = this.update;
     const text = allTextOf(content);
     const fonts = this.fonts.choose(content, this.mode.hasCanvas ? text : routes.textNeedingFonts(text), options.font);
     this.isAwaitingFonts = fonts.awaiting !== undefined;

@@ -72,7 +72,7 @@ export class ShapedReader extends TextElement {
   /** @internal */
   private knownMode: PagedMode | undefined;
   /** @internal */
-  private controls: ReaderControls | undefined;
+  private readerControls: ReaderControls | undefined;
   /** @internal */
   private announced = '';
 
@@ -83,7 +83,7 @@ export class ShapedReader extends TextElement {
    * @attr position
    */
   get position(): number {
-    return this.mode.position;
+    return this.textMode.position;
   }
 
   /** A framework sets null or undefined when it removes the property, which leaves the reader where it is. */
@@ -93,55 +93,55 @@ export class ShapedReader extends TextElement {
       const given = typeof position === 'number' ? 'NaN' : `of type ${typeof position}`;
       throw new ShapedTextError('invalid-argument', `The position must be a number, not ${given}.`);
     }
-    this.mode.goTo(Math.max(0, position));
+    this.textMode.goTo(Math.max(0, position));
   }
 
   /** The share of the chapter that lies before the current page, from 0; on the last page, 1. */
   get progress(): number {
-    return this.mode.progress;
+    return this.textMode.progress;
   }
 
   /** The current page, with its `index`, `text` and `lines`. Undefined until there is one. */
   get page(): Page | undefined {
-    return this.mode.page;
+    return this.textMode.page;
   }
 
   /** Reading it lays out the whole chapter. It is 0 until there is a page. */
   get pageCount(): number {
-    return this.page ? (this.mode.pages?.count ?? 0) : 0;
+    return this.page ? (this.textMode.pages?.count ?? 0) : 0;
   }
 
   /** The positions of the text that the user has selected. */
   get selection(): { start: number; end: number } | undefined {
-    const { start = 0, end = 0 } = (this.page && this.mode.pages?.selection) ?? {};
-    return end > start ? positionsOf(this.mode.controller.update?.content as Passage, start, end) : undefined;
+    const { start = 0, end = 0 } = (this.page && this.textMode.pages?.selection) ?? {};
+    return end > start ? positionsOf(this.textMode.controller.update?.content as Passage, start, end) : undefined;
   }
 
   /** Ranges of positions anywhere in the chapter, each with the CSS colour to paint behind it. Set it to draw them. */
   get highlights(): readonly { start: number; end: number; color: string }[] {
-    return this.mode.highlights;
+    return this.textMode.highlights;
   }
 
   set highlights(highlights: readonly { start: number; end: number; color: string }[] | null | undefined) {
     check('highlights', highlights ?? [], HIGHLIGHTS);
-    this.mode.highlights = (highlights ?? []).map((highlight) => ({ ...highlight }));
-    this.mode.controller.redraw();
+    this.textMode.highlights = (highlights ?? []).map((highlight) => ({ ...highlight }));
+    this.textMode.controller.redraw();
   }
 
   next(): void {
-    this.mode.turn(1);
+    this.textMode.turn(1);
   }
 
   previous(): void {
-    this.mode.turn(-1);
+    this.textMode.turn(-1);
   }
 
   /** The positions of each match in the chapter. `byLook` also finds Mongolian that is spelt otherwise and looks the same. */
   async search(query: string, options?: { byLook?: boolean }): Promise<{ start: number; end: number }[]> {
     // By the next microtask, the observers have told of any change that the caller has just made.
     await Promise.resolve();
-    if (this.isConnected && !this.mode.controller.isCurrent) await this.ready;
-    const { content } = this.mode.controller.update ?? {};
+    if (this.isConnected && !this.textMode.controller.isCurrent) await this.ready;
+    const { content } = this.textMode.controller.update ?? {};
     const matchesIn = (passage: Passage): { start: number; end: number }[] =>
       findText(passage.text, query, options).map(({ start, end }) => positionsOf(passage, start, end));
     return (content ? [content, ...content.readings] : [])
@@ -153,7 +153,7 @@ export class ShapedReader extends TextElement {
   rectanglesOf(start: number, end: number): DOMRect[] {
     check('start', start, FINITE);
     check('end', end, FINITE);
-    return this.mode.rectanglesOf({ start, end });
+    return this.textMode.rectanglesOf({ start, end });
   }
 
   /** @hidden */
@@ -163,7 +163,7 @@ export class ShapedReader extends TextElement {
   }
 
   /** @internal */
-  protected get mode(): PagedMode {
+  protected get textMode(): PagedMode {
     return (this.knownMode ??= new PagedMode(this.container, () => this.textOptions(), {
       onShown: () => this.announce(),
       onBoundary: (step) => this.emit('page-boundary', { edge: step > 0 ? 'end' : 'start' }),
@@ -171,20 +171,20 @@ export class ShapedReader extends TextElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (Array.from(changed.keys()).some((name) => !LABELS.includes(name))) this.mode.controller.notice('elements');
+    if (Array.from(changed.keys()).some((name) => !LABELS.includes(name))) this.textMode.controller.notice('elements');
   }
 
   protected override render(): HTMLElement {
-    this.controls ??= new ReaderControls(this.mode.sheet, (step) => this.mode.turn(step));
-    this.controls.label(this.previousLabel ?? 'Previous page', this.nextLabel ?? 'Next page');
-    return this.controls.book;
+    this.readerControls ??= new ReaderControls(this.textMode.sheet, (step) => this.textMode.turn(step));
+    this.readerControls.label(this.previousLabel ?? 'Previous page', this.nextLabel ?? 'Next page');
+    return this.readerControls.book;
   }
 
   /** @internal */
   private announce(): void {
     const { position, progress } = this;
     const state = `${position} ${progress}`;
-    this.controls?.show(progress, this.mode.runsLeftwards);
+    this.readerControls?.show(progress, this.textMode.runsLeftwards);
     if (state !== this.announced) queueMicrotask(() => this.emit('page-change', { position, progress }));
     this.announced = state;
   }

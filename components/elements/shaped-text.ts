@@ -86,13 +86,13 @@ export class ShapedText extends TextElement {
   }
 
   /** @internal */
-  protected get mode(): FlowingMode {
+  protected get textMode(): FlowingMode {
     return (this.knownMode ??= new FlowingMode(this, this.container, () => this.textOptions()));
   }
 
   protected override render(): HTMLElement {
-    this.mode.controller.notice('elements');
-    return this.mode.slot;
+    this.textMode.controller.notice('elements');
+    return this.textMode.slot;
   }
 
   /** @internal */

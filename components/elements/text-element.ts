@@ -50,16 +50,16 @@ export abstract class TextElement extends LitElement {
   declare legacy: 'auto' | 'menksoft' | 'hanyang' | undefined;
 
   /** @internal */
-  protected abstract get mode(): Mode;
+  protected abstract get textMode(): Mode;
 
   /** Resolves when the content and styles, as they now are, have been drawn near the viewport. It never rejects. */
   get ready(): Promise<void> {
-    return this.mode.controller.ready;
+    return this.textMode.controller.ready;
   }
 
   /** Who draws the text, and why. */
   get rendering(): Rendering {
-    return { ...(this.mode.controller.currentUpdate?.rendering ?? LOADING) };
+    return { ...(this.textMode.controller.currentUpdate?.rendering ?? LOADING) };
   }
 
   /** @hidden */
@@ -72,13 +72,13 @@ export abstract class TextElement extends LitElement {
     super.connectedCallback();
     // Lit would render only after the frame has started, if the element is made in one.
     if (!this.hasUpdated) this.performUpdate();
-    this.mode.controller.connect();
+    this.textMode.controller.connect();
   }
 
   /** @hidden */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.mode.controller.disconnect();
+    this.textMode.controller.disconnect();
   }
 
   /** Another document cannot use the style sheet that Lit made in this one. @internal */

@@ -85,7 +85,8 @@ export class FontChoice {
   };
 
   private chooseAnew(content: Content, text: string, attribute: string, styles: Map<string, TextStyle>): ChosenFonts {
-    const [{ root }, { registered, defaultFontsUrl }] = [content, pageFonts];
+    const { root } = content;
+    const { registered, defaultFontsUrl } = pageFonts;
     const before = this.watched;
     this.watched = new Set();
     const stacks = new Map<string, FontStack>();

@@ -18,7 +18,8 @@ export const forwardEvents = (layer: TextLayer): Stop =>
     const [source, related] = [event.target, event.relatedTarget].map((span) => sourceOf(span as Element, layer));
     if (!source) return;
     event.stopPropagation();
-    const [{ MouseEvent }, { type, clientX, clientY }] = [windowOf(source), event];
+    const { MouseEvent } = windowOf(source);
+    const { type, clientX, clientY } = event;
     if (BOUNDARY_EVENTS[type] && related === source) return;
     if (!source.dispatchEvent(new MouseEvent(type, event))) event.preventDefault();
     for (const crossed of BOUNDARY_EVENTS[type] ? selfAndAncestors(source) : []) {

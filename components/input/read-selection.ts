@@ -26,7 +26,8 @@ export function readRange({ text: whole, offsets, style }: Content, range: TextR
   // A <wbr> is no character of the author's.
   const ifAuthors = (space: string, at: number): string =>
     isText(offsets.pointAt(range.start + at).node) ? space : '';
-  const [text, markup] = [whole.slice(range.start, range.end).replace(/\u200B/g, ifAuthors), inertHolder()];
+  const text = whole.slice(range.start, range.end).replace(/\u200B/g, ifAuthors);
+  const markup = inertHolder();
   markup.append(offsets.rangeOf(range).cloneContents());
   // The markup of legacy text has the private-use codes, which are of no use where it is pasted.
   if (PRIVATE_USE.test(markup.textContent as string) && !PRIVATE_USE.test(text)) markup.innerText = text;
@@ -37,7 +38,8 @@ export function readRange({ text: whole, offsets, style }: Content, range: TextR
 /** Reads through slots and shadow roots, with the content of each layer in its place. The `ends` may be in any trees. */
 export function readSelection(document: Document, ends: readonly DomPoint[], layers: readonly TextLayer[]): Copied {
   const layersByRoot = new Map(layers.map((layer) => [layer.content?.root, layer]));
-  const [builder, markup] = [new TextBuilder(), inertHolder()];
+  const builder = new TextBuilder();
+  const markup = inertHolder();
   let ahead = ends;
   const isInside = (): boolean => ahead.length === 1;
 
@@ -76,7 +78,9 @@ export function readSelection(document: Document, ends: readonly DomPoint[], lay
   }
 
   function readElement(element: Element, parentCopy: Element): void {
-    const [css, layer, wasInside] = [styleOf(element), layersByRoot.get(element), isInside()];
+    const css = styleOf(element);
+    const layer = layersByRoot.get(element);
+    const wasInside = isInside();
     if (css.display !== 'none') {
       const isBlock = !SHARES_ITS_LINE.test(css.display);
       // A copy of one of our elements would draw its text a second time where it is pasted.

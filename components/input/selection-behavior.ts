@@ -62,7 +62,8 @@ function selectUnit(press: MouseEvent, release: MouseEvent, layer: TextLayer): v
 
 /** Up to the forced breaks on either side, within a view. */
 function paragraphAround(text: string, offset: number, view: TextRange): TextRange {
-  const [before, length] = [text.slice(0, offset), text.slice(offset).search(/[\n\u2028]|$/)];
+  const before = text.slice(0, offset);
+  const length = text.slice(offset).search(/[\n\u2028]|$/);
   const start = Math.max(view.start, before.lastIndexOf('\n') + 1, before.lastIndexOf('\u2028') + 1);
   return { start, end: Math.min(view.end, offset + length) };
 }

@@ -100,7 +100,8 @@ class EnhancedMode extends Mode {
     this.all.some((one) => one.isActive && one.root === element);
 
   connect(): Stop[] {
-    const [view, onMove] = [windowOf(this.root), (): void => this.controller.notice('view')];
+    const view = windowOf(this.root);
+    const onMove = (): void => this.controller.notice('view');
     return [
       ...treesAndWindowsAround(view).map((target) => listen(target, 'scroll resize transitionend', onMove, CAPTURE)),
       watchSize(view.document.body ?? view.document.documentElement, onMove),

@@ -37,7 +37,8 @@ export class FlowingMode extends Mode {
 
   /** On the canvas it is what is drawn. Elsewhere it is made when it is asked for. */
   get layout(): TextLayout | undefined {
-    const [{ typesetter }, update] = [this, this.controller.currentUpdate];
+    const { typesetter } = this;
+    const update = this.controller.currentUpdate;
     if (this.canvas || !update || !hasFonts(update) || update.rendering === SCRIPT_MISSING) return typesetter.layout;
     typesetter.resize(contentLengthOf(this.root));
     return typesetter.take(update);
@@ -78,7 +79,8 @@ export class FlowingMode extends Mode {
 
   arrange(update: Update): boolean {
     const { content, rendering, fonts, needsShaper, isPrinting } = update;
-    const [isLong, { support }] = [content.text.length > LAZY_LENGTH, content.styles];
+    const isLong = content.text.length > LAZY_LENGTH;
+    const { support } = content.styles;
     const isPlain = !isLong && !needsShaper && !fonts?.stackOf(content.style).authorSources.length;
     this.isInCrowd ??= connectedCount > CROWD;
     const keepsOwnBoxes = support?.needsOwnBoxes !== undefined || (this.isInCrowd && isPlain);

@@ -54,7 +54,8 @@ export function areaNearScreen(view: Window): Rectangle | undefined {
   const own = grow(viewportOf(view), Math.max(view.innerWidth, view.innerHeight));
   const frame = view.frameElement as HTMLElement | null;
   if (!frame) return own;
-  const [outer, box] = [areaNearScreen(windowOf(frame)), boundsOf(frame)];
+  const outer = areaNearScreen(windowOf(frame));
+  const box = boundsOf(frame);
   return outer && intersection(own, scaled(moved(outer, -box.x, -box.y), frame.offsetWidth / box.width || 1));
 }
 
@@ -69,7 +70,8 @@ export class LocalSpace {
 
   constructor(element: Element) {
     this.hiddenZoom = hiddenZoomOf(element);
-    const [box, css] = [boundsOf(element), styleOf(element)];
+    const box = boundsOf(element);
+    const css = styleOf(element);
     const [width, height] = [parseFloat(css.width), parseFloat(css.height)];
     // Computed lengths have only six digits, and the browser's rectangles hardly more.
     const scale = (shown: number, own: number): number =>
@@ -102,7 +104,8 @@ export class LocalSpace {
 
 /** The viewport and a margin around it in an element's px, and how many device pixels one of those takes. */
 export function viewportIn(element: Element, margin: number): { area: Rectangle; ratio: number } {
-  const [view, space] = [windowOf(element), new LocalSpace(element)];
+  const view = windowOf(element);
+  const space = new LocalSpace(element);
   const { offsetLeft: x = 0, offsetTop: y = 0, scale = 1 } = view.visualViewport ?? {};
   const { width, height } = view.visualViewport ?? viewportOf(view);
   const zoom = Math.max(space.scaleX, space.scaleY) * pinchOf(view);

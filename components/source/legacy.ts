@@ -25,7 +25,8 @@ export function convertContent(content: Content, convert: Converter, from: Legac
   if (whole.text === source) return content;
   let next = 0;
   const converted = ({ text, offsets }: Passage): Passage => {
-    const [sourceStart, start] = [next, whole.fromSource(next)];
+    const sourceStart = next;
+    const start = whole.fromSource(next);
     next += text.length + 1;
     return {
       text: whole.text.slice(start, whole.fromSource(next - 1)),

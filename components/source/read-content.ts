@@ -107,7 +107,8 @@ export function readContent(root: Element, styles: StyleReader, isLeftOut?: (ele
       } else if (isElement(child) && child.localName === 'rt' && builder === main && main.length > baseStart) {
         builder = new TextBuilder();
         readElement(child, parent, paragraph);
-        const [text, offsets] = [builder.finish(), new OffsetMap(root, builder.stretches)];
+        const text = builder.finish();
+        const offsets = new OffsetMap(root, builder.stretches);
         const style = styles.read(child, parent.style);
         if (text) readings.push({ start: baseStart, end: main.length, text, offsets, style });
         own(parent);
@@ -145,7 +146,8 @@ export function readContent(root: Element, styles: StyleReader, isLeftOut?: (ele
   readChildren(top, {});
   if (margin > 0) endParagraph(top, {});
   own(top);
-  const [text, offsets] = [main.finish(), new OffsetMap(root, main.stretches)];
+  const text = main.finish();
+  const offsets = new OffsetMap(root, main.stretches);
   top.end = text.length;
   for (const range of [...paragraphs, ...elements, ...owners]) {
     range.end = Math.min(range.end, text.length);

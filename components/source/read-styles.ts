@@ -96,7 +96,8 @@ export class StyleReader {
   }
 
   private build(css: CSSStyleDeclaration, text: TextStyle, isBlock = true): ElementStyle {
-    const [whiteSpace, writingMode] = [toStyle.whiteSpaceOf(css), toStyle.writingModeOf(css)];
+    const whiteSpace = toStyle.whiteSpaceOf(css);
+    const writingMode = toStyle.writingModeOf(css);
     const paragraph = isBlock ? toStyle.paragraphStyleOf(css, this.lineLength) : undefined;
     this.usesLineLength ||= isBlock && toStyle.hasRelativeIndent(css);
     return { text, whiteSpace, writingMode, display: css.display, paragraph };

@@ -66,7 +66,8 @@ export function findEditedRule(tree: Tree): boolean {
 
 /** Covers all the sheets that can reach an element or its content. */
 export function sheetIndexFor(element: Element): SheetIndex {
-  const [tree, trees] = [element.getRootNode() as Tree, treesAround(element)];
+  const tree = element.getRootNode() as Tree;
+  const trees = treesAround(element);
   const stamp = trees.map(stampOf).join();
   if (indexes.get(tree)?.stamp !== stamp) indexes.set(tree, new SheetIndex(trees.flatMap(sheetsOf), stamp));
   return indexes.get(tree) as SheetIndex;

@@ -47,10 +47,10 @@ export class BrowserText {
   /** Whether the root has the page's `overflow-wrap`. The default of breaking long words is only the canvas's. */
   wrapsAsPage = false;
   overlay: Overlay | undefined;
+  readonly rules = new ElementRules();
   private readonly hostStyles = new ChangingStyles();
   /** These stay while styles are read, so that the content inherits no change and need not be laid out again. */
   private readonly lastingStyles = new ChangingStyles();
-  readonly rules = new ElementRules();
   private webFonts: WebFonts | undefined;
   /** Stands for the rules that apply. */
   private applied = '';
@@ -77,7 +77,7 @@ export class BrowserText {
     const fault = chooseFamilies(targets, update, container, this.waitFor);
     if (rendering.by === 'overlay') this.overlay ??= overlays && new overlays.Overlay(container);
     else if (fault && mayOverlay) return fault;
-    else this.overlay = this.overlay?.remove();
+    else this.removeOverlay();
     this.overlay?.prepare(update, targets);
     const key = `${rendering.by} ${targets.map(familiesOf).join(';')}`;
     if (key !== this.applied) yield* this.restyle(targets, update);
@@ -101,12 +101,17 @@ export class BrowserText {
     this.suspend();
     this.lastingStyles.clear();
     this.wrapsAsPage = false;
-    this.overlay = this.overlay?.remove();
+    this.removeOverlay();
   }
 
   release(): void {
     this.clear();
     this.webFonts?.release(this);
+  }
+
+  private removeOverlay(): void {
+    this.overlay?.remove();
+    this.overlay = undefined;
   }
 
   private *restyle(targets: readonly Target[], { content, rendering }: Update): Steps {
@@ -127,7 +132,8 @@ export class BrowserText {
       if (inkless) rules.add(element, [SELECTION], '::selection');
     }
     if (place.hasCanvas) {
-      const [container, families] = [place.container as ShadowRoot, `font-family:${familiesOf(targets[0])}`];
+      const container = place.container as ShadowRoot;
+      const families = `font-family:${familiesOf(targets[0])}`;
       this.wrapsAsPage = rendering.by !== 'canvas' && place.root.localName === 'shaped-text';
       this.hostStyles.set(container, `:host{${families}!important;${linesAround(targets[0])}}`);
       this.lastingStyles.set(container, `slot{${families}}${this.wrapsAsPage ? ':host{overflow-wrap:inherit}' : ''}`);
@@ -170,7 +176,9 @@ const familiesOf = ({ inkless, visible }: Target): string => inkless + visible;
 const firstOf = (list: string): string => familyKey(familiesIn(list)[0] ?? '');
 
 function pseudoElementMendsOf({ element, scripts, inkless, visible }: Target, pseudo: string): string[] {
-  const [css, own, isText] = [styleOf(element), styleOf(element, pseudo), pseudo.startsWith('::first')];
+  const css = styleOf(element);
+  const own = styleOf(element, pseudo);
+  const isText = pseudo.startsWith('::first');
   if (!own.fontFamily) return [];
   if (authorFamiliesOf(own) !== authorFamiliesOf(css) || !hasOurFamilies(own.fontFamily)) {
     return [`font-family:${isText ? inkless : ''}${scriptFamilies(scripts).join()},${authorFamiliesOf(own)}`];

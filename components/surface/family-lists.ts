@@ -60,8 +60,10 @@ export function chooseFamilies(
   container: Element | ShadowRoot,
   waitFor: (promise: Promise<unknown>) => void,
 ): string | undefined {
-  const [text, document] = [allTextOf(content), container.ownerDocument];
-  const [sample, webFonts] = [probeSampleOf(text), webFontsOf(document)];
+  const text = allTextOf(content);
+  const document = container.ownerDocument;
+  const sample = probeSampleOf(text);
+  const webFonts = webFontsOf(document);
   let fault: string | undefined;
 
   function familyOf(file: FontFile, { scripts }: Target): string[] {
@@ -94,7 +96,8 @@ export function chooseFamilies(
     // A system font that sets an element apart, as that of <code> does, keeps the characters that it has.
     const keepsItsFont = scripts || (!isBox && authorList !== content.style.text.hostFontFamily);
     const rest = keepsItsFont ? [...scriptFamilies(scripts), authorList, ...whole] : [...whole, authorList];
-    const [authorFirst, mendedFirst] = [listOf(...own, ...rest), listOf(...scriptFamilies(scripts), ...own, ...rest)];
+    const authorFirst = listOf(...own, ...rest);
+    const mendedFirst = listOf(...scriptFamilies(scripts), ...own, ...rest);
     if (passesProbe(authorFirst, target)) return authorFirst;
     // A Latin font that comes first can spoil a suffix or a tone mark. A font that has the script is the author's choice.
     const letters = sample.match(/\p{L}/gu) ?? [];

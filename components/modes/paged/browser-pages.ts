@@ -162,7 +162,8 @@ export class BrowserPages implements Pages {
     const { map, columns, update } = last;
     const { scrollLeft, scrollTop } = scroller;
     const [along, across] = columns.vertical ? [scrollTop, scrollLeft] : [scrollLeft, scrollTop];
-    const [position, { column }] = [Math.abs(along) / columns.pitch, map.viewOf(shown)];
+    const position = Math.abs(along) / columns.pitch;
+    const { column } = map.viewOf(shown);
     if (Math.abs(position - column) * columns.pitch < 1.5 && across === 0) return undefined;
     // The browser puts a match of its search in the middle, but scrolls no further than it must for the focus.
     const { root } = update.content;

@@ -97,7 +97,8 @@ export class CanvasPages extends CanvasBox implements Pages {
     const movesSelection = whole !== undefined && !isSamePage;
     if (movesSelection && layer.selection) deselect(element);
     if (layer.view && (page.start >= layer.view.end || page.end <= layer.view.start)) layer.clear();
-    const [selection, view] = [layer.noteSelection(), withOwnBlockAxis(page)];
+    const selection = layer.noteSelection();
+    const view = withOwnBlockAxis(page);
     layer.update(view, content, page);
     layer.restoreSelection(selection);
     yield* layer.fit(bounds, { view, origin: { x: 0, y: 0 } });
@@ -115,7 +116,8 @@ export class CanvasPages extends CanvasBox implements Pages {
 
   rectanglesOf({ start, end }: TextRange): DOMRect[] {
     const { lines } = this;
-    const [{ left, top }, { scaleX, scaleY }] = [lines.getBoundingClientRect(), new LocalSpace(lines)];
+    const { left, top } = lines.getBoundingClientRect();
+    const { scaleX, scaleY } = new LocalSpace(lines);
     const parts = (end > start && this.drawing?.page.rectanglesOf(start, end)) || [];
     return parts.map(
       ({ x, y, width, height }) => new DOMRect(left + x * scaleX, top + y * scaleY, width * scaleX, height * scaleY),

@@ -110,7 +110,8 @@ export class PageMap {
 
   /** The page of each line of a part. */
   private pagesOf(part: Part, locate: ReturnType<Columns['locator']>): number[] {
-    const [lines, pane] = [this.roomOf(part), this.paneOf(part.node)];
+    const lines = this.roomOf(part);
+    const pane = this.paneOf(part.node);
     return pane
       ? pane.viewsOf(lines).map((view) => this.pageOf(pane.column, pane, view))
       : lines.map((line) => this.pageOf(locate(line).column));

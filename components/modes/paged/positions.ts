@@ -38,7 +38,8 @@ export function placeAt(content: Content, position: number): Place {
   const { text, offsets, sourceLength } = content;
   if (position >= sourceLength + 1) return { offset: text.length, pagesAfter: Infinity };
   const fraction = Math.round((position % 1) * STEPS * EMPTY_PAGES);
-  const [offset, steps] = [offsetOf(content, Math.floor(position)), Math.floor(fraction / EMPTY_PAGES)];
+  const offset = offsetOf(content, Math.floor(position));
+  const steps = Math.floor(fraction / EMPTY_PAGES);
   const stretch = steps > 0 ? offsets.stretches[stretchIndexAt(content, offset) + steps] : undefined;
   // A fraction that leads nowhere, or into the middle of the text, is not one of ours.
   const isOurs = stretch !== undefined && stretch.position <= Math.floor(position) + 1;

@@ -139,7 +139,8 @@ export class FlowingCanvas extends CanvasBox {
   /** Paints what is near the viewport, and fits the text layer there. A changing text is painted only where it is seen. */
   private *paint(image: LayoutImage, { content, isAwaited, isPrinting }: Update): Steps {
     const { lines, layer, painter, element } = this;
-    const [{ color }, isChanging] = [content.style.text, this.pauseTimer !== undefined];
+    const { color } = content.style.text;
+    const isChanging = this.pauseTimer !== undefined;
     this.isWhole = false;
     yield 'read';
     if (!isPrinting && !isRendered(lines)) return;

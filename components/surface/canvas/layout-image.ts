@@ -49,7 +49,8 @@ export class LayoutImage {
   areaSince(earlier: LayoutImage, start: number, end: number): Rectangle | undefined {
     const { layout, box } = this;
     if (layout.writingMode === 'vertical-rl' && box.width !== earlier.box.width) return undefined;
-    const [{ across, thickness }, whole] = [axesOf(layout), union([this.bounds, earlier.bounds]) as Rectangle];
+    const { across, thickness } = axesOf(layout);
+    const whole = union([this.bounds, earlier.bounds]) as Rectangle;
     const size = Math.min(end, whole[across] + whole[thickness]) - start;
     const from = layout.writingMode === 'vertical-rl' ? box.width - start - size : start;
     return grow({ ...whole, [across]: from, [thickness]: size }, Math.max(this.overhang, earlier.overhang));

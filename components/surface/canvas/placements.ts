@@ -30,9 +30,11 @@ const covers = (ranges: readonly TextRange[], offset: number): boolean =>
  * may move along their line. Undefined if the browser's text differs in any other way.
  */
 export function findPlacements(layout: TextLayout, content: Content, space: LocalSpace): Placement[] | undefined {
-  const [{ root, text, offsets, readings }, { vertical, along, across, length, thickness }] = [content, axesOf(layout)];
+  const { root, text, offsets, readings } = content;
+  const { vertical, along, across, length, thickness } = axesOf(layout);
   const baselineShareIn = (element: Element): number => {
-    const [document, { fontFamily }] = [element.ownerDocument, styleOf(element)];
+    const document = element.ownerDocument;
+    const { fontFamily } = styleOf(element);
     return remember(ascentSharesOf(document), fontFamily, () => ascentShareOf(document, fontFamily));
   };
   /** Where the layout's top left must lie for each end of a word. */

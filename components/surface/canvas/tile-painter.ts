@@ -110,7 +110,8 @@ function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing,
 
 function addCanvas(parent: Element): HTMLCanvasElement {
   const canvas = appendElement(parent, 'canvas') as HTMLCanvasElement;
-  [canvas.width, canvas.style.position] = [0, 'absolute'];
+  canvas.width = 0;
+  canvas.style.position = 'absolute';
   pageCanvases++;
   return canvas;
 }

@@ -40,7 +40,8 @@ export const appearancesIn = (outermost: Element): ((element: Element) => Appear
 
 /** What `::first-letter` changes. In WebKit the letter has no room for another size. */
 export function firstLetterOf(block: Element): { color?: string; fontSize?: number } {
-  const [own, { color, fontSize }] = [styleOf(block), styleOf(block, '::first-letter')];
+  const own = styleOf(block);
+  const { color, fontSize } = styleOf(block, '::first-letter');
   const isResized = fontSize !== own.fontSize && !isWebKit;
   return { ...(color !== own.color && { color }), ...(isResized && { fontSize: parseFloat(fontSize) }) };
 }

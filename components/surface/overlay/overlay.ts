@@ -81,8 +81,10 @@ export class Overlay {
 
   /** Takes new content, and sets the `inkless` families of each target. */
   prepare({ content, fonts, options }: UpdateWithFonts, targets: readonly Target[]): void {
-    const [text, document] = [allTextOf(content), content.root.ownerDocument];
-    const [present, webFonts] = [scriptsIn(text), webFontsOf(document)];
+    const text = allTextOf(content);
+    const document = content.root.ownerDocument;
+    const present = scriptsIn(text);
+    const webFonts = webFontsOf(document);
     const wordStyleOf = ({ style, visible }: Target): WordStyle => {
       const { fontWeight, italic, hostFontFamily, features, language, textOrientation } = style.text;
       const layout = {
@@ -99,7 +101,8 @@ export class Overlay {
     const [legacy, codes] = options.legacy ? legacyFamilyFor(this.batches, wordStyleOf(first).layout, webFonts) : [];
     this.legacyCodes = codes;
     this.drawn.clear();
-    const [unreachable, styles] = [new Set<Target | undefined>(), new Map<object, WordStyle>()];
+    const unreachable = new Set<Target | undefined>();
+    const styles = new Map<object, WordStyle>();
     for (const target of targets) {
       const { element, style, parent, isBox, scripts: wanted = present } = target;
       if (isBox || unreachable.has(parent) || isOutOfReach(element, !parent)) unreachable.add(target);
@@ -129,7 +132,8 @@ export class Overlay {
     // WebKit is late to apply the styles that a shadow root got while it was out of the document.
     if (this.pictures.size === 0) this.restyle(0);
     yield 'read';
-    const [area, space] = [areaNearScreen(windowOf(outermost)), new LocalSpace(element)];
+    const area = areaNearScreen(windowOf(outermost));
+    const space = new LocalSpace(element);
     const pictures = new Map<Batch, Picture>();
     let zIndex = 0;
     for (const batch of this.batches) {
@@ -147,7 +151,7 @@ export class Overlay {
     this.restyle(zIndex);
   }
 
-  remove(): undefined {
+  remove(): void {
     this.element.remove();
   }
 
@@ -180,7 +184,8 @@ export class Overlay {
   private *styledParts(batch: Batch, parents: ReadonlySet<Element>, space: LocalSpace): Generator<StyledPart> {
     for (const part of partsOf(batch)) {
       const { parent, word, isInitial } = part;
-      const [drawn, script] = [parents.has(parent) && this.drawn.get(parent), scriptsIn(word)[0]];
+      const drawn = parents.has(parent) && this.drawn.get(parent);
+      const script = scriptsIn(word)[0];
       // A private-use character that was not converted is the browser's, unless its code is inkless.
       const isOurCode = !/\p{Co}/u.test(word) || this.legacyCodes?.has(word);
       if (!drawn || !(script ? drawn.scripts.includes(script) : isOurCode)) continue;

@@ -39,7 +39,8 @@ function knownShapeOf(part: StyledPart): WordShape {
 export function drawParts(picture: SVGElement, parts: readonly StyledPart[]): void {
   const words: StyledPart[][] = [];
   parts.forEach((part, index) => {
-    const [{ along, length }, { end, rectangle }] = [axesOf(part.layout), parts[index - 1] ?? part];
+    const { along, length } = axesOf(part.layout);
+    const { end, rectangle } = parts[index - 1] ?? part;
     const follows = end === part.start && Math.abs(rectangle[along] + rectangle[length] - part.rectangle[along]) < 2;
     if (follows) words[words.length - 1].push(part);
     else words.push([part]);
@@ -49,7 +50,8 @@ export function drawParts(picture: SVGElement, parts: readonly StyledPart[]): vo
 
 /** A browser may not join a word across elements, and then gives its parts other lengths. So they share their room. */
 function drawWord(picture: SVGElement, word: readonly StyledPart[]): void {
-  const [axes, isJoined] = [axesOf(word[0].layout), MONGOLIAN_LETTER.test(word[0].word)];
+  const axes = axesOf(word[0].layout);
+  const isJoined = MONGOLIAN_LETTER.test(word[0].word);
   const length = word.reduce((sum, part) => sum + (knownShapeOf(part).length * part.fontSize) / SHAPE_SIZE, 0);
   const room = union(word.map(({ rectangle }) => rectangle)) as Rectangle;
   // A syllable keeps its proportions, and its letter spacing follows it.
@@ -57,7 +59,9 @@ function drawWord(picture: SVGElement, word: readonly StyledPart[]): void {
   const stretch = isJoined ? Math.min(roomLength / length || 1, MAX_STRETCH) : 1;
   let pen = room[axes.along] + Math.max(0, roomLength - stretch * length) / 2;
   for (const part of word) {
-    const [{ x, y, width, height }, shape, scale] = [part.rectangle, knownShapeOf(part), part.fontSize / SHAPE_SIZE];
+    const { x, y, width, height } = part.rectangle;
+    const shape = knownShapeOf(part);
+    const scale = part.fontSize / SHAPE_SIZE;
     // A reading's tone mark hangs on its left, where the browser has put the base.
     const aside = !isJoined && part.parent.closest('rt') ? TONE_MARK_ROOM * part.fontSize : 0;
     const matrix = axes.vertical
@@ -75,6 +79,7 @@ function drawShape(picture: SVGElement, shape: WordShape, { color, opacity }: St
   if (shape.path) add('path', { ...stroke, transform, d: shape.path });
   for (const { text, font, x, y, sideways } of shape.hostTexts) {
     const element = add('text', { transform: `${transform} translate(${x} ${y}) rotate(${sideways ? 90 : 0})` });
-    [element.style.font, element.textContent] = [font, text];
+    element.style.font = font;
+    element.textContent = text;
   }
 }

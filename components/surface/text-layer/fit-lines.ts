@@ -45,7 +45,8 @@ export class LineFitter {
     private readonly origin: Point,
     private readonly content: Content,
   ) {
-    [this.fonts, this.axes] = [layerFontsOf(layer.element.ownerDocument), axesOf(view)];
+    this.fonts = layerFontsOf(layer.element.ownerDocument);
+    this.axes = axesOf(view);
   }
 
   *fit(lines: readonly LineReference[]): Steps {
@@ -139,7 +140,8 @@ export class LineFitter {
   }
 
   private stretch({ element: { style: css }, text, target, style, line }: Fitting, found: number): void {
-    const [{ along, length }, { fontSize = 16, wordSpacing }] = [this.axes, style];
+    const { along, length } = this.axes;
+    const { fontSize = 16, wordSpacing } = style;
     const wanted = target[length];
     if (!text || found === 0 || Math.abs(wanted - found) < 0.1) return;
     // Spaces at the end of a line hang, and may have no length in the layout.
@@ -171,7 +173,8 @@ export class LineFitter {
     for (const [offset, element] of block.readings) {
       const reading = readingAt(this.content, block.start + offset);
       if (!reading || reading.end <= line.start || reading.end > line.end) continue;
-      const [{ fontSize: size = 0 }, glyphs] = [reading.style.text, within(line.rubyGlyphs, reading)];
+      const { fontSize: size = 0 } = reading.style.text;
+      const glyphs = within(line.rubyGlyphs, reading);
       const { x, y, width } = line.rectangle;
       const left = glyphs[0] ? glyphs[0].x - (glyphs[0].sideways ? DESCENT * size : 0) : x + width - size;
       const cell = { x: left, y: glyphs[0] ? glyphs[0].y - (1 - DESCENT) * size : y, width: size, height: size };

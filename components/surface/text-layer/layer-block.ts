@@ -125,7 +125,8 @@ export class LayerBlock extends Block {
   }
 
   private buildLine(content: Content, line: TextRange): LayerSpan[] {
-    const [{ text, style }, spans] = [content, [] as LayerSpan[]];
+    const { text, style } = content;
+    const spans = [] as LayerSpan[];
     let start = line.start - this.start;
     // WebKit breaks at a <wbr> only if its parent wraps.
     if (start > 0 && text[line.start - 1] !== LINE_SEPARATOR) {
@@ -145,7 +146,8 @@ export class LayerBlock extends Block {
       const reading = readingAt(content, end);
       if (!reading) continue;
       const element = appendElement(this.element, 'span', 'reading');
-      [element.textContent, element.style.fontSize] = [reading.text, px(reading.style.text.fontSize ?? 0)];
+      element.textContent = reading.text;
+      element.style.fontSize = px(reading.style.text.fontSize ?? 0);
       this.readings.set(end - this.start, element);
     }
     return spans;

@@ -24,7 +24,8 @@ export function layerFontsOf(document: Document): LayerFonts {
     strut: webFonts.familyFor('strut', strutFont),
     twinOf(font) {
       const face = font.table('cmap') ?? font;
-      const [known, instance] = [remember(instances, face, () => []), font.coordinates.join()];
+      const known = remember(instances, face, () => []);
+      const instance = font.coordinates.join();
       if (!known.includes(instance) && known.length < MOST_INSTANCES) known.push(instance);
       const key = `twin ${identityOf(face)} ${known.includes(instance) ? instance : known[0]}`;
       return webFonts.familyFor(key, () => inklessTwinOf(font));

@@ -98,7 +98,8 @@ export class TextLayer {
 
   /** Empty unless an end is in the layer. It makes the browser lay the page out. */
   noteSelection(): SelectionNote {
-    const [ends, text] = [this.view ? selectionEnds(this.element) : [], this.content?.text ?? ''];
+    const ends = this.view ? selectionEnds(this.element) : [];
+    const text = this.content?.text ?? '';
     const note = ends.map((point) => ({ ...point, inText: this.offsetAt(point), text }));
     return note.some(({ inText }) => inText !== undefined) ? note : [];
   }
