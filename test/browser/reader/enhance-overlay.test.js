@@ -203,6 +203,13 @@ describe('enhance, by the overlay', () => {
     expect([count(first, isRed) > (isWebKit ? 10 : 100), count(second, isRed)]).to.deep.equal([true, 0]);
   });
 
+  it("does not give a paragraph's first-letter style to the first letter of a reading", async () => {
+    const chapter = await showChapter('<p>ᄊᆞ <ruby>訓<rt>ᄊᆞᄊᆞ</rt></ruby></p>', 'p::first-letter { color: #f00 }');
+    await enhance(chapter, OVERLAY).ready;
+    const fills = drawnPaths(chapter).map((path) => path.getAttribute('fill'));
+    expect(fills).to.deep.equal(['rgb(255, 0, 0)', 'rgb(0, 0, 0)', 'rgb(0, 0, 0)']);
+  });
+
   it('loses no word after a styled first letter', async () => {
     const chapter = await showChapter(
       `<p class="opening">\n  <i>ᄊᆞ ${words(2)}</i></p><div class="opening"><p>ᄊᆞ ${words(3)}</p><p>${words(2)}</p></div>`,
