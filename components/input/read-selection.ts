@@ -1,14 +1,7 @@
 /** What the clipboard gets for a selection: the author's characters and markup. */
 import type { TextRange } from '../../src/layout/types.js';
-import {
-  childrenOf,
-  createElement,
-  isElement,
-  isText,
-  selfAndAncestors,
-  styleOf,
-  type DomPoint,
-} from '../platform/dom.js';
+import { childrenOf, createElement, isElement, isText, selfAndAncestors, styleOf } from '../platform/dom.js';
+import type { DomPoint } from '../platform/dom.js';
 import { whiteSpaceOf } from '../source/css-to-style.js';
 import { PRIVATE_USE } from '../source/legacy.js';
 import type { Content } from '../source/read-content.js';

@@ -1,15 +1,7 @@
 /** Makes selecting and copying in a text layer do what they do in the page's own text. */
 import type { TextRange } from '../../src/layout/types.js';
-import {
-  CAPTURE,
-  isWebKit,
-  listen,
-  pointOf,
-  shadowRootsAround,
-  styleOf,
-  type DomPoint,
-  type Stop,
-} from '../platform/dom.js';
+import { CAPTURE, isWebKit, listen, pointOf, shadowRootsAround, styleOf } from '../platform/dom.js';
+import type { DomPoint, Stop } from '../platform/dom.js';
 import { LocalSpace, contains, isRendered } from '../platform/geometry.js';
 import { sharedWatch } from '../platform/observers.js';
 import { deselect, endsOf, rangeBetween, select } from '../platform/selection.js';

@@ -32,7 +32,7 @@ export class FlowingMode extends Mode {
   private isInCrowd: boolean | undefined;
 
   get followsView(): boolean {
-    return !!this.canvas && this.isNear !== false && (!this.canvas.isWhole || pinchOf(windowOf(this.root)) !== 1);
+    return !!this.canvas && this.isNear !== false && (!this.canvas.isWhole || pinchOf(this.root) !== 1);
   }
 
   /** On the canvas it is what is drawn. Elsewhere it is made when it is asked for. */

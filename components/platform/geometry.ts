@@ -46,8 +46,10 @@ export const isRendered = (element: Element): boolean => element.getClientRects(
 export const viewportOf = (view: Window): Rectangle => new DOMRect(0, 0, view.innerWidth, view.innerHeight);
 
 /** A frame's own visual viewport is never scaled, so a pinch shows only in that of the window at the top. */
-export const pinchOf = (view: Window): number =>
-  view.frameElement ? pinchOf(view.parent) : (view.visualViewport?.scale ?? 1);
+export function pinchOf(element: Element): number {
+  const { frameElement, visualViewport } = windowOf(element);
+  return frameElement ? pinchOf(frameElement) : (visualViewport?.scale ?? 1);
+}
 
 /** The part of a viewport that is on the screen or within a screen of it. A frame may be far longer than the screen. */
 export function areaNearScreen(view: Window): Rectangle | undefined {
@@ -108,7 +110,7 @@ export function viewportIn(element: Element, margin: number): { area: Rectangle;
   const space = new LocalSpace(element);
   const { offsetLeft: x = 0, offsetTop: y = 0, scale = 1 } = view.visualViewport ?? {};
   const { width, height } = view.visualViewport ?? viewportOf(view);
-  const zoom = Math.max(space.scaleX, space.scaleY) * pinchOf(view);
+  const zoom = Math.max(space.scaleX, space.scaleY) * pinchOf(element);
   // Steps keep an animated scale from repainting at every frame.
   const steppedZoom = Math.abs(zoom - 1) < 0.02 ? 1 : Math.min(Math.ceil(zoom * 4 - 0.05) / 4 || 0.25, MAX_ZOOM);
   const area = space.rectangle(grow({ x, y, width, height }, margin / scale));

@@ -160,8 +160,8 @@ export class SupportCheck {
   }
 }
 
-export const isAnimatedInside = (root: Element): boolean =>
-  ((root.firstElementChild && root.getAnimations?.({ subtree: true })) ?? []).some(({ effect }) => {
-    const { target } = effect as KeyframeEffect;
-    return target !== root && root.contains(target) && !target?.closest(':any-link');
-  });
+export function isAnimatedInside(root: Element): boolean {
+  const animations = root.firstElementChild && root.getAnimations?.({ subtree: true });
+  const targets = (animations ?? []).map(({ effect }) => (effect as KeyframeEffect).target);
+  return targets.some((target) => target !== root && root.contains(target) && !target?.closest(':any-link'));
+}

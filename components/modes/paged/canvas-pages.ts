@@ -2,13 +2,13 @@
 import { Paginator } from '../../../src/layout/paginate.js';
 import type { Page, TextRange, TextView } from '../../../src/layout/types.js';
 import { drawText } from '../../../src/render/canvas.js';
+import type { Drawing } from '../../../src/render/tiles.js';
 import { addLayerBehavior } from '../../input/selection-behavior.js';
 import { listen, px } from '../../platform/dom.js';
 import { LocalSpace, blockStartOf, grow, viewportIn } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { deselect } from '../../platform/selection.js';
 import { CanvasBox } from '../../surface/canvas/canvas-box.js';
-import type { Drawing } from '../../surface/canvas/tile-painter.js';
 import type { Typesetter } from '../../surface/typesetter.js';
 import { hasFonts, type Update } from '../../surface/update.js';
 import type { PageSize, Pages, Place } from './pages.js';
@@ -101,7 +101,7 @@ export class CanvasPages extends CanvasBox implements Pages {
     const view = withOwnBlockAxis(page);
     layer.update(view, content, page);
     layer.restoreSelection(selection);
-    yield* layer.fit(bounds, { view, origin: { x: 0, y: 0 } });
+    yield* layer.fit(bounds, { view });
     if (!whole) this.kept = undefined;
     if (!movesSelection || whole.start === whole.end) return;
     const [start, end] = [Math.max(whole.start, page.start), Math.min(whole.end, page.end)];

@@ -4,15 +4,7 @@ import { Mode } from '../../controller/mode.js';
 import { LOADING } from '../../controller/route.js';
 import { listenForTurns, type Step, type Turnable } from '../../input/gestures.js';
 import { followLinksInside } from '../../input/inner-links.js';
-import {
-  appendElement,
-  createElement,
-  fromPx,
-  listen,
-  refreshHiddenStyles,
-  styleOf,
-  windowOf,
-} from '../../platform/dom.js';
+import { appendElement, createElement, fromPx, listen, refreshHiddenStyles, styleOf } from '../../platform/dom.js';
 import type { Stop, Timer } from '../../platform/dom.js';
 import { pinchOf } from '../../platform/geometry.js';
 import { watchSize } from '../../platform/observers.js';
@@ -95,7 +87,7 @@ export class PagedMode extends Mode implements Turnable {
 
   /** While the page is pinched, one finger pans it. */
   private get touchAction(): string {
-    return pinchOf(windowOf(this.root)) > 1.05 ? 'auto' : 'pinch-zoom';
+    return pinchOf(this.root) > 1.05 ? 'auto' : 'pinch-zoom';
   }
 
   connect(): Stop[] {

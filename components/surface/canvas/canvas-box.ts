@@ -1,12 +1,12 @@
 /** The box that holds the canvas and the text layer in a shadow root, and takes the room that the text would. */
 import type { TextLayout } from '../../../src/layout/types.js';
+import type { LayoutImage } from '../../../src/render/layout-image.js';
 import { appendElement, fromPx, px, stopAll, styleOf, type Stop } from '../../platform/dom.js';
 import { axesOf } from '../../platform/geometry.js';
 import type { Content } from '../../source/read-content.js';
 import { LAYER_STYLES } from '../text-layer/layer-styles.js';
 import { TextLayer } from '../text-layer/text-layer.js';
 import type { Typesetter } from '../typesetter.js';
-import type { LayoutImage } from './layout-image.js';
 import { TilePainter } from './tile-painter.js';
 
 /**

@@ -1,6 +1,7 @@
 /** Shows a layout of any length on the canvas, with a copy of its text in the text layer. */
 import { NO_CHANGE, type TextChange } from '../../../src/layout/text-change.js';
 import type { TextLayout } from '../../../src/layout/types.js';
+import { LayoutImage } from '../../../src/render/layout-image.js';
 import { styleOf, windowOf, type DomPoint, type Stop, type Timer } from '../../platform/dom.js';
 import { axesOf, contains, intersection, isRendered, viewportIn, viewportOf } from '../../platform/geometry.js';
 import { NEAR, watchNearness } from '../../platform/observers.js';
@@ -9,7 +10,6 @@ import { stylesOf, type Content } from '../../source/read-content.js';
 import { LAZY_LENGTH, type Typesetter } from '../typesetter.js';
 import type { Update } from '../update.js';
 import { CanvasBox } from './canvas-box.js';
-import { LayoutImage } from './layout-image.js';
 import { appendPrintCopy } from './print-copy.js';
 
 /** For paper, where vector drawings cannot be had. */

@@ -4,6 +4,8 @@
  * know which were visited, and with them all text that has a line.
  */
 import type { TextLayout } from '../../../src/layout/types.js';
+import { drawingOf } from '../../../src/render/placed-lines.js';
+import type { Drawing } from '../../../src/render/tiles.js';
 import { ChangingStyles, SELECTION } from '../../platform/add-styles.js';
 import { createElement, fromPx, stopAll, styleOf, type Stop } from '../../platform/dom.js';
 import type { ElementRules } from '../../platform/element-rules.js';
@@ -13,8 +15,8 @@ import type { Steps } from '../../platform/scheduler.js';
 import type { ContentElement } from '../../source/read-content.js';
 import { LAZY_LENGTH, type Typesetter } from '../typesetter.js';
 import type { Update } from '../update.js';
-import { drawingOf, findPlacements } from './placements.js';
-import { TilePainter, type Drawing } from './tile-painter.js';
+import { findPlacements } from './placements.js';
+import { TilePainter } from './tile-painter.js';
 
 /**
  * Chromium on Linux rounds advances to whole pixels unless it is asked for precision. Selected text would be painted in

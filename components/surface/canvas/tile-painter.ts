@@ -1,17 +1,7 @@
+import { TILE_SIZE, tilesOver, type Drawing } from '../../../src/render/tiles.js';
 import { appendElement, place } from '../../platform/dom.js';
 import { intersection, scaled, type Rectangle } from '../../platform/geometry.js';
 
-/** What a painter shows. A new object means a new drawing. */
-export interface Drawing {
-  /** Holds all of its ink. */
-  bounds: Rectangle;
-  /** Draws at least `area`, in the drawing's own coordinates. */
-  draw(context: CanvasRenderingContext2D, area: Rectangle): void;
-}
-
-/** In CSS px. */
-const TILE_SIZE = 512;
-const MAX_TILE_PIXELS = 2048;
 /** Small drawings out of sight are painted too, for screenshots and thumbnails, while the page has fewer pixels than this. */
 const SPARE_PIXELS = 3_000_000;
 /** And fewer canvases. Each is a layer, and Chromium's work for a frame grows with the square of their number. */
@@ -74,22 +64,6 @@ export class TilePainter {
     this.tiles.forEach(free);
     this.tiles.clear();
   }
-}
-
-/** In device pixels. */
-function tilesOver(area: Rectangle, bounds: Rectangle, ratio: number): Rectangle[] {
-  const size = Math.min(Math.ceil(TILE_SIZE * Math.max(ratio, 1)), MAX_TILE_PIXELS);
-  // Some browsers round a canvas's box to whole px, and would stretch it. So it gets whole px as well as whole pixels.
-  const step = [1, 2, 4].map((length) => length * ratio).find(Number.isInteger) ?? 1;
-  const cut = (axis: 'x' | 'y', side: 'width' | 'height'): [start: number, length: number][] => {
-    const origin = Math.floor((bounds[axis] * ratio) / step) * step;
-    const end = Math.ceil(((bounds[axis] + bounds[side]) * ratio) / step) * step;
-    const first = origin + Math.floor((area[axis] * ratio - origin) / size) * size;
-    const length = Math.ceil(((area[axis] + area[side]) * ratio - first) / size);
-    const starts = Array.from({ length }, (_, index) => first + index * size);
-    return starts.map((start) => [start, Math.max(1, Math.min(size, end - start))]);
-  };
-  return cut('x', 'width').flatMap(([x, width]) => cut('y', 'height').map(([y, height]) => ({ x, y, width, height })));
 }
 
 function paintTile(canvas: HTMLCanvasElement, tile: Rectangle, drawing: Drawing, ratio: number): void {

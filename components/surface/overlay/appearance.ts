@@ -1,5 +1,5 @@
 /** What the styles of an element, and of those around it, do to its text. */
-import { hasBlockBox, isWebKit, styleOf } from '../../platform/dom.js';
+import { hasBlockBox, isWebKit, overflows, styleOf } from '../../platform/dom.js';
 import { boundsOf, intersection, transformOf, zoomOf, type Rectangle } from '../../platform/geometry.js';
 import { inherited } from '../../platform/scheduler.js';
 
@@ -80,3 +80,7 @@ function clips(element: Element, css: CSSStyleDeclaration): boolean {
   if (element === body && styleOf(documentElement).overflow === 'visible') return false;
   return css.overflow !== 'visible' && hasBlockBox(css);
 }
+
+/** Text may overflow its block, as it does from a body that holds columns, and some blocks have no box to ask. */
+export const mayBeIn = (block: Element, area: Rectangle): boolean =>
+  !!intersection(boundsOf(block), area) || overflows(block) || block.clientWidth === 0;

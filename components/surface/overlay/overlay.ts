@@ -11,27 +11,19 @@ import {
   createSvgElement,
   isShadowRoot,
   isWebKit,
-  overflows,
   place,
   styleOf,
   windowOf,
 } from '../../platform/dom.js';
 import type { ElementRules } from '../../platform/element-rules.js';
-import {
-  LocalSpace,
-  areaNearScreen,
-  boundsOf,
-  grow,
-  intersection,
-  union,
-  type Rectangle,
-} from '../../platform/geometry.js';
+import { LocalSpace, areaNearScreen, grow, intersection, union } from '../../platform/geometry.js';
+import type { Rectangle } from '../../platform/geometry.js';
 import { ascentShareOf } from '../../platform/probe.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { allTextOf } from '../../source/read-content.js';
 import type { Target } from '../family-lists.js';
 import type { UpdateWithFonts } from '../update.js';
-import { appearancesIn, firstLetterOf, isOutOfReach } from './appearance.js';
+import { appearancesIn, firstLetterOf, isOutOfReach, mayBeIn } from './appearance.js';
 import { joinFirstLetters } from './first-letter.js';
 import { inklessFamiliesFor, legacyFamilyFor } from './overlay-fonts.js';
 import { drawParts, type StyledPart } from './word-painter.js';
@@ -206,7 +198,3 @@ export class Overlay {
     this.styles.set(this.root, `${STYLES}:host { z-index: ${zIndex} !important; writing-mode: ${mode} !important }`);
   }
 }
-
-/** Text may overflow its block, as it does from a body that holds columns, and some blocks have no box to ask. */
-const mayBeIn = (block: Element, area: Rectangle): boolean =>
-  !!intersection(boundsOf(block), area) || overflows(block) || block.clientWidth === 0;

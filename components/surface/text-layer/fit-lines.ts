@@ -19,8 +19,6 @@ const TOLERANCE = 1;
 const DESCENT = 0.15;
 const STARTING_SIDES = { 'horizontal-tb': 'top', 'vertical-lr': 'left', 'vertical-rl': 'right' };
 
-/** A view of some of the layer's lines, and where in the layer its top left lies. */
-export type PlacedView = { view: TextView; origin: Point };
 export type LineReference = { block: LayerBlock; index: number; line: Line };
 
 /** A span with its range of the text, and the place where it belongs. A line break has no `text`. */

@@ -6,14 +6,14 @@ import { offsetAfterEdit } from '../../../src/layout/text-change.js';
 import type { TextRange, TextView } from '../../../src/layout/types.js';
 import { firstIndexWhere } from '../../../src/search.js';
 import { appendElement, isText, pointOf, px, setChildren, type DomPoint } from '../../platform/dom.js';
-import { axesOf, moved, type Rectangle } from '../../platform/geometry.js';
+import { axesOf, moved, type Point, type Rectangle } from '../../platform/geometry.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { rangeBetween, select, selectionEnds } from '../../platform/selection.js';
 import { spokenLanguage } from '../../source/language.js';
 import type { Side } from '../../source/offset-map.js';
 import type { Content } from '../../source/read-content.js';
 import { BlockList, type BlockUpdate } from './block-list.js';
-import { LineFitter, type LineReference, type PlacedView } from './fit-lines.js';
+import { LineFitter, type LineReference } from './fit-lines.js';
 import { LayerBlock } from './layer-block.js';
 import { layerFontsOf } from './layer-fonts.js';
 
@@ -60,8 +60,8 @@ export class TextLayer {
     this.element.textContent = this.element.style.cssText = '';
   }
 
-  /** Lays the lines of a view that cross an area exactly on their glyphs. */
-  *fit(area: Rectangle, { view, origin }: PlacedView): Steps {
+  /** Lays the lines of a view that cross an area exactly on their glyphs. `origin` is where the view's top left lies. */
+  *fit(area: Rectangle, { view, origin = { x: 0, y: 0 } }: { view: TextView; origin?: Point }): Steps {
     const lines: LineReference[] = [];
     for (const line of view.linesIn(moved(area, -origin.x, -origin.y))) {
       const block = this.blocks.at(line.start);

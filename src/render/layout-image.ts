@@ -1,8 +1,7 @@
-import type { Rectangle, TextLayout } from '../../../src/layout/types.js';
-import { drawText } from '../../../src/render/canvas.js';
-import { axesOf, blockStartOf, grow, moved, union } from '../../platform/geometry.js';
-import type { PlacedView } from '../text-layer/fit-lines.js';
-import type { Drawing } from './tile-painter.js';
+import { axesOf, blockStartOf, grow, moved, union, type Point } from '../layout/rectangles.js';
+import type { Rectangle, TextLayout, TextView } from '../layout/types.js';
+import { drawText, type DrawingContext } from './canvas.js';
+import type { Drawing } from './tiles.js';
 
 /** Up to this length, finding the exact ink of a text costs less than the canvas that it saves. */
 const SHORT_TEXT = 2000;
@@ -36,7 +35,7 @@ export class LayoutImage {
 
   /** The same object while the colour stays the same, so that the painter keeps its tiles. */
   inColor(color?: string): Drawing {
-    const draw = (context: CanvasRenderingContext2D, area: Rectangle): void => {
+    const draw = (context: DrawingContext, area: Rectangle): void => {
       const { view, origin } = this.viewOf(area);
       context.translate(origin.x, origin.y);
       drawText(context, view, { color, clip: moved(area, -origin.x, -origin.y) });
@@ -62,8 +61,8 @@ export class LayoutImage {
     return blockStartOf(area, { writingMode, width: this.box.width }) + area[axesOf(this.layout).thickness];
   }
 
-  /** A view that holds all the ink in an area. */
-  viewOf(area: Rectangle): PlacedView {
+  /** A view that holds all the ink in an area, and where its top left lies. */
+  viewOf(area: Rectangle): { view: TextView; origin: Point } {
     const { layout } = this;
     if (this.complete) return { view: layout, origin: { x: 0, y: 0 } };
     const view = layout.slice(0, Math.max(0, this.blockEndOf(grow(area, this.overhang))));
