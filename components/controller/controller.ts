@@ -19,7 +19,7 @@ import { StyleReader } from '../source/read-styles.js';
 import { forgetSheets, watchVolatile } from '../source/sheet-index.js';
 import { flushChanges, watchPage, type Change, type PageListener } from '../source/watch-page.js';
 import { BrowserText, loadOverlay } from '../surface/browser-text.js';
-import type { Facts, Route, Update } from '../surface/update.js';
+import type { RouteFacts, Route, Update } from '../surface/update.js';
 import type { Mode } from './mode.js';
 import * as routes from './route.js';
 
@@ -40,7 +40,7 @@ export class Controller implements PageListener {
   private readonly fonts = new FontChoice(this.reread, this.report.bind(this));
   private readonly browserText: BrowserText;
   /** The parts of the script that did not load on demand. */
-  private readonly failedParts = new Set<string>();
+  private readonly failedParts: string[] = [];
   private readonly defaultWritingMode = new ChangingStyles();
   private readonly waits = new Set<Promise<unknown>>();
   private readiness: Promise<void> | undefined;
@@ -169,17 +169,17 @@ export class Controller implements PageListener {
 
   /** Parts that few pages need load on demand. `load` gives undefined if there is nothing left to load. */
   private needPart(name: string, load: () => Promise<unknown> | undefined): 'loaded' | 'loading' | 'failed' {
-    if (this.failedParts.has(name)) return 'failed';
+    if (this.failedParts.includes(name)) return 'failed';
     const loading = load()?.catch((cause) => {
       const error = new ShapedTextError('script-unavailable', `The script for ${name} did not load.`, { cause });
-      if (!this.failedParts.has(name)) this.report(error);
-      this.failedParts.add(name);
+      if (!this.failedParts.includes(name)) this.report(error);
+      this.failedParts.push(name);
     });
     if (loading) this.waitFor(loading);
     return loading ? 'loading' : 'loaded';
   }
 
-  private *read(restyles: boolean): Steps<Facts & Route> {
+  private *read(restyles: boolean): Steps<RouteFacts & Route> {
     const { mode, root, isPrinting } = this;
     const options = mode.options();
     const from = options.legacy && PRIVATE_USE.test(root.textContent ?? '') ? options.legacy : undefined;
@@ -213,7 +213,7 @@ export class Controller implements PageListener {
   }
 
   /** Whether the page's own fonts serve, or may yet. */
-  private fallsBack({ content }: Facts): boolean {
+  private fallsBack({ content }: RouteFacts): boolean {
     const suffices = routes.pageFontsSuffice(content, this.mode.container);
     // The probe itself may have set the page's own font loading.
     const { fonts } = this.root.ownerDocument;
@@ -222,7 +222,7 @@ export class Controller implements PageListener {
     return suffices || awaitsPageFonts;
   }
 
-  private chooseFonts(facts: Facts): Route {
+  private chooseFonts(facts: RouteFacts): Route {
     const { content, options } = facts;
     const last = this.update;
     const text = allTextOf(content);

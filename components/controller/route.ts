@@ -4,19 +4,19 @@ import type { ChosenFonts } from '../fonts/font-choice.js';
 import { isRendered } from '../platform/geometry.js';
 import { hasGlyphs, setsRightly } from '../platform/probe.js';
 import { allTextOf, stylesOf, type Content } from '../source/read-content.js';
-import type { Facts, Rendering } from '../surface/update.js';
+import type { RouteFacts, Rendering } from '../surface/update.js';
 
 export const LOADING: Rendering = { by: 'browser', reason: 'fonts are loading' };
 export const FALLBACK: Rendering = { by: 'browser', reason: 'fallback' };
 export const SCRIPT_MISSING: Rendering = { by: 'browser', reason: 'a part of the script has not loaded' };
 
 /** The overlay cannot follow text onto paper. */
-export const handOver = (reason: string, { needsShaper, isPrinting }: Facts): Rendering => ({
+export const handOver = (reason: string, { needsShaper, isPrinting }: RouteFacts): Rendering => ({
   by: needsShaper && !isPrinting ? 'overlay' : 'browser',
   reason,
 });
 
-export function chooseRoute(facts: Facts, fonts: ChosenFonts): Rendering {
+export function chooseRoute(facts: RouteFacts, fonts: ChosenFonts): Rendering {
   const { content, needsShaper, isPrinting } = facts;
   const { support } = content.styles;
   const reason =

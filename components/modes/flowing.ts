@@ -41,7 +41,7 @@ export class FlowingMode extends Mode {
     const update = this.controller.currentUpdate;
     if (this.canvas || !update || !hasFonts(update) || update.rendering === SCRIPT_MISSING) return typesetter.layout;
     typesetter.resize(contentLengthOf(this.root));
-    return typesetter.take(update);
+    return typesetter.typeset(update);
   }
 
   /** Whether the browser's text is on the page, to serve while the element is far from the viewport or scrolling. */
@@ -109,7 +109,7 @@ export class FlowingMode extends Mode {
       if (!this.isNear) typesetter.clear();
     }
     if (!this.canvas || !hasFonts(update)) return undefined;
-    if (update.isNew) typesetter.take(update);
+    if (update.isNew) typesetter.typeset(update);
     return yield* this.canvas.show(update);
   }
 

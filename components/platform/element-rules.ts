@@ -8,19 +8,19 @@ const WEIGHT = ':not(#\\#)'.repeat(4);
 
 export class ElementRules {
   /** By pseudo-element, and then by element. */
-  private readonly declarations = new Map<string, Map<Element, string>>();
+  private declarations: Record<string, Map<Element, string>> = {};
   private readonly sheets = new Map<Tree, ChangingStyles>();
 
   /** It takes effect at the next `apply`. All declarations are made important, and of two the later wins. */
   add(element: Element, declarations: readonly string[], pseudo = ''): void {
-    const known = remember(this.declarations, pseudo, () => new Map<Element, string>());
+    const known = (this.declarations[pseudo] ??= new Map());
     for (const declaration of declarations) known.set(element, `${known.get(element) ?? ''}${declaration}!important;`);
   }
 
   /** Call again whenever elements were added to the page or taken from it, as that changes the places of others. */
   apply(): void {
     const texts = new Map<Tree, string>(Array.from(this.sheets.keys(), (tree) => [tree, '']));
-    for (const [pseudo, declarations] of this.declarations) {
+    for (const [pseudo, declarations] of Object.entries(this.declarations)) {
       for (const [element, selector] of selectorsFor(declarations)) {
         const tree = element.getRootNode() as Tree;
         texts.set(tree, `${texts.get(tree) ?? ''}${selector}${WEIGHT}${pseudo}{${declarations.get(element)}}\n`);
@@ -30,7 +30,7 @@ export class ElementRules {
   }
 
   clear(): void {
-    this.declarations.clear();
+    this.declarations = {};
     this.sheets.forEach((sheet) => sheet.clear());
     this.sheets.clear();
   }

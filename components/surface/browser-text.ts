@@ -15,7 +15,7 @@ import { ElementRules } from '../platform/element-rules.js';
 import { oncePerFrame, type Steps } from '../platform/scheduler.js';
 import { authorFamiliesOf, hasOurFamilies } from '../source/css-to-style.js';
 import { allTextOf, type Content } from '../source/read-content.js';
-import { chooseFamilies, scriptFamilies, targetsOf, type Target } from './family-lists.js';
+import { chooseFamilies, scriptFamilies, targetsOf, type FontTarget } from './family-lists.js';
 import type { Overlay } from './overlay/overlay.js';
 import { hasFonts, type Update } from './update.js';
 
@@ -114,10 +114,10 @@ export class BrowserText {
     this.overlay = undefined;
   }
 
-  private *restyle(targets: readonly Target[], { content, rendering }: Update): Steps {
+  private *restyle(targets: readonly FontTarget[], { content, rendering }: Update): Steps {
     const { rules, place, overlay } = this;
-    const give = (target: Target): void => rules.add(target.element, [`font-family:${familiesOf(target)}`]);
-    const inheriting: Target[] = [];
+    const give = (target: FontTarget): void => rules.add(target.element, [`font-family:${familiesOf(target)}`]);
+    const inheriting: FontTarget[] = [];
     yield 'write';
     this.suspend();
     for (const target of targets) {
@@ -171,11 +171,11 @@ export class BrowserText {
   }
 }
 
-const isMended = ({ scripts }: Target): boolean => scripts?.length !== 0;
-const familiesOf = ({ inkless, visible }: Target): string => inkless + visible;
+const isMended = ({ scripts }: FontTarget): boolean => scripts?.length !== 0;
+const familiesOf = ({ inkless, visible }: FontTarget): string => inkless + visible;
 const firstOf = (list: string): string => familyKey(familiesIn(list)[0] ?? '');
 
-function pseudoElementMendsOf({ element, scripts, inkless, visible }: Target, pseudo: string): string[] {
+function pseudoElementMendsOf({ element, scripts, inkless, visible }: FontTarget, pseudo: string): string[] {
   const css = styleOf(element);
   const own = styleOf(element, pseudo);
   const isText = pseudo.startsWith('::first');
@@ -205,7 +205,7 @@ function mayNeedOtherFonts(content: Content): boolean {
 }
 
 /** An inline block takes no underline from a link around it, but the text that it stands for would. */
-function linesAround({ element, style }: Target): string {
+function linesAround({ element, style }: FontTarget): string {
   const [decoration] = style.text.decorations ?? [];
   if (!decoration || style.display !== 'inline-block' || !element.parentNode) return '';
   const { line, style: kind, color } = decoration;
@@ -213,7 +213,7 @@ function linesAround({ element, style }: Target): string {
 }
 
 /** Browsers put the underline of a Mongolian column on the left, and give upright Mongolian the room of separate letters. */
-function columnMendsOf({ element, style, scripts }: Target, isOurElement: boolean): string[] {
+function columnMendsOf({ element, style, scripts }: FontTarget, isOurElement: boolean): string[] {
   if (style.writingMode === 'horizontal-tb' || scripts?.includes('mongolian') === false) return [];
   const isUnderlined = !isOurElement && style.text.decorations?.length;
   const mends =

@@ -11,8 +11,8 @@ import { allTextOf, type Content, type ContentElement } from '../source/read-con
 import type { UpdateWithFonts } from './update.js';
 
 /** An element of the content, and the fonts that it is to get. */
-export interface Target extends ContentElement {
-  parent: Target | undefined;
+export interface FontTarget extends ContentElement {
+  parent: FontTarget | undefined;
   /** The element whose box holds its text. */
   block: Element;
   /** In someone else's document, the scripts that we mend in that block. Undefined where we set all the text. */
@@ -31,8 +31,8 @@ export const scriptFamilies = (scripts: readonly ours.Script[] = ours.SCRIPTS): 
     .filter((family) => scripts.includes(family.includes('Mongolian') ? 'mongolian' : 'korean'))
     .map(quoted);
 
-export function targetsOf(content: Content, setsAllText: boolean): Target[] {
-  const targets = new Map<Element | null | undefined, Target>();
+export function targetsOf(content: Content, setsAllText: boolean): FontTarget[] {
+  const targets = new Map<Element | null | undefined, FontTarget>();
   for (const entry of content.elements) {
     const { element, style } = entry;
     const parent = targets.get(entry.parent?.element);
@@ -55,7 +55,7 @@ export function targetsOf(content: Content, setsAllText: boolean): Target[] {
 
 /** Sets the `visible` families of each target. Gives a reason if the browser sets the text rightly in no list. */
 export function chooseFamilies(
-  targets: readonly Target[],
+  targets: readonly FontTarget[],
   { content, fonts }: UpdateWithFonts,
   container: Element | ShadowRoot,
   waitFor: (promise: Promise<unknown>) => void,
@@ -66,7 +66,7 @@ export function chooseFamilies(
   const webFonts = webFontsOf(document);
   let fault: string | undefined;
 
-  function familyOf(file: FontFile, { scripts }: Target): string[] {
+  function familyOf(file: FontFile, { scripts }: FontTarget): string[] {
     const { font, bytes } = file;
     if (font && !bytes) fault ??= 'a font with an index or variations';
     if (!font || !bytes) return [];
@@ -77,7 +77,7 @@ export function chooseFamilies(
   }
 
   /** True also while the answer cannot be had: until the fonts have loaded, and while the root is not rendered. */
-  function passesProbe(families: string, { style, scripts = ours.SCRIPTS }: Target): boolean {
+  function passesProbe(families: string, { style, scripts = ours.SCRIPTS }: FontTarget): boolean {
     const probed = ours.onlyScripts(sample, scripts).trim();
     if (!probed || fonts.awaiting || !isRendered(content.root)) return true;
     const load = webFonts.loadOnce(families + probed, () => document.fonts.load(`1px ${families}`, probed));
@@ -86,7 +86,7 @@ export function chooseFamilies(
     return !!load || setsRightly(probed, families, vertical, container);
   }
 
-  function choose(target: Target): string {
+  function choose(target: FontTarget): string {
     const { style, scripts, isBox, visible: authorList } = target;
     const { authorFonts, authorSources } = fonts.stackOf(style);
     const mongolianFirst =

@@ -13,7 +13,7 @@ export class Typesetter extends LiveLayout {
     super(engine, lowMemory);
   }
 
-  take(update: UpdateWithFonts): TextLayout {
+  typeset(update: UpdateWithFonts): TextLayout {
     const { text, style } = update.content;
     return this.set(text, {
       ...style.text,

@@ -22,7 +22,7 @@ export interface TextOptions {
 }
 
 /** What a route is chosen by. */
-export interface Facts {
+export interface RouteFacts {
   readonly content: Content;
   readonly options: TextOptions;
   /** Whether the browser cannot set the text as it is to be: an option needs our shaper, or it is legacy text. */
@@ -33,7 +33,7 @@ export interface Facts {
 /** There are no `fonts` while they load, nor where the page's own serve. */
 export type Route = { readonly rendering: Rendering; readonly fonts?: ChosenFonts };
 
-export interface Update extends Facts, Route {
+export interface Update extends RouteFacts, Route {
   /** False if only the view has moved since the last update. */
   readonly isNew: boolean;
   /** Whether someone waits for `ready`. */

@@ -12,7 +12,7 @@ export const MONGOLIAN_LETTER = /[\u1820-\u18AA]/;
 export const HANGUL = new RegExp(`[${jamo.HANGUL_CLASS}]`);
 export const OLD_KOREAN = new RegExp(`[${jamo.OLD_JAMO_OR_TONE_MARK_CLASS}]`);
 /** Each script's characters, to go between the brackets of a regular expression with the flag `u`. */
-export const SCRIPT_CLASSES = { mongolian: MONGOLIAN_CLASS + WORD_GLUE_CLASS, korean: jamo.HANGUL_CLASS };
+const SCRIPT_CLASSES = { mongolian: MONGOLIAN_CLASS + WORD_GLUE_CLASS, korean: jamo.HANGUL_CLASS };
 
 /** As a CSS `unicode-range`. */
 export const unicodeRangeOf = (scripts: readonly Script[]): string =>

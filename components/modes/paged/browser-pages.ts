@@ -179,7 +179,7 @@ function layOut(update: Update, { inlineSize }: PageSize, { start, end }: TextRa
   if (!hasFonts(update)) return { lines: [], linesIn: () => [], offsetAt: () => start };
   const typesetter = new Typesetter(true);
   typesetter.resize(inlineSize);
-  const layout = typesetter.take(update);
+  const layout = typesetter.typeset(update);
   const [first, last] = [layout.lineAt(start), layout.lineAt(Math.max(start, end - 1))];
   const thickness = first && last && end > start ? last.blockStart + last.blockSize - first.blockStart : 0;
   return layout.slice(first?.blockStart ?? 0, thickness);

@@ -49,7 +49,7 @@ export class CanvasPages extends CanvasBox implements Pages {
     yield 'write';
     this.runsLeftwards =
       writingMode === 'vertical-rl' || (writingMode === 'horizontal-tb' && paragraph?.direction === 'rtl');
-    const layout = hasFonts(update) ? typesetter.take(update) : undefined;
+    const layout = hasFonts(update) ? typesetter.typeset(update) : undefined;
     if (!layout || (this.paginator && !typesetter.hasChanged && blockSize === this.blockSize)) return;
     typesetter.takeChange();
     this.paginator = new Paginator(layout, { blockSize });

@@ -21,7 +21,7 @@ import type { Rectangle } from '../../platform/geometry.js';
 import { ascentShareOf } from '../../platform/probe.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { allTextOf } from '../../source/read-content.js';
-import type { Target } from '../family-lists.js';
+import type { FontTarget } from '../family-lists.js';
 import type { UpdateWithFonts } from '../update.js';
 import { appearancesIn, firstLetterOf, isOutOfReach, mayBeIn } from './appearance.js';
 import { joinFirstLetters } from './first-letter.js';
@@ -47,7 +47,7 @@ svg.clipped { overflow: hidden; }
 /** What the elements of one style share. */
 type WordStyle = Pick<StyledPart, 'layout' | 'ascent'> & { families: Map<Script, string[]> };
 /** The key tells whether a batch still looks as it did. */
-type Picture = { key: string; element: SVGElement };
+type BatchSvg = { key: string; element: SVGElement };
 
 export class Overlay {
   private readonly element: HTMLElement;
@@ -58,9 +58,9 @@ export class Overlay {
   private readonly styles = new ChangingStyles();
   private batches: Batch[] = [];
   /** The elements whose text we draw, each with the scripts that we have a font for. */
-  private readonly drawn = new Map<Element | null, Target & WordStyle & { scripts: Script[] }>();
+  private readonly drawn = new Map<Element | null, FontTarget & WordStyle & { scripts: Script[] }>();
   private legacyCodes: Set<string> | undefined;
-  private pictures = new Map<Batch, Picture>();
+  private svgs = new Map<Batch, BatchSvg>();
 
   /** The overlay goes after all the children of `container`, so that no path to one of them changes. */
   constructor(private readonly container: Element | ShadowRoot) {
@@ -72,12 +72,12 @@ export class Overlay {
   }
 
   /** Takes new content, and sets the `inkless` families of each target. */
-  prepare({ content, fonts, options }: UpdateWithFonts, targets: readonly Target[]): void {
+  prepare({ content, fonts, options }: UpdateWithFonts, targets: readonly FontTarget[]): void {
     const text = allTextOf(content);
     const document = content.root.ownerDocument;
     const present = scriptsIn(text);
     const webFonts = webFontsOf(document);
-    const wordStyleOf = ({ style, visible }: Target): WordStyle => {
+    const wordStyleOf = ({ style, visible }: FontTarget): WordStyle => {
       const { fontWeight, italic, hostFontFamily, features, language, textOrientation } = style.text;
       const layout = {
         ...{ fontWeight, italic, hostFontFamily, features, language, textOrientation, writingMode: style.writingMode },
@@ -89,11 +89,11 @@ export class Overlay {
       return { layout, families, ascent: style.writingMode === 'horizontal-tb' ? ascentShareOf(document, all) : 0 };
     };
     this.batches = [content, ...content.readings].flatMap((passage) => batchesOf(passage, !!options.legacy));
-    const first = targets.find(({ scripts }) => scripts?.length !== 0) as Target;
+    const first = targets.find(({ scripts }) => scripts?.length !== 0) as FontTarget;
     const [legacy, codes] = options.legacy ? legacyFamilyFor(this.batches, wordStyleOf(first).layout, webFonts) : [];
     this.legacyCodes = codes;
     this.drawn.clear();
-    const unreachable = new Set<Target | undefined>();
+    const unreachable = new Set<FontTarget | undefined>();
     const styles = new Map<object, WordStyle>();
     for (const target of targets) {
       const { element, style, parent, isBox, scripts: wanted = present } = target;
@@ -122,24 +122,24 @@ export class Overlay {
     if (this.batches.length === 0) return this.remove();
     if (element.parentNode !== container) container.append(element);
     // WebKit is late to apply the styles that a shadow root got while it was out of the document.
-    if (this.pictures.size === 0) this.restyle(0);
+    if (this.svgs.size === 0) this.restyle(0);
     yield 'read';
     const area = areaNearScreen(windowOf(outermost));
     const space = new LocalSpace(element);
-    const pictures = new Map<Batch, Picture>();
+    const svgs = new Map<Batch, BatchSvg>();
     let zIndex = 0;
     for (const batch of this.batches) {
       const block = this.drawn.get(batch.passage.offsets.pointAt(batch.words[0].start).node.parentElement)?.block;
       if (!area || (block && !mayBeIn(block, area))) continue;
-      const picture = this.pictureOf(batch, area, space);
-      if (picture) pictures.set(batch, picture);
+      const svg = this.svgOf(batch, area, space);
+      if (svg) svgs.set(batch, svg);
       // The glyphs must not lie under the background of the box that holds their text.
       zIndex = Math.max(zIndex, this.appearanceOf(block ?? outermost).zIndex ?? 0);
     }
     yield 'write';
-    for (const [batch, picture] of this.pictures) if (pictures.get(batch) !== picture) picture.element.remove();
-    for (const picture of pictures.values()) if (!picture.element.parentNode) this.root.append(picture.element);
-    this.pictures = pictures;
+    for (const [batch, svg] of this.svgs) if (svgs.get(batch) !== svg) svg.element.remove();
+    for (const svg of svgs.values()) if (!svg.element.parentNode) this.root.append(svg.element);
+    this.svgs = svgs;
     this.restyle(zIndex);
   }
 
@@ -147,7 +147,7 @@ export class Overlay {
     this.element.remove();
   }
 
-  private pictureOf(batch: Batch, area: Rectangle, space: LocalSpace): Picture | undefined {
+  private svgOf(batch: Batch, area: Rectangle, space: LocalSpace): BatchSvg | undefined {
     // An important declaration in a style attribute outweighs our fonts, and there the browser draws the text itself.
     const isInkless = (parent: Element): boolean =>
       styleOf(parent).fontFamily.startsWith(this.drawn.get(parent)?.inkless.split(',')[0] ?? '\0');
@@ -160,7 +160,7 @@ export class Overlay {
     const places = [bounds, ...lines].map((part) => space.rectangle(part));
     const paints = parts.map(({ parent }) => `${this.appearanceOf(parent).color} ${this.appearanceOf(parent).opacity}`);
     const key = `${paints} ${filter}|${places.map((part) => Object.values(part).map((length) => length.toFixed(1)))}`;
-    if (this.pictures.get(batch)?.key === key) return this.pictures.get(batch);
+    if (this.svgs.get(batch)?.key === key) return this.svgs.get(batch);
 
     // A browser moves an SVG picture to whole pixels.
     const [{ x, y, width, height }] = places;
