@@ -63,6 +63,7 @@ function paragraphAround(text: string, offset: number, view: TextRange): TextRan
 /** A script that selects the author's own nodes would select nothing that can be seen or copied. */
 function showSelectedSource(document: Document, layers: Set<TextLayer>): void {
   const ends = endsOf(document.getSelection());
+  if (ends.every(({ node, offset }) => node === ends[0].node && offset === ends[0].offset)) return;
   for (const layer of layers) {
     const { content } = layer;
     if (!content || ends.some(({ node }) => !content.root.contains(node))) continue;

@@ -72,7 +72,7 @@ export class LocalSpace {
 
   constructor(element: Element) {
     this.hiddenZoom = hiddenZoomOf(element);
-    const box = boundsOf(element);
+    const box = scaled(element.getBoundingClientRect(), this.hiddenZoom);
     const css = styleOf(element);
     const [width, height] = [parseFloat(css.width), parseFloat(css.height)];
     // Computed lengths have only six digits, and the browser's rectangles hardly more.

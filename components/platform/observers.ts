@@ -21,7 +21,9 @@ export function sharedWatch<Subject extends object, Member>(
     watch.stops ??= start(subject, watch.members);
     watch.members.add(member);
     return () => {
-      if (watch.members.delete(member) && watch.members.size === 0) watch.stops = void stopAll(watch.stops);
+      if (!watch.members.delete(member) || watch.members.size > 0) return;
+      stopAll(watch.stops);
+      watch.stops = undefined;
     };
   };
 }

@@ -40,7 +40,8 @@ export const forgetProbes = (): void => void (answers = new WeakMap());
 
 /** A short text that calls for the same tests as `text`. Its fonts must have loaded before a probe. */
 export function probeSampleOf(text: string): string {
-  const needs = MONGOLIAN_TESTS.flatMap(([need]) => need.exec(text)?.[0] ?? []);
+  // Any letter will do, and a fixed one keeps the sample the same while the text is edited.
+  const needs = MONGOLIAN_TESTS.flatMap(([need]) => need.exec(text)?.[0].replace(MONGOLIAN_LETTER, A) ?? []);
   return (MONGOLIAN_LETTER.test(text) ? WORD + needs.join('') : '') + distinct(text, OLD_SYLLABLE).join('');
 }
 

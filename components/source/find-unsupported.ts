@@ -29,7 +29,7 @@ const effectOfAncestors = inherited<string | undefined>(undefined, (element, out
 });
 
 const isAskedFor = (name: string): boolean => !HARMLESS.test(name) && !SIZE.test(name) && !name.startsWith('--');
-const isAskedOfRoot = (name: string): boolean => isAskedFor(name) && !ROOT_BOX.test(name) && !POINTER_STYLES.test(name);
+const isAskedOfRoot = (name: string): boolean => !ROOT_BOX.test(name) && !POINTER_STYLES.test(name);
 const askedProperties = new WeakMap<object, string[]>();
 
 export class SupportCheck {
@@ -51,7 +51,7 @@ export class SupportCheck {
 
   checkRoot(css: CSSStyleDeclaration): void {
     const { root, sheets } = this;
-    const names = [...this.properties, ...inlinePropertiesAround(root)].filter(isAskedOfRoot);
+    const names = [...this.properties, ...inlinePropertiesAround(root).filter(isAskedFor)].filter(isAskedOfRoot);
     if ((root as HTMLElement).isContentEditable) this.unsupported = 'contenteditable';
     if (!supported.ROOT_DISPLAYS.test(css.display)) this.unsupported ??= `display: ${css.display}`;
     if (sheets.hasClosedSheet && root.querySelectorAll('*').length > MOST_ELEMENTS_READ_WHOLE) {

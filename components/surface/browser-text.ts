@@ -15,7 +15,7 @@ import { ElementRules } from '../platform/element-rules.js';
 import { oncePerFrame, type Steps } from '../platform/scheduler.js';
 import { authorFamiliesOf, hasOurFamilies } from '../source/css-to-style.js';
 import { allTextOf, type Content } from '../source/read-content.js';
-import { chooseFamilies, scriptFamilies, targetsOf, type FontTarget } from './family-lists.js';
+import { chooseFamilies, isMended, scriptFamilies, targetsOf, type FontTarget } from './family-lists.js';
 import type { Overlay } from './overlay/overlay.js';
 import { hasFonts, type Update } from './update.js';
 
@@ -171,7 +171,6 @@ export class BrowserText {
   }
 }
 
-const isMended = ({ scripts }: FontTarget): boolean => scripts?.length !== 0;
 const familiesOf = ({ inkless, visible }: FontTarget): string => inkless + visible;
 const firstOf = (list: string): string => familyKey(familiesIn(list)[0] ?? '');
 

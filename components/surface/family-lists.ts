@@ -22,6 +22,7 @@ export interface FontTarget extends ContentElement {
   visible: string;
 }
 
+export const isMended = ({ scripts }: FontTarget): boolean => scripts?.length !== 0;
 const quoted = (family: string): string => `"${family}"`;
 const listOf = (...families: string[]): string => Array.from(new Set(families)).join(', ');
 
@@ -108,7 +109,7 @@ export function chooseFamilies(
   }
 
   const lists = new Map<string, string>();
-  for (const target of targets.filter(({ scripts }) => scripts?.length !== 0)) {
+  for (const target of targets.filter(isMended)) {
     const key = `${identityOf(target.style)} ${target.scripts} ${target.isBox}`;
     target.visible = remember(lists, key, () => choose(target));
   }

@@ -38,9 +38,8 @@ export function difference(before: string, after: string): [start: number, end: 
   return [start, before.length - tail, after.slice(start, after.length - tail)];
 }
 
-/** Where an offset of one text is in another that was made of it by one replacement. */
-export function offsetAfterEdit(before: string, after: string, offset: number): number {
+/** Gives a function that tells where an offset of one text is in another, which one replacement made of it. */
+export function offsetsAfterEdit(before: string, after: string): (offset: number) => number {
   const [start, end] = difference(before, after);
-  if (offset <= start) return offset;
-  return offset >= end ? offset + after.length - before.length : start;
+  return (offset) => (offset <= start ? offset : offset >= end ? offset + after.length - before.length : start);
 }

@@ -4,7 +4,15 @@ import { Mode } from '../../controller/mode.js';
 import { LOADING } from '../../controller/route.js';
 import { listenForTurns, type Step, type Turnable } from '../../input/gestures.js';
 import { followLinksInside } from '../../input/inner-links.js';
-import { appendElement, createElement, fromPx, listen, refreshHiddenStyles, styleOf } from '../../platform/dom.js';
+import {
+  CAPTURE,
+  appendElement,
+  createElement,
+  fromPx,
+  listen,
+  refreshHiddenStyles,
+  styleOf,
+} from '../../platform/dom.js';
 import type { Stop, Timer } from '../../platform/dom.js';
 import { pinchOf } from '../../platform/geometry.js';
 import { watchSize } from '../../platform/observers.js';
@@ -95,7 +103,7 @@ export class PagedMode extends Mode implements Turnable {
     return [
       ...listenForTurns(root, this),
       ...followLinksInside(root, (target) => this.goToElement(target)),
-      listen(root, RESIZING_EVENTS, () => controller.notice('text'), { capture: true }),
+      listen(root, RESIZING_EVENTS, () => controller.notice('text'), CAPTURE),
       listen(this.sheet, 'transitionrun', () => controller.notice('style')),
       watchSize(this.sheet, () => this.sizeKey === keyOf(this.pageSize) || controller.notice('style')),
       () => this.usePages(undefined),

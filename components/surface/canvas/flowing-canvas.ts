@@ -25,6 +25,7 @@ export class FlowingCanvas extends CanvasBox {
   /** Whether scrolling can bring nothing into view that is not yet painted and fitted. */
   isWhole = false;
   private image: LayoutImage | undefined;
+  private printCopy: Element | undefined;
   /** How far across the lines the viewport reached when it was last painted. */
   private seen = 0;
   /** Defined while a long text is changing. */
@@ -147,8 +148,10 @@ export class FlowingCanvas extends CanvasBox {
     const { area, ratio } = viewportIn(lines, isChanging ? 0 : NEAR);
     const isFitDue = !isChanging || isAwaited || layer.noteSelection().length > 0;
     yield 'write';
-    if (element.lastChild !== lines) element.lastChild?.remove();
-    if (element.classList.toggle('printing', isPrinting && appendPrintCopy(element, image.layout, color))) return;
+    this.printCopy?.remove();
+    this.printCopy = isPrinting ? appendPrintCopy(element, image.layout, color) : undefined;
+    element.classList.toggle('printing', this.printCopy !== undefined);
+    if (this.printCopy) return;
     if (isPrinting) return painter.paint(image.inColor(color), image.bounds, PRINT_RATIO);
     painter.paint(image.inColor(color), area, ratio);
     this.watchTiles(painter.canvases.length > 1 ? painter.canvases : []);

@@ -8,9 +8,9 @@ const DEFINITION = /<path id="[^>]*>/g;
 
 /**
  * Adds the whole layout as vector drawings, which are sharp on paper and need no pixels however long the text is. Each
- * line is a block, so a page break cuts none. False where the page's Trusted Types policy forbids parsing.
+ * line is a block, so a page break cuts none. Undefined where the page's Trusted Types policy forbids parsing.
  */
-export function appendPrintCopy(parent: Element, layout: TextLayout, color: string | undefined): boolean {
+export function appendPrintCopy(parent: Element, layout: TextLayout, color?: string): Element | undefined {
   const defined = new Set<string>();
   const defineOnce = (definition: string): string => (defined.size < defined.add(definition).size ? definition : '');
   const drawingOf = ({ blockStart, blockSize }: Line): string =>
@@ -20,7 +20,7 @@ export function appendPrintCopy(parent: Element, layout: TextLayout, color: stri
   try {
     parsed = new (windowOf(parent).DOMParser)().parseFromString(`<lines>${markup}</lines>`, 'application/xml');
   } catch {
-    return false;
+    return undefined;
   }
 
   const holder = appendElement(parent, 'div', 'print');
@@ -33,5 +33,5 @@ export function appendPrintCopy(parent: Element, layout: TextLayout, color: stri
     [strip.style.marginBlockStart, strip.style.blockSize] = [blockStart - end, blockSize].map(px);
     end = blockStart + blockSize;
   }
-  return true;
+  return holder;
 }

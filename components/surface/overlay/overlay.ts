@@ -21,7 +21,7 @@ import type { Rectangle } from '../../platform/geometry.js';
 import { ascentShareOf } from '../../platform/probe.js';
 import type { Steps } from '../../platform/scheduler.js';
 import { allTextOf } from '../../source/read-content.js';
-import type { FontTarget } from '../family-lists.js';
+import { isMended, type FontTarget } from '../family-lists.js';
 import type { UpdateWithFonts } from '../update.js';
 import { appearancesIn, firstLetterOf, isOutOfReach, mayBeIn } from './appearance.js';
 import { joinFirstLetters } from './first-letter.js';
@@ -89,7 +89,7 @@ export class Overlay {
       return { layout, families, ascent: style.writingMode === 'horizontal-tb' ? ascentShareOf(document, all) : 0 };
     };
     this.batches = [content, ...content.readings].flatMap((passage) => batchesOf(passage, !!options.legacy));
-    const first = targets.find(({ scripts }) => scripts?.length !== 0) as FontTarget;
+    const first = targets.find(isMended) as FontTarget;
     const [legacy, codes] = options.legacy ? legacyFamilyFor(this.batches, wordStyleOf(first).layout, webFonts) : [];
     this.legacyCodes = codes;
     this.drawn.clear();

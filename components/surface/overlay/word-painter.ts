@@ -52,15 +52,16 @@ export function drawParts(picture: SVGElement, parts: readonly StyledPart[]): vo
 function drawWord(picture: SVGElement, word: readonly StyledPart[]): void {
   const axes = axesOf(word[0].layout);
   const isJoined = MONGOLIAN_LETTER.test(word[0].word);
-  const length = word.reduce((sum, part) => sum + (knownShapeOf(part).length * part.fontSize) / SHAPE_SIZE, 0);
+  const shapes = word.map(knownShapeOf);
+  const length = word.reduce((sum, part, index) => sum + (shapes[index].length * part.fontSize) / SHAPE_SIZE, 0);
   const room = union(word.map(({ rectangle }) => rectangle)) as Rectangle;
   // A syllable keeps its proportions, and its letter spacing follows it.
   const roomLength = room[axes.length] - (isJoined ? 0 : word[0].letterSpacing);
   const stretch = isJoined ? Math.min(roomLength / length || 1, MAX_STRETCH) : 1;
   let pen = room[axes.along] + Math.max(0, roomLength - stretch * length) / 2;
-  for (const part of word) {
+  for (const [index, part] of word.entries()) {
     const { x, y, width, height } = part.rectangle;
-    const shape = knownShapeOf(part);
+    const shape = shapes[index];
     const scale = part.fontSize / SHAPE_SIZE;
     // A reading's tone mark hangs on its left, where the browser has put the base.
     const aside = !isJoined && part.parent.closest('rt') ? TONE_MARK_ROOM * part.fontSize : 0;

@@ -4,7 +4,7 @@ import type { Line, TextLayout, TextView } from '../../../src/layout/types.js';
 import { remember } from '../../../src/remember.js';
 import { firstIndexWhere } from '../../../src/search.js';
 import type { Content } from '../../source/read-content.js';
-import { Block, LayerBlock, linesKey } from './layer-block.js';
+import { LayerBlock, RoughBlock, linesKey, type Block } from './layer-block.js';
 
 /** The browser lays a block out as a whole, so a longer paragraph gets several. */
 const MAX_BLOCK_LINES = 64;
@@ -137,7 +137,7 @@ function roughBlocks(content: Content, start: number, end: number, known: readon
   const added: Block[] = [];
   for (let offset = start; offset < limit; offset = added[added.length - 1].end) {
     const space = content.text.slice(offset + ROUGH_BLOCK_LENGTH, offset + 2 * ROUGH_BLOCK_LENGTH).search(/[ \n]/);
-    added.push(new Block(content, offset, Math.min(limit - offset, ROUGH_BLOCK_LENGTH + space + 1)));
+    added.push(new RoughBlock(content, offset, Math.min(limit - offset, ROUGH_BLOCK_LENGTH + space + 1)));
   }
   return [...added, ...kept];
 }

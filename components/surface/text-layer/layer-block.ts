@@ -34,26 +34,20 @@ export function linesKey(lines: readonly TextRange[], text: string): string {
   return `${lines.map((line) => line.end - start)}|${text.slice(start, lines[lines.length - 1].end)}`;
 }
 
-/**
- * A stretch of the text in the layer. A plain block holds text that is not laid out yet, in lines of the browser's
- * choosing, so that it can already be found, selected and read aloud.
- */
-export class Block {
+/** A stretch of the text in the layer. */
+export abstract class Block {
   readonly element: HTMLElement;
   /** For each line, its spans. */
-  spans: LayerSpan[][];
+  spans: LayerSpan[][] = [];
   private lengths: readonly number[] = [];
 
   constructor(
-    { root, text }: Content,
+    root: Element,
     public start: number,
     readonly length: number,
-    isRough = true,
   ) {
     // Firefox copies a line break after a <div>, however it is displayed.
-    this.element = createElement(root, 'span', isRough ? 'rough' : '');
-    if (isRough) this.element.textContent = text.slice(start, start + length);
-    this.spans = isRough ? [[{ start: 0, end: length, element: this.element }]] : [];
+    this.element = createElement(root, 'span');
   }
 
   get end(): number {
@@ -76,6 +70,16 @@ export class Block {
   }
 }
 
+/** Text that is not laid out yet, in lines of the browser's choosing. It can already be found, selected and read aloud. */
+export class RoughBlock extends Block {
+  constructor({ root, text }: Content, start: number, length: number) {
+    super(root, start, length);
+    this.element.className = 'rough';
+    this.element.textContent = text.slice(start, start + length);
+    this.spans = [[{ start: 0, end: length, element: this.element }]];
+  }
+}
+
 /** A block with the layout's lines. */
 export class LayerBlock extends Block {
   readonly linesKey: string;
@@ -89,7 +93,7 @@ export class LayerBlock extends Block {
   private readonly markupKey: string;
 
   constructor(content: Content, lines: readonly Line[]) {
-    super(content, lines[0].start, lines[lines.length - 1].end - lines[0].start, false);
+    super(content.root, lines[0].start, lines[lines.length - 1].end - lines[0].start);
     const { element, start } = this;
     this.linesKey = linesKey(lines, content.text);
     this.markupKey = markupKey(content, start, this.length);
@@ -126,7 +130,7 @@ export class LayerBlock extends Block {
 
   private buildLine(content: Content, line: TextRange): LayerSpan[] {
     const { text, style } = content;
-    const spans = [] as LayerSpan[];
+    const spans: LayerSpan[] = [];
     let start = line.start - this.start;
     // WebKit breaks at a <wbr> only if its parent wraps.
     if (start > 0 && text[line.start - 1] !== LINE_SEPARATOR) {

@@ -2,7 +2,7 @@
  * An invisible copy of laid-out text that lies on the drawn glyphs. The browser selects it, searches it and gives it to
  * screen readers, as it would any text. All of the text is always there; only lines near the viewport are fitted.
  */
-import { offsetAfterEdit } from '../../../src/layout/text-change.js';
+import { offsetsAfterEdit } from '../../../src/layout/text-change.js';
 import type { TextRange, TextView } from '../../../src/layout/types.js';
 import { firstIndexWhere } from '../../../src/search.js';
 import { appendElement, isText, pointOf, px, setChildren, type DomPoint } from '../../platform/dom.js';
@@ -106,7 +106,9 @@ export class TextLayer {
 
   /** Puts the selection back on the same text, if its nodes have been replaced. */
   restoreSelection(note: SelectionNote): void {
-    const offsets = note.map(({ inText, text }) => inText && offsetAfterEdit(text, this.content?.text ?? '', inText));
+    if (note.length === 0) return;
+    const follow = offsetsAfterEdit(note[0].text, this.content?.text ?? '');
+    const offsets = note.map(({ inText }) => inText && follow(inText));
     const isInPlace = (point: DomPoint, index: number): boolean =>
       (!isText(point.node) || point.offset <= point.node.length) && this.offsetAt(point) === offsets[index];
     if (note.every(isInPlace)) return;
